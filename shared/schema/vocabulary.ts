@@ -1,0 +1,19 @@
+/** The contract's closed lists of words, for the schemas and for the solver alike. */
+import type { Method, Space } from "./types.ts";
+
+export const SPACES = ["euclidean", "wgs84", "fai-sphere"] as const satisfies readonly Space[];
+
+export const METHOD_NAMES = [
+  "auto",
+  "conic",
+  "cells",
+  "unions",
+  "polygon-unions",
+  "exact-polygons",
+  "polygonal",
+  "fat",
+  "fat-polygonal",
+  "grouped",
+  "disks",
+  "balls",
+] as const satisfies readonly Method[];

@@ -1,0 +1,62 @@
+import type { StopReason } from "../schema/types.ts";
+import { distanceAt, type Vector } from "./math/vector.ts";
+import type { Shape } from "./regions/shape.ts";
+import type { Work } from "./work.ts";
+
+/** A checked Euclidean problem. A path closed at its start has `end` equal to `start`. */
+export interface Chain<S extends Shape = Shape> {
+  readonly dimension: number;
+  readonly start: Vector | undefined;
+  readonly end: Vector | undefined;
+  /** A free loop: no start, no end, and a last leg from the last shape to the first. */
+  readonly loop: boolean;
+  readonly shapes: readonly S[];
+}
+
+export interface Settings {
+  readonly epsilon: number;
+  readonly work: Work;
+}
+
+/** What every method returns. The status is worked out from `length` and `lowerBound` alone. */
+export interface Solution {
+  /** One point for each shape, coordinates side by side. */
+  points: Float64Array;
+  length: number;
+  /** Proven, with its own rounding error already taken off. */
+  lowerBound: number;
+  /** One vector for each leg, if `dualBound` of them gives `lowerBound`. */
+  directions?: Float64Array;
+  /** Why the method gave up, if it did. */
+  reason?: StopReason;
+}
+
+export function legCount({ start, end, loop, shapes }: Chain): number {
+  return Math.max(0, shapes.length - 1 + (start ? 1 : 0) + (end ? 1 : 0) + (loop ? 1 : 0));
+}
+
+export function pathLength({ dimension, start, end, loop, shapes }: Chain, points: Float64Array): number {
+  if (shapes.length === 0) return start && end ? distanceAt(start, 0, end, 0, dimension) : 0;
+  const last = (shapes.length - 1) * dimension;
+  let length = start ? distanceAt(start, 0, points, 0, dimension) : 0;
+  for (let at = 0; at < last; at += dimension) {
+    length += distanceAt(points, at, points, at + dimension, dimension);
+  }
+  if (end) length += distanceAt(points, last, end, 0, dimension);
+  if (loop) length += distanceAt(points, last, points, 0, dimension);
+  return length;
+}
+
+/** Whether a bound proves a length to be within epsilon of the optimum. */
+export function closes(length: number, lowerBound: number, epsilon: number): boolean {
+  return length <= (1 + epsilon) * lowerBound;
+}
+
+/** A method, with the defaults that apply when it runs. */
+export interface Runner {
+  readonly name: string;
+  readonly defaultEpsilon: number;
+  readonly defaultWork: number;
+  /** Takes a chain with at least one shape. Throws if the chain breaks a condition of the method. */
+  run(chain: Chain, settings: Settings): Solution;
+}

@@ -1,0 +1,3 @@
+export { type ErrorCode, TouringError } from "../error.ts";
+export type * from "../schema/types.ts";
+export { solve } from "./solve.ts";

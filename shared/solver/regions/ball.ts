@@ -1,0 +1,78 @@
+import { type Fields, type Reading, readPoint, readRadius } from "../input.ts";
+import { distance, ULP, type Vector } from "../math/vector.ts";
+import type { ConicForm, ConvexShape } from "./shape.ts";
+
+/** A solid ball. A point is a ball of radius 0. */
+export class Ball implements ConvexShape {
+  declare readonly center: Vector;
+  declare readonly radius: number;
+
+  constructor(center: Vector, radius: number) {
+    this.center = center;
+    this.radius = radius;
+  }
+
+  get dimension(): number {
+    return this.center.length;
+  }
+
+  get conic(): true {
+    return true;
+  }
+
+  get cost(): number {
+    return this.dimension;
+  }
+
+  closest(point: Float64Array, out: Float64Array): void {
+    const { center, radius, dimension } = this;
+    const away = distance(point, center, dimension);
+    for (let k = 0; k < dimension; k++) {
+      out[k] = away <= radius ? point[k] : center[k] + (radius / away) * (point[k] - center[k]);
+    }
+  }
+
+  support(z: Float64Array, origin: Float64Array): number {
+    const { center, radius, dimension } = this;
+    let value = 0;
+    let magnitude = 0;
+    let squared = 0;
+    for (let k = 0; k < dimension; k++) {
+      const term = z[k] * (center[k] - origin[k]);
+      value += term;
+      magnitude += Math.abs(term);
+      squared += z[k] * z[k];
+    }
+    const reach = radius * Math.sqrt(squared);
+    return value - reach - (dimension + 2) * ULP * (magnitude + reach);
+  }
+
+  bounds(min: Float64Array, max: Float64Array): void {
+    for (let k = 0; k < this.dimension; k++) {
+      min[k] = this.center[k] - this.radius;
+      max[k] = this.center[k] + this.radius;
+    }
+  }
+
+  form(): ConicForm {
+    const { center, radius, dimension } = this;
+    const rank = radius > 0 ? dimension : 0;
+    const axes = new Array<number>(rank * dimension).fill(0);
+    for (let k = 0; k < rank; k++) axes[k * dimension + k] = radius;
+    return unitBallForm(center, rank, axes);
+  }
+}
+
+/** The form of origin + Σ uₖ·axisₖ with ‖u‖ ≤ 1. */
+export function unitBallForm(origin: Vector, rank: number, axes: Vector): ConicForm {
+  const balls = new Array<number>(rank > 0 ? rank + 1 : 0).fill(0).fill(1, rank);
+  return { origin, rank, axes, halfspaces: [], balls };
+}
+
+export function readBall(fields: Fields, reading: Reading): Ball {
+  return new Ball(readPoint(fields.center, "center", reading), readRadius(fields.radius, "radius"));
+}
+
+export function readPointRegion(fields: Fields, reading: Reading): Ball {
+  return new Ball(readPoint(fields.at, "at", reading), 0);
+}

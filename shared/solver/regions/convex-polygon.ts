@@ -1,0 +1,96 @@
+import { type Fields, type Reading, readPoints } from "../input.ts";
+import { planeHull, turn } from "../math/plane-hull.ts";
+import { distanceAt, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
+import { Ball } from "./ball.ts";
+import { Hull } from "./hull.ts";
+import { closestOnSegment, Segment } from "./segment.ts";
+import type { ConvexShape } from "./shape.ts";
+
+const candidate = new Float64Array(2);
+
+/** Three or more corners, counterclockwise, each a true left turn. */
+export class ConvexPolygon extends Hull {
+  override get cost(): number {
+    return this.vertices.length / 2;
+  }
+
+  override closest(point: Float64Array, out: Float64Array): void {
+    const { vertices } = this;
+    let bestX = point[0];
+    let bestY = point[1];
+    let outside = false;
+    for (let from = vertices.length - 2, to = 0; to < vertices.length; from = to, to += 2) {
+      const left = (vertices[to] - vertices[from]) * (point[1] - vertices[from + 1]);
+      const right = (vertices[to + 1] - vertices[from + 1]) * (point[0] - vertices[from]);
+      // Only an edge that may face the point can hold the answer.
+      if (left - right > 4 * ULP * Math.abs(left)) continue;
+      closestOnSegment(vertices, from, to, 2, point, candidate);
+      // ‖c − p‖² − ‖b − p‖² as (c − b)·(c + b − 2p), which keeps its digits for a distant p.
+      const gain =
+        (candidate[0] - bestX) * (candidate[0] - point[0] + (bestX - point[0])) +
+        (candidate[1] - bestY) * (candidate[1] - point[1] + (bestY - point[1]));
+      if (!outside || gain < 0) {
+        outside = true;
+        bestX = candidate[0];
+        bestY = candidate[1];
+      }
+    }
+    out[0] = bestX;
+    out[1] = bestY;
+  }
+}
+
+/** The simplest shape that is the hull of these vertices. */
+export function hullOf(dimension: number, vertices: Vector): ConvexShape {
+  const corners = dimension === 2 ? planeHull(vertices) : vertices;
+  if (corners.length === dimension) return new Ball(corners, 0);
+  if (corners.length === 2 * dimension) return new Segment(dimension, corners);
+  return dimension === 2 ? new ConvexPolygon(2, corners) : new Hull(dimension, corners);
+}
+
+export function readHull(fields: Fields, reading: Reading): ConvexShape {
+  const vertices = readPoints(fields.points, "points", 1, reading);
+  return hullOf(reading.dimension, vertices);
+}
+
+/** 1 or -1 if the ring goes round once, with a true left or a true right turn at every vertex. Else 0. */
+function strictWinding(ring: Vector): number {
+  const size = ring.length;
+  const sign = Math.sign(turn(ring, size - 2, 0, 2));
+  let peaks = 0;
+  for (let a = size - 4, b = size - 2, c = 0; c < size; a = b, b = c, c += 2) {
+    if (turn(ring, a, b, c) * sign <= 0) return 0;
+    if (ring[a] < ring[b] && ring[c] <= ring[b]) peaks++;
+  }
+  return peaks === 1 ? sign : 0;
+}
+
+function measure(ring: Vector): { area: number; perimeter: number } {
+  let area = 0;
+  let perimeter = 0;
+  for (let from = ring.length - 2, to = 0; to < ring.length; from = to, to += 2) {
+    area += turn(ring, 0, from, to) / 2;
+    perimeter += distanceAt(ring, from, ring, to, 2);
+  }
+  return { area: Math.abs(area), perimeter };
+}
+
+/** The convex shape that a ring of three or more vertices outlines, up to rounding, if there is one. */
+export function asConvex(ring: number[]): ConvexShape | undefined {
+  const winding = strictWinding(ring);
+  if (winding > 0) return new ConvexPolygon(2, ring);
+  if (winding < 0) {
+    const reversed: number[] = [];
+    for (let at = ring.length - 2; at >= 0; at -= 2) reversed.push(ring[at], ring[at + 1]);
+    return new ConvexPolygon(2, reversed);
+  }
+  // Repeated and collinear vertices: a dent would take area from the hull, and a crack would add length.
+  const hull = hullOf(2, ring);
+  if (!(hull instanceof ConvexPolygon)) return hull;
+  const outer = measure(hull.vertices);
+  const own = measure(ring);
+  const rounding = 8 * ULP * (largestMagnitude(ring) + outer.perimeter);
+  const fills = outer.area - own.area <= rounding * outer.perimeter;
+  const isFlat = 4 * outer.area <= rounding * outer.perimeter;
+  return isFlat || (fills && own.perimeter - outer.perimeter <= rounding * ring.length) ? hull : undefined;
+}

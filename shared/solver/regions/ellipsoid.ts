@@ -1,0 +1,94 @@
+import { type Fields, MAX_DIMENSION, type Reading, readEach, readPoint } from "../input.ts";
+import { principalAxes } from "../math/principal-axes.ts";
+import { copyPoint, dot, norm, ULP, type Vector } from "../math/vector.ts";
+import { unitBallForm } from "./ball.ts";
+import type { ConicForm, ConvexShape } from "./shape.ts";
+
+const offset = new Float64Array(MAX_DIMENSION);
+const pulls = new Float64Array(MAX_DIMENSION);
+
+export class Ellipsoid implements ConvexShape {
+  readonly conic = true;
+  readonly dimension: number;
+  readonly cost: number;
+  readonly center: Vector;
+  /** As given: the bound rests on these. */
+  private readonly axes: readonly Vector[];
+  /** Perpendicular, and none of length 0. */
+  readonly principal: readonly Float64Array[];
+  private readonly squares: number[];
+
+  constructor(center: Vector, axes: readonly Vector[]) {
+    const d = center.length;
+    this.dimension = d;
+    this.cost = d * (axes.length + 8);
+    this.center = center;
+    this.axes = axes;
+    this.principal = principalAxes(axes, d, 4 * ULP);
+    this.squares = this.principal.map((axis) => dot(axis, axis, d));
+  }
+
+  /** uₖ = aₖ·(p − c) / (‖aₖ‖² + t), with the least t ≥ 0 for which ‖u‖ ≤ 1. */
+  closest(point: Float64Array, out: Float64Array): void {
+    const { center, principal, squares, dimension } = this;
+    for (let k = 0; k < dimension; k++) offset[k] = point[k] - center[k];
+    for (let j = 0; j < principal.length; j++) pulls[j] = dot(principal[j], offset, dimension);
+    let t = 0;
+    let size = 0;
+    // 1/‖u‖ is concave in t, so Newton's steps rise to the root without passing it.
+    for (let step = 0; step < 100; step++) {
+      let squared = 0;
+      let slope = 0;
+      for (let j = 0; j < principal.length; j++) {
+        const u = pulls[j] / (squares[j] + t);
+        squared += u * u;
+        slope += (u * u) / (squares[j] + t);
+      }
+      size = Math.sqrt(squared);
+      if (size <= 1 + 4 * ULP) break;
+      t += ((size - 1) * squared) / slope;
+    }
+    if (t === 0 && principal.length === dimension) {
+      copyPoint(point, 0, out, 0, dimension);
+      return;
+    }
+    offset.fill(0);
+    for (let j = 0; j < principal.length; j++) {
+      const u = pulls[j] / (squares[j] + t) / Math.max(1, size);
+      for (let k = 0; k < dimension; k++) offset[k] += u * principal[j][k];
+    }
+    for (let k = 0; k < dimension; k++) out[k] = center[k] + offset[k];
+  }
+
+  support(z: Float64Array, origin: Float64Array): number {
+    const { center, axes, dimension } = this;
+    for (let k = 0; k < dimension; k++) offset[k] = center[k] - origin[k];
+    let squared = 0;
+    let extent = norm(offset, dimension);
+    for (const axis of axes) {
+      squared += dot(axis, z, dimension) ** 2;
+      extent += norm(axis, dimension);
+    }
+    const rounding = (dimension + axes.length + 2) * ULP * extent * norm(z, dimension);
+    return dot(z, offset, dimension) - Math.sqrt(squared) - rounding;
+  }
+
+  bounds(min: Float64Array, max: Float64Array): void {
+    for (let k = 0; k < this.dimension; k++) {
+      const reach = Math.sqrt(this.axes.reduce((sum, axis) => sum + axis[k] ** 2, 0));
+      min[k] = this.center[k] - reach;
+      max[k] = this.center[k] + reach;
+    }
+  }
+
+  form(): ConicForm {
+    const axes = this.principal.flatMap((axis) => [...axis]);
+    return unitBallForm(this.center, this.principal.length, axes);
+  }
+}
+
+export function readEllipsoid(fields: Fields, reading: Reading): Ellipsoid {
+  const center = readPoint(fields.center, "center", reading);
+  const axes = readEach(fields.axes, "axes", 0, (axis) => readPoint(axis, "", reading));
+  return new Ellipsoid(center, axes);
+}

@@ -1,0 +1,20 @@
+/** A budget in counted operations. One unit is about one distance between two points, some 10 ns. */
+export class Work {
+  used = 0;
+  readonly limit: number;
+
+  constructor(limit: number) {
+    this.limit = limit;
+  }
+
+  get left(): number {
+    return this.limit - this.used;
+  }
+
+  /** Pays for a step before it runs. If it does not fit, nothing is paid and the step must not run. */
+  spend(units: number): boolean {
+    if (units > this.left) return false;
+    this.used += Math.ceil(units);
+    return true;
+  }
+}
