@@ -17,3 +17,8 @@ export const METHOD_NAMES = [
   "disks",
   "balls",
 ] as const satisfies readonly Method[];
+
+export function defaultEpsilon(space: Space, method: Method): number {
+  if (space !== "euclidean") return 1e-5;
+  return method === "auto" || method === "conic" || method === "cells" ? 1e-6 : 1e-2;
+}

@@ -60,3 +60,14 @@ export interface Runner {
   /** Takes a chain with at least one shape. Throws if the chain breaks a condition of the method. */
   run(chain: Chain, settings: Settings): Solution;
 }
+
+/** The leg that arrives at shape i, or -1. Legs are numbered in path order, so a loop's closing leg is last. */
+export function legInto({ start, loop, shapes }: Chain, i: number): number {
+  return start ? i : i === 0 && loop ? shapes.length - 1 : i - 1;
+}
+
+/** The leg that leaves shape i, or -1. */
+export function legOutOf({ start, end, loop, shapes }: Chain, i: number): number {
+  if (i === shapes.length - 1 && !end && !loop) return -1;
+  return start ? i + 1 : i;
+}

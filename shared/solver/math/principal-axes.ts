@@ -1,4 +1,4 @@
-import { absorbRow } from "./triangular.ts";
+import { triangulate } from "./triangular.ts";
 import { dot, norm, ULP, type Vector } from "./vector.ts";
 
 /** Turns two vectors within their plane until they are perpendicular. False if they already were. */
@@ -22,7 +22,7 @@ function makePerpendicular(a: Float64Array, b: Float64Array, d: number): boolean
  */
 export function principalAxes(axes: readonly Vector[], d: number, negligible: number): Float64Array[] {
   const factor = new Float64Array(d * d);
-  for (const axis of axes) absorbRow(factor, 0, Float64Array.from(axis), d);
+  triangulate(Float64Array.from(axes.flatMap((axis) => Array.from(axis))), axes.length, d, factor, 0);
   const rows = Array.from({ length: d }, (_, i) => factor.subarray(i * d, (i + 1) * d));
   for (let sweep = 0, turned = true; turned && sweep < 30; sweep++) {
     turned = false;

@@ -1,24 +1,31 @@
 /**
- * An upper triangular R, by rows, with RᵀR = Σ rowᵀ·row. Rotating rows in never forms that sum, so it
- * keeps twice the digits that a Cholesky factor of the sum would.
+ * Upper triangular factors R, stored by rows, with RᵀR = Σ rowᵀ·row. That sum is never formed, so R keeps
+ * twice the digits that its Cholesky factor would.
  */
 
-/** Rotates `row` into R, and destroys it. */
-export function absorbRow(factor: Float64Array, at: number, row: Float64Array, size: number): void {
+/** Writes R for `count` rows of `size` numbers, by modified Gram–Schmidt. It destroys the rows. */
+export function triangulate(
+  rows: Float64Array,
+  count: number,
+  size: number,
+  factor: Float64Array,
+  at: number,
+): void {
+  const end = count * size;
   for (let i = 0; i < size; i++) {
-    const entry = row[i];
-    if (entry === 0) continue;
     const line = at + i * size;
-    const pivot = factor[line + i];
-    const length = Math.sqrt(pivot * pivot + entry * entry);
-    if (length === 0) continue;
-    const cos = pivot / length;
-    const sin = entry / length;
-    factor[line + i] = length;
+    let squared = 0;
+    for (let row = i; row < end; row += size) squared += rows[row] * rows[row];
+    const pivot = Math.sqrt(squared);
+    const inverse = pivot > 0 ? 1 / pivot : 0;
+    for (let k = 0; k < i; k++) factor[line + k] = 0;
+    factor[line + i] = pivot;
     for (let k = i + 1; k < size; k++) {
-      const upper = factor[line + k];
-      factor[line + k] = cos * upper + sin * row[k];
-      row[k] = cos * row[k] - sin * upper;
+      let overlap = 0;
+      for (let row = 0; row < end; row += size) overlap += rows[row + i] * rows[row + k];
+      factor[line + k] = overlap * inverse;
+      const share = overlap * inverse * inverse;
+      if (share !== 0) for (let row = 0; row < end; row += size) rows[row + k] -= share * rows[row + i];
     }
   }
 }

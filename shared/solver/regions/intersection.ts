@@ -1,6 +1,195 @@
 import { errorAt } from "../../error.ts";
-import type { Shape } from "./shape.ts";
+import {
+  type Fields,
+  MAX_DIMENSION,
+  type Reading,
+  readEach,
+  readNumber,
+  readObject,
+  readPoint,
+  refuseUnknownFields,
+} from "../input.ts";
+import { Barrier, type Constraint, excess } from "../math/barrier.ts";
+import { solveUpper } from "../math/triangular.ts";
+import { distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
+import { Ball, readBall } from "./ball.ts";
+import { emptyError, type Frame, identity, isBounded, reframe, withInterior } from "./interior.ts";
+import type { ConicForm, ConvexShape } from "./shape.ts";
 
-export function readIntersection(): Shape {
-  throw errorAt("not_supported", "type", "intersection regions are not supported");
+const offset = new Float64Array(MAX_DIMENSION);
+const local = new Float64Array(MAX_DIMENSION);
+
+/** Balls and halfspaces, in a frame whose origin is their analytic centre. */
+export class Intersection implements ConvexShape {
+  readonly conic = true;
+  readonly dimension: number;
+  readonly cost: number;
+  private readonly frame: Frame;
+  private readonly rank: number;
+  /** No point of the set is further than this from the frame's origin. */
+  private readonly reach: number;
+
+  /** The origin of `inside` meets every constraint strictly. */
+  constructor(inside: Frame) {
+    const rank = inside.axes.length;
+    const count = inside.constraints.length;
+    const barrier = new Barrier(inside.constraints, rank, false);
+    barrier.centre(1);
+    this.dimension = inside.origin.length;
+    this.cost = 40 * (count + rank) * (3 + (rank * rank) / 5);
+    this.rank = rank;
+    this.frame = reframe(inside, barrier.v, identity(rank));
+    // The set lies within count + 2√count times the Hessian's unit ellipsoid at the centre. Twice that
+    // allows for a centre that is only near.
+    let squared = 0;
+    for (const column of identity(rank)) {
+      local.set(column);
+      solveUpper(barrier.factor, 0, local, rank);
+      squared += dot(local, local, rank);
+    }
+    this.reach = this.frame.constraints.reduce(
+      (least, { isBall, vector, scalar }) => (isBall ? Math.min(least, norm(vector, rank) + scalar) : least),
+      2 * (count + 2 * Math.sqrt(count)) * Math.sqrt(squared),
+    );
+  }
+
+  closest(point: Float64Array, out: Float64Array): void {
+    const { dimension, rank, reach } = this;
+    const { origin, axes, constraints } = this.frame;
+    for (let k = 0; k < dimension; k++) offset[k] = point[k] - origin[k];
+    for (let j = 0; j < rank; j++) local[j] = dot(axes[j], offset, dimension);
+    let u: Float64Array = local;
+    const outside = constraints.some((constraint) => excess(constraint, local, rank) > 0);
+    if (!outside && rank === dimension) {
+      for (let k = 0; k < dimension; k++) out[k] = point[k];
+      return;
+    }
+    if (outside) {
+      const barrier = new Barrier(constraints, rank, false);
+      u = barrier.v;
+      barrier.target = local;
+      // A slack is μ over its multiplier, and the multipliers add up to about the distance.
+      const isDone = (mu: number): boolean => mu < ULP * norm(u, rank) * distance(u, local, rank);
+      barrier.follow(reach * norm(local, rank), isDone);
+    }
+    for (let k = 0; k < dimension; k++) {
+      let sum = 0;
+      for (let j = 0; j < rank; j++) sum += u[j] * axes[j][k];
+      out[k] = origin[k] + sum;
+    }
+  }
+
+  support(z: Float64Array, from: Float64Array): number {
+    const { dimension, rank, reach } = this;
+    const { origin, axes, constraints } = this.frame;
+    for (let k = 0; k < dimension; k++) offset[k] = origin[k] - from[k];
+    const barrier = new Barrier(constraints, rank, false);
+    for (let j = 0; j < rank; j++) barrier.c[j] = dot(axes[j], z, dimension);
+    const scale = reach * norm(barrier.c, rank);
+    let least = -scale;
+    if (scale > 0) {
+      barrier.follow(scale, (mu) => {
+        if (mu < 1e-9 * scale) least = Math.max(least, this.provenBy(barrier));
+        return mu < 1e-16 * scale;
+      });
+      least = Math.max(least, this.provenBy(barrier));
+    }
+    const rounding = (dimension + 2) * ULP * norm(z, dimension) * norm(offset, dimension);
+    return dot(z, offset, dimension) + least - rounding;
+  }
+
+  /**
+   * Each constraint lies above its tangent plane at v, so for any multipliers λ ≥ 0 and any u in the set,
+   * c·u ≥ c·v + Σ λₖgₖ(v) + (c + Σ λₖ∇gₖ(v))·(u − v) + ½Σ (λₖ/radiusₖ)‖u − v‖².
+   */
+  private provenBy({ v, c, multipliers }: Barrier): number {
+    const { rank } = this;
+    const { constraints } = this.frame;
+    const size = norm(v, rank);
+    let value = dot(c, v, rank);
+    let magnitude = norm(c, rank) * size;
+    let curvature = 0;
+    local.set(c);
+    constraints.forEach((constraint, k) => {
+      const { isBall, vector, scalar } = constraint;
+      value += multipliers[k] * excess(constraint, v, rank);
+      magnitude += multipliers[k] * (size + Math.abs(scalar));
+      if (isBall) curvature += multipliers[k] / scalar;
+      for (let j = 0; j < rank; j++)
+        local[j] += multipliers[k] * (isBall ? (v[j] - vector[j]) / scalar : vector[j]);
+    });
+    const imbalance = norm(local, rank);
+    const loss =
+      imbalance * Math.min(this.reach + size, curvature > 0 ? imbalance / (2 * curvature) : Infinity);
+    const bound = value - loss - (rank + 4) * ULP * magnitude;
+    return Number.isNaN(bound) ? -Infinity : bound;
+  }
+
+  bounds(min: Float64Array, max: Float64Array): void {
+    const origin = Float64Array.from(this.frame.origin);
+    const z = new Float64Array(this.dimension);
+    for (let k = 0; k < this.dimension; k++) {
+      z[k] = 1;
+      min[k] = origin[k] + this.support(z, origin);
+      z[k] = -1;
+      max[k] = origin[k] - this.support(z, origin);
+      z[k] = 0;
+    }
+  }
+
+  form(): ConicForm {
+    const { origin, axes, constraints } = this.frame;
+    const rows = (balls: boolean): number[] =>
+      constraints.flatMap(({ isBall, vector, scalar }) =>
+        isBall === balls ? [...Array.from(vector), scalar] : [],
+      );
+    const flatAxes = axes.flatMap((axis) => Array.from(axis));
+    return { origin, rank: this.rank, axes: flatAxes, halfspaces: rows(false), balls: rows(true) };
+  }
+}
+
+function readBallConstraint(value: unknown, reading: Reading): Constraint {
+  const fields = readObject(value, "");
+  refuseUnknownFields(fields, ["center", "radius"]);
+  const { center, radius } = readBall(fields, reading);
+  return { isBall: true, vector: center, scalar: radius };
+}
+
+function readHalfspace(value: unknown, reading: Reading): Constraint {
+  const fields = readObject(value, "");
+  refuseUnknownFields(fields, ["normal", "offset"]);
+  const normal = readPoint(fields.normal, "normal", reading);
+  const size = Math.hypot(...normal);
+  if (size === 0) throw errorAt("invalid_input", "normal", "give a normal that is not all zeros");
+  const scalar = readNumber(readNumber(fields.offset, "offset") / size, "offset");
+  return { isBall: false, vector: normal.map((x) => x / size), scalar };
+}
+
+/** The only point that the set can hold, if it does. */
+function onlyPoint(at: Vector, constraints: readonly Constraint[]): Ball {
+  const d = at.length;
+  for (const { isBall, vector, scalar } of constraints) {
+    const beyond = (isBall ? distance(at, vector, d) : dot(vector, at, d)) - scalar;
+    if (beyond > 16 * ULP * (norm(at, d) + Math.abs(scalar))) throw emptyError();
+  }
+  return new Ball(at, 0);
+}
+
+export function readIntersection(fields: Fields, reading: Reading): ConvexShape {
+  const balls = readEach(fields.balls ?? [], "balls", 0, (ball) => readBallConstraint(ball, reading));
+  const halfspaces = readEach(fields.halfspaces ?? [], "halfspaces", 0, (one) => readHalfspace(one, reading));
+  const constraints = [...balls, ...halfspaces];
+  const axes = identity(reading.dimension);
+  const given: Frame = { origin: new Float64Array(reading.dimension), axes, constraints };
+  if (constraints.length === 0 || !isBounded(given)) {
+    throw errorAt(
+      "unbounded_region",
+      "",
+      "its halfspaces leave a direction open; add a ball or more halfspaces",
+    );
+  }
+  const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
+  if (smallest?.scalar === 0) return onlyPoint(smallest.vector, constraints);
+  const frame = withInterior(smallest ? reframe(given, smallest.vector, axes) : given);
+  return frame.axes.length === 0 ? new Ball(frame.origin, 0) : new Intersection(frame);
 }

@@ -1,0 +1,31 @@
+/** A tour of length 0 needs no bound, and no bound could prove a tour that only comes close to it. */
+import type { Chain } from "../chain.ts";
+import { MAX_DIMENSION } from "../input.ts";
+import { copyPoint, distance } from "../math/vector.ts";
+import { negligibleNear } from "../regions/extent.ts";
+
+const candidate = new Float64Array(MAX_DIMENSION);
+const nearest = new Float64Array(MAX_DIMENSION);
+
+/**
+ * A tour that stays at a fixed end, or else at the middle one of `points`, if every shape holds that place
+ * to within rounding and `shareOfSize`.
+ */
+export function standStill(
+  chain: Chain,
+  points: Float64Array,
+  shareOfSize: number,
+): Float64Array | undefined {
+  const { dimension: d, start, end, shapes } = chain;
+  if (start && end && distance(start, end, d) > 0) return undefined;
+  const fixed = start ?? end;
+  copyPoint(fixed ?? points, fixed ? 0 : (shapes.length >> 1) * d, candidate, 0, d);
+  for (const shape of shapes) {
+    shape.closest(candidate, nearest);
+    const away = distance(candidate, nearest, d);
+    if (away !== 0 && !(away <= negligibleNear(shape, shareOfSize, 4, d))) return undefined;
+  }
+  const still = new Float64Array(shapes.length * d);
+  for (let at = 0; at < still.length; at += d) copyPoint(candidate, 0, still, at, d);
+  return still;
+}

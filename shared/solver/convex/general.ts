@@ -1,0 +1,67 @@
+/** Runs the interior-point method until its tour is proven, and keeps the best tour and the best bound. */
+import { dualBound } from "../bound.ts";
+import { type Chain, closes, legCount, pathLength, type Settings, type Solution } from "../chain.ts";
+import type { ConvexShape } from "../regions/shape.ts";
+import { standStill } from "./common-point.ts";
+import { InteriorPoint } from "./interior-point.ts";
+
+const MAX_ITERATIONS = 200;
+
+/** Near the end, so many checks in a row that hardly narrow the gap mean that rounding has taken over. */
+const PATIENCE = 4;
+
+export function solveGeneral(chain: Chain<ConvexShape>, { epsilon, work }: Settings): Solution {
+  const { dimension, shapes } = chain;
+  const method = new InteriorPoint(chain);
+  const points = new Float64Array(shapes.length * dimension);
+  const directions = new Float64Array(legCount(chain) * dimension);
+  method.write(points, directions);
+  const initialLength = pathLength(chain, points);
+  const best = {
+    points: points.slice(),
+    length: initialLength,
+    lowerBound: 0,
+    directions: directions.slice(),
+  };
+  const checkCost = shapes.reduce((sum, shape) => sum + shape.cost + dimension, 0);
+
+  const tryStandingStill = (shareOfSize: number): void => {
+    const still = best.length > 0 && best.lowerBound === 0 && standStill(chain, points, shareOfSize);
+    if (still) Object.assign(best, { points: still, length: 0 });
+  };
+  const check = (): void => {
+    method.write(points, directions);
+    const length = pathLength(chain, points);
+    if (length < best.length) {
+      best.length = length;
+      best.points.set(points);
+    }
+    const lowerBound = dualBound(chain, points, directions);
+    if (lowerBound > best.lowerBound) {
+      best.lowerBound = lowerBound;
+      best.directions.set(directions);
+    }
+    tryStandingStill(0);
+  };
+
+  tryStandingStill(0);
+  let idleChecks = 0;
+  for (let iteration = 0; !closes(best.length, best.lowerBound, epsilon); iteration++) {
+    if (!work.spend(method.cost + checkCost)) {
+      check();
+      return { ...best, reason: "budget" };
+    }
+    if (iteration === MAX_ITERATIONS || idleChecks === PATIENCE || !method.step()) {
+      check();
+      tryStandingStill(1e-13);
+      break;
+    }
+    const length = method.length();
+    if (method.gap > 8 * epsilon * length && length > 1e-2 * initialLength) continue;
+    const before = best.length - best.lowerBound;
+    check();
+    const after = best.length - best.lowerBound;
+    idleChecks = after > 0.9 * before && method.gap < 0.1 * after ? idleChecks + 1 : 0;
+  }
+  return best;
+}

@@ -1,0 +1,159 @@
+/** Checks a tour from the geometry alone: closest points, lengths and support functions. */
+import { errorAt, TouringError, within } from "../error.ts";
+import type { ClaimedTour, Issue, Problem, Verdict } from "../schema/types.ts";
+import { defaultEpsilon } from "../schema/vocabulary.ts";
+import { dualBound } from "./bound.ts";
+import { type Chain, legCount, pathLength } from "./chain.ts";
+import { describe, type Fields, readList, readObject, readPoints } from "./input.ts";
+import { copyPoint, distance, largestMagnitude, ULP } from "./math/vector.ts";
+import { type Options, readChain, readOptions } from "./problem.ts";
+import { negligibleNear } from "./regions/extent.ts";
+import { isZeroUpToRounding } from "./tour.ts";
+
+const MAX_VIOLATIONS = 20;
+
+/** What is put down to rounding: this share of a length, and so many roundings of a coordinate. */
+const SHARE = 1e-9;
+const ROUNDINGS = 64;
+
+/** A problem's geometry, in any space. */
+interface Survey {
+  readonly dimension: number;
+  readonly regions: number;
+  readonly chain?: Chain;
+  length(points: Float64Array): number;
+  /** How far point i is from its region, or 0 if that is within `allowance` and rounding. */
+  miss(points: Float64Array, i: number, allowance: number): number;
+}
+
+function surveyOf(problem: Problem, options: Options): Survey {
+  if (options.space !== "euclidean") throw errorAt("not_supported", "space", "not supported");
+  const chain = readChain(problem, options.closed);
+  const { dimension, shapes } = chain;
+  const point = new Float64Array(dimension);
+  const nearest = new Float64Array(dimension);
+  return {
+    dimension,
+    regions: shapes.length,
+    chain,
+    length: (points) => pathLength(chain, points),
+    miss(points, i, allowance) {
+      copyPoint(points, i * dimension, point, 0, dimension);
+      shapes[i].closest(point, nearest);
+      const away = distance(point, nearest, dimension);
+      const isIn =
+        away <= allowance || away <= allowance + negligibleNear(shapes[i], SHARE, ROUNDINGS, dimension);
+      return isIn ? 0 : away;
+    },
+  };
+}
+
+/** A list of vectors side by side, or nothing and a violation if it is not what the problem needs. */
+function readVectors(
+  value: unknown,
+  path: string,
+  count: number,
+  dimension: number,
+  violations: Issue[],
+): Float64Array | undefined {
+  try {
+    const given = readList(value, path, 0).length;
+    if (given !== count) throw errorAt("invalid_input", path, `the problem needs ${count}; got ${given}`);
+    return new Float64Array(readPoints(value, path, 0, { dimension }));
+  } catch (error) {
+    if (!(error instanceof TouringError)) throw error;
+    violations.push(...error.issues);
+    return undefined;
+  }
+}
+
+/** The bound that the certificate proves. */
+function checkCertificate(
+  tour: Fields,
+  chain: Chain,
+  points: Float64Array,
+  violations: Issue[],
+): number | undefined {
+  const { dimension, shapes, start, end } = chain;
+  const given = (tour.certificate as Fields | null)?.directions;
+  const directions = readVectors(given, "certificate.directions", legCount(chain), dimension, violations);
+  if (!directions) return undefined;
+  const bound =
+    shapes.length > 0 ? dualBound(chain, points, directions) : start && end ? pathLength(chain, points) : 0;
+  const unproven = Number(tour.lowerBound) - bound * (1 + 1e-11 + 4 * ULP * shapes.length);
+  if (
+    unproven > 0 &&
+    unproven > shapes.reduce((sum, shape) => sum + negligibleNear(shape, 0, 4, dimension), 0)
+  ) {
+    violations.push({
+      path: "lowerBound",
+      message: `the certificate proves ${bound}, not ${tour.lowerBound}`,
+    });
+  }
+  return bound;
+}
+
+function checkClaims(
+  tour: Fields,
+  length: number,
+  points: Float64Array,
+  epsilon: number,
+  violations: Issue[],
+): void {
+  const slack = SHARE * length + ROUNDINGS * ULP * largestMagnitude(points);
+  const check = (path: string, holds: (claim: number) => boolean, truth: string): void => {
+    const claim = tour[path];
+    if (claim === undefined || (typeof claim === "number" && holds(claim))) return;
+    violations.push({ path, message: `the tour says ${describe(claim)}, but ${truth}` });
+  };
+  check("length", (claim) => Math.abs(claim - length) <= slack, `its points give ${length}`);
+  check("lowerBound", (claim) => claim <= length + slack, `it is itself a path of length ${length}`);
+  if (typeof tour.lowerBound !== "number") return;
+  const gap = length > 0 ? (length - tour.lowerBound) / length : 0;
+  check("gap", (claim) => Math.abs(claim - gap) * length <= slack, `its length and bound give ${gap}`);
+  const closed =
+    length - slack / 100 <= (1 + epsilon) * tour.lowerBound || isZeroUpToRounding(length, points);
+  if (tour.status === "solved" && !closed) {
+    violations.push({
+      path: "status",
+      message: `the tour says solved, but its gap ${gap} is above ${epsilon}`,
+    });
+  }
+}
+
+/**
+ * Checks that each point lies in its region and that the tour's figures agree with its points. If the tour
+ * has a certificate, it also recomputes the lower bound. It lists at most 20 violations.
+ *
+ * @throws TouringError if the problem is bad, or the tour is not an object.
+ */
+export function verify(problem: Problem, tour: ClaimedTour): Verdict {
+  const options = readOptions(problem);
+  const survey = surveyOf(problem, options);
+  const claims = readObject(tour, "tour");
+  const violations: Issue[] = [];
+  const points = readVectors(claims.points, "points", survey.regions, survey.dimension, violations);
+  if (!points) return { valid: false, length: 0, violations };
+
+  const length = survey.length(points);
+  const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);
+  checkClaims(claims, length, points, epsilon, violations);
+  const allowance = (SHARE * length) / (survey.regions + 1);
+  let i = 0;
+  try {
+    for (; i < survey.regions && violations.length < MAX_VIOLATIONS - 1; i++) {
+      const miss = survey.miss(points, i, allowance);
+      if (miss !== 0)
+        violations.push({ path: `points[${i}]`, message: `it is ${miss} away from regions[${i}]` });
+    }
+  } catch (error) {
+    throw within(`regions[${i}]`, error);
+  }
+  const { chain } = survey;
+  const lowerBound =
+    chain && claims.certificate !== undefined
+      ? checkCertificate(claims, chain, points, violations)
+      : undefined;
+  const valid = violations.length === 0;
+  return lowerBound === undefined ? { valid, length, violations } : { valid, length, lowerBound, violations };
+}
