@@ -1,0 +1,146 @@
+import * as z from "zod/mini";
+import type { ErrorCode } from "../error.ts";
+import { DECIMAL_MARKS, ESS_RULES, INPUT_FORMATS, OUTPUT_FORMATS } from "../formats/vocabulary.ts";
+import { choice, described, fields, finite, list, named, optional, text } from "./blocks.ts";
+import { problemSchema, settings } from "./problem.ts";
+import type * as T from "./service-types.ts";
+import { claimedTourSchema, issueSchema, tourSchema } from "./tour.ts";
+import type { JsonProblem } from "./types.ts";
+import { METHOD_NAMES } from "./vocabulary.ts";
+
+export const problemDetailsSchema = named(
+  "ProblemDetails",
+  "An error, as RFC 9457 lays it out.",
+  z.toZod<T.ProblemDetails>()(
+    fields({
+      title: text,
+      status: finite,
+      // Any text, so that a client can still read the errors of a later service.
+      code: described("A stable name for the kind of fault.", text as z.ZodMiniType<ErrorCode>),
+      detail: described("What is wrong, and what to change.", text),
+      path: described("The place of the first issue.", text),
+      issues: described("At most 20.", list(issueSchema)),
+      requestId: z.optional(text),
+    }),
+  ),
+);
+
+const output = optional("Answer with a file in this format. Default json.", choice(OUTPUT_FORMATS));
+const numberOrText = z.union([finite, text], "give a number or text");
+
+export const solveQuerySchema = named(
+  "SolveQuery",
+  "How to answer.",
+  z.toZod<T.SolveQuery>()(fields({ output })),
+);
+
+export const fileQuerySchema = named(
+  "FileQuery",
+  "How to read the file, solve it and answer.",
+  z.toZod<T.FileQuery>()(
+    fields({
+      output,
+      format: optional("Default: told from the content.", choice(INPUT_FORMATS)),
+      radius: optional("The radius of points that have none, such as 400, 400m or 2.5km.", numberOrText),
+      task: optional("Which of several tasks or routes: its number, from 1, or its name.", numberOrText),
+      ess: optional("pinned fixes the end of the speed section as the 2024 rule does.", choice(ESS_RULES)),
+      encoding: optional("Such as windows-1250, for a file that does not mark its own.", text),
+      decimal: optional("The decimal mark of a table that could be read both ways.", choice(DECIMAL_MARKS)),
+      ...settings,
+    }),
+  ),
+);
+
+export const fileAnswerSchema = named(
+  "FileAnswer",
+  "The problem that a file holds, and its tour.",
+  z.toZod<T.FileAnswer>()(
+    fields({
+      problem: problemSchema,
+      tour: tourSchema,
+      warnings: described("A sentence for each thing that was left out or assumed.", list(text)),
+      format: choice(INPUT_FORMATS),
+      title: optional("The name of the task, route or document.", text),
+      startName: z.optional(text),
+      endName: z.optional(text),
+      speedSection: optional("The speed-section distance of a race, in metres.", finite),
+    }),
+  ),
+);
+
+export const batchRequestSchema = named(
+  "BatchRequest",
+  "Problems that share one request and its work limit.",
+  z.toZod<T.BatchRequest<JsonProblem>>()(fields({ problems: list(problemSchema) })),
+);
+
+/** All that a batch as a whole must meet: a bad problem fails alone. */
+export const batchEnvelopeSchema = fields({ problems: list(z.unknown()) });
+
+export const batchResultSchema = named(
+  "BatchResult",
+  "A problem's tour, or why it has none.",
+  z.union([fields({ tour: tourSchema }), fields({ error: problemDetailsSchema })], "give a tour or an error"),
+) satisfies z.ZodMiniType<T.BatchResult>;
+
+export const batchAnswerSchema = named(
+  "BatchAnswer",
+  "A result for each problem, in order.",
+  fields({ results: list(batchResultSchema) }),
+) satisfies z.ZodMiniType<T.BatchAnswer>;
+
+export const verifyRequestSchema = named(
+  "VerifyRequest",
+  "A problem, and a tour of it to check.",
+  z.toZod<T.VerifyRequest<JsonProblem>>()(fields({ problem: problemSchema, tour: claimedTourSchema })),
+);
+
+const anyClaims = Object.keys(claimedTourSchema.shape).map((claim) => [claim, z.unknown()]);
+
+/** The rest is for `verify` to judge: to it a malformed claim is a violation, not an error. */
+export const verifyEnvelopeSchema = fields({
+  problem: z.unknown(),
+  tour: fields(Object.fromEntries(anyClaims)),
+});
+
+export const limitsSchema = named(
+  "Limits",
+  "What this service accepts.",
+  z.toZod<T.Limits>()(
+    fields({
+      bodyBytes: described("The size of a JSON body.", finite),
+      fileBytes: described("The size of a file, also once it is unpacked.", finite),
+      values: described("The values and field names in a JSON body.", finite),
+      regions: described("The regions of a problem.", finite),
+      vertices: described("The vertices of a problem.", finite),
+      batchSize: described("The problems of a batch.", finite),
+      work: described("The counted operations of a request.", finite),
+    }),
+  ),
+);
+
+const methodInfoSchema = fields({
+  name: choice(METHOD_NAMES),
+  description: text,
+  conditions: described("What a problem must meet.", list(text)),
+  defaultEpsilon: finite,
+  limits: described("What decides how large a problem it can take.", text),
+});
+
+export const methodsAnswerSchema = named(
+  "MethodsAnswer",
+  "The methods, and the limits of this service.",
+  z.toZod<T.MethodsAnswer>()(fields({ methods: list(methodInfoSchema), limits: limitsSchema })),
+);
+
+export const healthSchema = named(
+  "Health",
+  "The service is up.",
+  z.toZod<T.Health>()(fields({ status: z.literal("ok"), version: text })),
+);
+
+export const openApiDocumentSchema = named(
+  "OpenApiDocument",
+  "An OpenAPI 3.1 document.",
+  z.looseObject({ openapi: text }),
+) satisfies z.ZodMiniType<T.OpenApiDocument>;

@@ -1,0 +1,75 @@
+/** The real Worker in workerd, configured by wrangler.toml. */
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { convertV4MiniflareOptions, Miniflare } from "miniflare";
+import { unstable_getMiniflareWorkerOptions } from "wrangler";
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+
+export async function bundleWorker(entry = "worker/index.ts") {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: [entry],
+    bundle: true,
+    format: "esm",
+    target: "es2024",
+    conditions: ["workerd", "worker", "browser"],
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+let bundled: Promise<string> | undefined;
+
+interface Settings {
+  /** Variables and secrets, over those of wrangler.toml. */
+  vars?: Record<string, string | number>;
+  /** Requests a minute, in place of the configured rate. */
+  rateLimit?: number;
+  /** A bundle to run in place of the Worker's. */
+  script?: string;
+  /** Open the inspector, on a free port. */
+  inspect?: boolean;
+}
+
+export function configuredOptions() {
+  return unstable_getMiniflareWorkerOptions(`${ROOT}wrangler.toml`).workerOptions;
+}
+
+export async function startWorker({ vars, rateLimit, script, inspect }: Settings = {}) {
+  const { compatibilityDate, compatibilityFlags, bindings, ratelimits } = configuredOptions();
+  if (!script) bundled ??= bundleWorker();
+  const logs: string[] = [];
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({
+      name: "touring-regions",
+      modules: true,
+      script: script ?? (await bundled),
+      compatibilityDate,
+      compatibilityFlags,
+      bindings: { ...bindings, ...vars },
+      ratelimits: rateLimit
+        ? { RATE_LIMITER: { ...ratelimits.RATE_LIMITER, simple: { limit: rateLimit, period: 60 } } }
+        : ratelimits,
+      host: "127.0.0.1",
+      port: 0,
+      inspectorPort: inspect ? 0 : undefined,
+      cf: false,
+      handleStructuredLogs: ({ message }) => logs.push(message),
+    }),
+  );
+  const url = (await miniflare.ready).origin;
+  return {
+    url,
+    logs,
+    miniflare,
+    /** Posts text or bytes as they are, and anything else as JSON. */
+    post: (path, body, headers = {}) =>
+      fetch(url + path, {
+        method: "POST",
+        headers,
+        body: typeof body === "string" || body instanceof Uint8Array ? body : JSON.stringify(body),
+      }),
+    stop: () => miniflare.dispose(),
+  };
+}
