@@ -1,3 +1,4 @@
+import { orient2d } from "robust-predicates";
 import { type Fields, type Reading, readPoints } from "../input.ts";
 import { planeHull, turn } from "../math/plane-hull.ts";
 import { distanceAt, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
@@ -20,10 +21,12 @@ export class ConvexPolygon extends Hull {
     let bestY = point[1];
     let outside = false;
     for (let from = vertices.length - 2, to = 0; to < vertices.length; from = to, to += 2) {
-      const left = (vertices[to] - vertices[from]) * (point[1] - vertices[from + 1]);
-      const right = (vertices[to + 1] - vertices[from + 1]) * (point[0] - vertices[from]);
-      // Only an edge that may face the point can hold the answer.
-      if (left - right > 4 * ULP * Math.abs(left)) continue;
+      // Only an edge that faces the point can hold the answer. The test must be exact: of two edges nearly in
+      // line, rounding could keep the far one alone.
+      if (
+        orient2d(vertices[from], vertices[from + 1], vertices[to], vertices[to + 1], point[0], point[1]) <= 0
+      )
+        continue;
       closestOnSegment(vertices, from, to, 2, point, candidate);
       // ‖c − p‖² − ‖b − p‖² as (c − b)·(c + b − 2p), which keeps its digits for a distant p.
       const gain =
