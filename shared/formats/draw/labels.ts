@@ -1,0 +1,102 @@
+/** Places labels beside their points so that they cover neither each other nor, if they can help it, the path. */
+import type { Point } from "../../schema/types.ts";
+
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The page is a grid of cells this many pixels wide, each with the cost of covering it. */
+const CELL = 3;
+const TAKEN = 1e6;
+const DIRECTIONS = 16;
+const DISTANCES = [8, 18, 32, 50, 72];
+
+/** A label this much further from its point is as bad as one that covers one more cell of an outline. */
+const PIXELS_PER_COST = 0.8;
+
+export class LabelGrid {
+  readonly #area: Box;
+  readonly #columns: number;
+  readonly #costs: Float32Array;
+
+  constructor(area: Box) {
+    this.#area = area;
+    this.#columns = Math.ceil(area.width / CELL) + 1;
+    this.#costs = new Float32Array(this.#columns * (Math.ceil(area.height / CELL) + 1));
+  }
+
+  /** Makes it cost something to cover a stroke. */
+  shun(points: Point[], cost: number): void {
+    for (let i = 1; i < points.length; i++) {
+      const [[x, y], [toX, toY]] = [points[i - 1], points[i]];
+      const steps = Math.ceil(Math.hypot(toX - x, toY - y) / CELL);
+      for (let k = 0; k < steps; k++) {
+        const cell = this.#cellAt(x + ((toX - x) * k) / steps, y + ((toY - y) * k) / steps);
+        if (this.#costs[cell] < cost) this.#costs[cell] = cost;
+      }
+    }
+  }
+
+  reserve(box: Box): void {
+    this.#eachRow(box, (from, to) => this.#costs.fill(TAKEN, from, to + 1));
+  }
+
+  /** The best free box near a point, now reserved. Undefined where there is no room. */
+  place([x, y]: Point, width: number, height: number): Box | undefined {
+    let best: Box | undefined;
+    let least = TAKEN;
+    for (const distance of DISTANCES) {
+      for (let k = 0; k < DIRECTIONS && distance / PIXELS_PER_COST < least; k++) {
+        const angle = (2 * Math.PI * (k - 2)) / DIRECTIONS;
+        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+        const side = (share: number): number => (Math.max(-1, Math.min(1, 2 * share)) - 1) / 2;
+        const box = {
+          x: x + distance * cos + side(cos) * width,
+          y: y + distance * sin + side(sin) * height,
+          width,
+          height,
+        };
+        const cost = this.#costOf(box) + distance / PIXELS_PER_COST;
+        if (cost < least) [best, least] = [box, cost];
+      }
+    }
+    if (best) this.reserve(best);
+    return best;
+  }
+
+  #cellAt(x: number, y: number): number {
+    return Math.floor((y - this.#area.y) / CELL) * this.#columns + Math.floor((x - this.#area.x) / CELL);
+  }
+
+  #eachRow({ x, y, width, height }: Box, visit: (from: number, to: number) => void): void {
+    const first = this.#cellAt(x, y);
+    const span = this.#cellAt(x + width, y) - first;
+    for (let from = first; from <= this.#cellAt(x, y + height); from += this.#columns)
+      visit(from, from + span);
+  }
+
+  #costOf(box: Box): number {
+    const area = this.#area;
+    if (box.x < area.x || box.x + box.width > area.x + area.width) return TAKEN;
+    if (box.y < area.y || box.y + box.height > area.y + area.height) return TAKEN;
+    let cost = 0;
+    this.#eachRow(box, (from, to) => {
+      for (let cell = from; cell <= to && cost < TAKEN; cell++) cost += this.#costs[cell];
+    });
+    return cost;
+  }
+}
+
+/** About how wide text is in a sans-serif face, erring on the wide side. */
+export function textWidth(text: string, fontSize: number): number {
+  let ems = 0;
+  for (const character of text) {
+    if (character >= "\u2E80" || /[MWmw@%…]/.test(character)) ems += 1;
+    else if (/[ .,:;'|!ijlftrI()-]/.test(character)) ems += 0.35;
+    else ems += character === character.toLowerCase() ? 0.61 : 0.72;
+  }
+  return ems * fontSize;
+}

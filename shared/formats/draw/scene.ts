@@ -1,0 +1,106 @@
+/** A solved problem laid out on a page, in pixels with y down. */
+import type { Point, Problem } from "../../schema/types.ts";
+import type { Stop } from "../stops.ts";
+import { DEGREE } from "../surface.ts";
+import type { Box } from "./labels.ts";
+import { type Axes, type Figure, Outliner } from "./outline.ts";
+import { type Bounds, chooseAxes, enclose, middleOf, projectionAbout } from "./projection.ts";
+
+/** A round region in the plane needs no outline, which matters when there are thousands. */
+export type Mark = Figure | { kind: "circle"; at: Point; radius: number; solid: boolean };
+
+export interface Scene {
+  /** The part of the page that the map takes. */
+  readonly area: Box;
+  /** Pixels to a unit of length. */
+  readonly scale: number;
+  readonly axes: Axes;
+  /** For each region. */
+  readonly marks: Mark[][];
+  readonly path: Point[];
+  readonly stops: Point[];
+  /** Whether north is up over the whole map, as it is not near a pole. */
+  readonly northIsUp: boolean;
+}
+
+const MARGIN = 56;
+const LOWEST = 240;
+
+export function pointsOf(mark: Mark): Point[][] {
+  if (mark.kind === "area") return mark.rings;
+  return [mark.kind === "line" ? mark.points : [mark.at]];
+}
+
+function boundsOf(marks: Mark[][], path: Point[]): Bounds {
+  const bounds = enclose({ min: [], max: [] }, path.length > 0 ? path : [[0, 0]]);
+  for (const mark of marks.flat()) {
+    if (mark.kind === "circle")
+      enclose(
+        bounds,
+        [-mark.radius, mark.radius].map((offset) => mark.at.map((value) => value + offset)),
+      );
+    else for (const points of pointsOf(mark)) enclose(bounds, points);
+  }
+  return bounds;
+}
+
+/** Moves a mark's points. It replaces them one by one, so that a large scene is never held twice. */
+function transform(mark: Mark, move: (point: Point) => Point, scale: number): void {
+  if (mark.kind === "circle") mark.radius *= scale;
+  if (mark.kind === "circle" || mark.kind === "dot") mark.at = move(mark.at);
+  else if (mark.kind === "line") mark.points = mark.points.map(move);
+  else mark.rings = mark.rings.map((ring) => ring.map(move));
+}
+
+/** The map begins at `top`, is `width` wide, and is as high as its content needs, up to its width. */
+export function layOut(problem: Problem, stops: readonly Stop[], width: number, top: number): Scene {
+  const places = stops.map(({ at }) => at);
+  const dimension = places[0]?.length ?? 2;
+  const axes = chooseAxes(places);
+  const outliner = new Outliner(problem, dimension, axes);
+  const { surface } = outliner;
+  const center = surface.isEarth ? middleOf(places) : [0, 0];
+  const { forward } = projectionAbout(center, surface);
+  const marks = problem.regions.map((region): Mark[] => {
+    if (
+      (region.type === "ball" || region.type === "sphere") &&
+      region.radius > 0 &&
+      !surface.isEarth &&
+      dimension > 1
+    ) {
+      return [
+        {
+          kind: "circle",
+          at: outliner.flatten(region.center),
+          radius: region.radius,
+          solid: region.type === "ball",
+        },
+      ];
+    }
+    const figures = outliner.figuresOf(region);
+    for (const figure of figures) transform(figure, forward, 1);
+    return figures;
+  });
+  const path = outliner.trace(places).map(forward);
+
+  const { min, max } = boundsOf(marks, path);
+  const [across, down] = [max[0] - min[0], max[1] - min[1]];
+  const fitted = (width - 2 * MARGIN) / Math.max(across, down);
+  const scale = Number.isFinite(fitted) ? fitted : 1;
+  const height = Math.max(LOWEST, Math.round(down * scale + 2 * MARGIN));
+  const toPage = ([x, y]: Point): Point => [
+    width / 2 + (x - min[0] - across / 2) * scale,
+    top + height / 2 - (y - min[1] - down / 2) * scale,
+  ];
+  for (const mark of marks.flat()) transform(mark, toPage, scale);
+  const toPole = surface.isEarth ? surface.distance(center, [0, center[1] < 0 ? -90 : 90]) : 0;
+  return {
+    area: { x: 0, y: top, width, height },
+    scale,
+    axes,
+    marks,
+    path: path.map(toPage),
+    stops: places.map((place) => toPage(forward(outliner.flatten(place)))),
+    northIsUp: Math.max(across, down) < toPole * Math.tan(20 * DEGREE),
+  };
+}

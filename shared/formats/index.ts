@@ -1,0 +1,11 @@
+export { type ErrorCode, TouringError } from "../error.ts";
+export { readProblem } from "./read/problem.ts";
+export type * from "./types.ts";
+export {
+  CONTENT_TYPES,
+  INPUT_FORMATS,
+  type InputFormat,
+  OUTPUT_FORMATS,
+  type OutputFormat,
+} from "./vocabulary.ts";
+export { writeTour } from "./write/tour.ts";

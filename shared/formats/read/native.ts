@@ -1,0 +1,23 @@
+/** Our own JSON. Its fields are checked here and its geometry by `solve`. */
+import type { JsonProblem, JsonRegion } from "../../schema/types.ts";
+import { readEach, readObject } from "../../solver/input.ts";
+import { readOptions } from "../../solver/problem.ts";
+import { readRegionType } from "../../solver/regions/table.ts";
+import type { Context, Task } from "./context.ts";
+import { isObject } from "./values.ts";
+
+export function checkRegion(region: unknown): JsonRegion {
+  readRegionType(readObject(region, ""));
+  return region as JsonRegion;
+}
+
+/** A problem, or an object that holds one as `problem`, such as the service's answer for a file. */
+export function readNative(json: unknown, context: Context): Task {
+  const root = readObject(json, "");
+  const wrapped = root.regions === undefined && isObject(root.problem);
+  if (wrapped) context.warn('Only the "problem" field of the file is read.');
+  const problem = wrapped ? readObject(root.problem, "problem") : root;
+  readOptions(problem);
+  readEach(problem.regions, "regions", 0, checkRegion);
+  return { problem: problem as unknown as JsonProblem };
+}

@@ -1,0 +1,80 @@
+/**
+ * A paragliding or hang-gliding race, by FAI Sporting Code Section 7F. The path starts at the centre of the
+ * first turnpoint, touches each later circle, even from inside, and ends at the centre of a goal line.
+ */
+import type { JsonProblem, JsonRegion, Point } from "../../schema/types.ts";
+import { solve } from "../../solver/solve.ts";
+import { surfaceOf } from "../surface.ts";
+import { type Context, named, type Task } from "./context.ts";
+import { pastLimit } from "./settings.ts";
+import type { Waypoint } from "./zones.ts";
+
+export interface Cylinder extends Waypoint {
+  readonly radius: number;
+  /** The start or the end of the speed section. */
+  readonly role: "SSS" | "ESS" | undefined;
+}
+
+export interface Race {
+  readonly space: "wgs84" | "fai-sphere";
+  readonly cylinders: readonly Cylinder[];
+  readonly goalLine: boolean;
+}
+
+/** The turnpoints where the speed section starts and ends. If only one is marked, the other is launch or goal. */
+function findSpeedSection({ cylinders }: Race, context: Context): [sss: number, ess: number] | undefined {
+  const marked = (role: Cylinder["role"]): number[] =>
+    cylinders.flatMap((cylinder, i) => (cylinder.role === role ? i : []));
+  const starts = marked("SSS");
+  const ends = marked("ESS");
+  if (starts.length + ends.length === 0) return undefined;
+  if (starts.length > 1 || ends.length > 1) {
+    context.warn(
+      "Several turnpoints are marked SSS or ESS; the speed section runs from the first SSS to the last ESS.",
+    );
+  }
+  const sss = starts[0] ?? 0;
+  const ess = ends.at(-1) ?? cylinders.length - 1;
+  if (sss < ess) return [sss, ess];
+  context.warn("The speed section does not start before it ends, so it has no distance.");
+  return undefined;
+}
+
+/** The shortest path from launch to the end of the speed section, as its points and the work it took. */
+function solveToEss(problem: JsonProblem, ess: number, context: Context): { stops: Point[]; work: number } {
+  const { overrides, limits } = context.settings;
+  if (problem.regions.length > limits.regions) throw pastLimit("regions", limits);
+  const budget = Math.min(overrides.maxWork ?? Number.POSITIVE_INFINITY, limits.work);
+  const tour = solve({
+    ...problem,
+    regions: problem.regions.slice(0, ess),
+    ...(Number.isFinite(budget) && { maxWork: budget }),
+  });
+  if (tour.status !== "solved") {
+    context.warn(`The path to the end of the speed section is not proven shortest. ${tour.detail}`);
+  }
+  return { stops: [problem.start as Point, ...tour.points], work: tour.work };
+}
+
+export function raceTask(race: Race, context: Context): Task {
+  const [launch, ...later] = race.cylinders;
+  const regions = later.map(({ at, radius, name }, i) => {
+    const isPoint = radius === 0 || (race.goalLine && i === later.length - 1);
+    return named<JsonRegion>(isPoint ? { type: "point", at } : { type: "sphere", center: at, radius }, name);
+  });
+  const space = context.settings.overrides.space ?? race.space;
+  const task = { problem: { space: race.space, start: launch.at, regions }, startName: launch.name };
+  const section = findSpeedSection(race, context);
+  if (!section || space === "euclidean") return task;
+
+  const [sss, ess] = section;
+  const { stops, work } = solveToEss({ ...task.problem, space }, ess, context);
+  const surface = surfaceOf(space);
+  let speedSection = 0;
+  for (let i = sss; i < ess; i++) speedSection += surface.distance(stops[i], stops[i + 1]);
+  context.used.add("ess");
+  if (context.settings.ess === "pinned") {
+    regions[ess - 1] = named<JsonRegion>({ type: "point", at: stops[ess] }, later[ess - 1].name);
+  }
+  return { ...task, speedSection, work };
+}

@@ -1,0 +1,92 @@
+/** The one place where bytes become text. Readers see no byte-order mark, and only "\n" ends a line. */
+import { errorAt } from "../../error.ts";
+import { expected } from "../../solver/input.ts";
+import { unpack } from "./archive.ts";
+import { type Context, invalid } from "./context.ts";
+import { pastLimit } from "./settings.ts";
+
+export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
+
+/** The path "line 7" of an offset in a text. */
+export function lineAt(text: string, offset: number): string {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return `line ${line}`;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses letters such as Š.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** By its byte-order mark, or for UTF-16 without one by the zero halves of its ASCII characters. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const head = bytes.subarray(0, 400);
+  const zeros = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zeros(1) > head.length / 4) return "utf-16le";
+  return zeros(0) > head.length / 4 ? "utf-16be" : undefined;
+}
+
+export function decode(bytes: Uint8Array, context: Context): string {
+  const marked = markedEncoding(bytes);
+  const { encoding } = context.settings;
+  if (marked === undefined && encoding !== undefined) {
+    const text = decodeAs(encoding, bytes);
+    if (text === undefined) throw expected("encoding", "the file's encoding, such as windows-1250", encoding);
+    return text;
+  }
+  const text = decodeAs(marked ?? "utf-8", bytes);
+  if (text !== undefined) return text;
+  if (marked)
+    throw invalid("", `the file begins as ${marked} text but does not go on so; save it again as UTF-8`);
+  const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)));
+  const asDeclared = declared && !/^utf/i.test(declared[1]) ? decodeAs(declared[1], bytes) : undefined;
+  if (asDeclared !== undefined) return asDeclared;
+  context.warn(
+    "The file is not UTF-8 and was read as Windows-1252; if names look wrong, give the encoding option.",
+  );
+  return decodeAs("windows-1252", bytes) ?? "";
+}
+
+async function contentOf(file: FileContent, context: Context): Promise<string> {
+  const { limits } = context.settings;
+  const check = (size: number): void => {
+    if (size > limits.bytes) throw pastLimit("bytes", limits);
+  };
+  if (typeof file === "string") {
+    check(file.length);
+    return file;
+  }
+  let bytes: Uint8Array;
+  if (ArrayBuffer.isView(file)) bytes = new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  else if (file instanceof Blob) {
+    check(file.size);
+    bytes = new Uint8Array(await file.arrayBuffer());
+  } else if (typeof file?.byteLength === "number") bytes = new Uint8Array(file);
+  else throw expected("file", "text, bytes or a Blob", file);
+  check(bytes.length);
+  return decode(unpack(bytes, context), context);
+}
+
+export async function readText(file: FileContent, context: Context): Promise<string> {
+  const content = await contentOf(file, context);
+  // Old tools pad a file with NUL or end it with Ctrl-Z.
+  let end = content.length;
+  while (content[end - 1] === "\0" || content[end - 1] === "\x1a") end--;
+  const text = content
+    .slice(0, end)
+    .replace(/^(\uFEFF|ï»¿){1,4}/, "")
+    .replace(/\r{1,2}\n|\r/g, "\n");
+  if (text.includes("\0"))
+    throw errorAt("unknown_format", "", "the file is not text in UTF-8, UTF-16 or a code page");
+  if (text.trim() === "") throw errorAt("unknown_format", "", "the file is empty");
+  return text;
+}

@@ -1,0 +1,42 @@
+/** Distances and bearings in the plane and on the earth, behind one interface. Bearings are in degrees from north (+y). */
+import type { Point, Space } from "../schema/types.ts";
+import { earthOf } from "../solver/earth/surface.ts";
+import { distance } from "../solver/math/vector.ts";
+
+export const DEGREE: number = Math.PI / 180;
+
+export interface Surface {
+  readonly isEarth: boolean;
+  distance(from: Point, to: Point): number;
+  bearing(from: Point, to: Point): number;
+  move(from: Point, bearing: number, length: number): Point;
+}
+
+const PLANE: Surface = {
+  isEarth: false,
+  distance: (from, to) => distance(from, to, from.length),
+  bearing: (from, to) => Math.atan2(to[0] - from[0], to[1] - from[1]) / DEGREE,
+  move: ([x, y], bearing, length) => [
+    x + length * Math.sin(bearing * DEGREE),
+    y + length * Math.cos(bearing * DEGREE),
+  ],
+};
+
+export function surfaceOf(space: Space = "euclidean"): Surface {
+  if (space === "euclidean") return PLANE;
+  const { geodesic } = earthOf(space);
+  return {
+    isEarth: true,
+    distance: (from, to) => geodesic.Inverse(from[1], from[0], to[1], to[0]).s12 as number,
+    bearing: (from, to) => geodesic.Inverse(from[1], from[0], to[1], to[0]).azi1 as number,
+    move(from, bearing, length) {
+      const { lon2, lat2 } = geodesic.Direct(from[1], from[0], bearing, length);
+      return [lon2 as number, lat2 as number];
+    },
+  };
+}
+
+/** The same angle within ±180. */
+export function wrapDegrees(degrees: number): number {
+  return Math.abs(degrees) <= 180 ? degrees : degrees - 360 * Math.round(degrees / 360);
+}

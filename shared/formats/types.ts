@@ -1,0 +1,65 @@
+import type { JsonProblem, Method, Problem, Space, Tour } from "../schema/types.ts";
+import type { DecimalMark, EssRule, InputFormat } from "./vocabulary.ts";
+
+export interface ReadLimits {
+  /** The size of the file; for text, its length. */
+  bytes: number;
+  /** The size of compressed content once it is unpacked. */
+  inflatedBytes: number;
+  /** How deeply JSON or XML may nest. */
+  depth: number;
+  /** JSON values, XML elements and attributes, or table cells. This is what bounds memory. */
+  values: number;
+  regions: number;
+  /** The work of the solving that reading a race takes. */
+  work: number;
+}
+
+export interface ReadOptions {
+  /** Read the file as this format, instead of telling it from the content. */
+  format?: InputFormat;
+  /** The radius of points that have none: a number, or text with a unit such as "400m" or "2.5km". */
+  radius?: number | string;
+  /** Which of several tasks or routes: its number, counted from 1, or its name. */
+  task?: number | string;
+  /** `pinned` fixes the point on the end of the speed section as the 2024 rule does. */
+  ess?: EssRule;
+  /** The text's encoding, such as "windows-1250", for a file that does not mark its own. */
+  encoding?: string;
+  /** The decimal mark of a table whose numbers could be read both ways. */
+  decimal?: DecimalMark;
+  /** This and the next five replace the problem's field of the same name. */
+  space?: Space;
+  closed?: boolean;
+  epsilon?: number;
+  method?: Method;
+  certificate?: boolean;
+  /** It also bounds the solving that reading a race takes. */
+  maxWork?: number;
+  limits?: Partial<ReadLimits>;
+}
+
+/** What a file says that a problem has no field for. */
+export interface TaskDetails {
+  /** The name of the task, route or document. */
+  title?: string;
+  startName?: string;
+  endName?: string;
+  /** The speed-section distance of a race, in metres. */
+  speedSection?: number;
+}
+
+export interface ReadResult extends TaskDetails {
+  problem: JsonProblem;
+  format: InputFormat;
+  /** A sentence for each thing that was left out or assumed. */
+  warnings: string[];
+  /** The work spent on solving while reading: 0 but for a race. */
+  work: number;
+}
+
+/** What the writers take. `{ ...(await readProblem(file)), tour }` is one. */
+export interface SolvedProblem extends TaskDetails {
+  problem: Problem;
+  tour: Tour;
+}

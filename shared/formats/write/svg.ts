@@ -1,0 +1,171 @@
+/** A picture of the regions, their order and names, the path and a scale. */
+import type { Point } from "../../schema/types.ts";
+import { LabelGrid } from "../draw/labels.ts";
+import { layOut, pointsOf, type Scene } from "../draw/scene.ts";
+import { axisNames, type Stop, stopsOf } from "../stops.ts";
+import { surfaceOf } from "../surface.ts";
+import type { SolvedProblem } from "../types.ts";
+import { describeProof, escapeXml, lengthWriter, shortened } from "../wording.ts";
+import {
+  arrow,
+  COLORS,
+  circle,
+  LABEL_HEIGHT,
+  type Label,
+  labelElement,
+  labelWidth,
+  markElement,
+  scaleBar,
+  stroke,
+  text,
+} from "./svg-parts.ts";
+
+const WIDTH = 900;
+const HEADER = 72;
+const FOOTER = 44;
+const INSET = 24;
+
+/** With more stops than this, strokes are thin and only every so many stops have a label. */
+const CROWD = 60;
+
+/** With more regions than this, those without a name have no tooltip and the stops no dot. */
+const THRONG = 1000;
+
+function drawRegions({ problem }: SolvedProblem, { marks }: Scene): string[] {
+  return marks.map((own, i) => {
+    const { name } = problem.regions[i];
+    const elements = own.map(markElement).join("");
+    if (!name && marks.length > THRONG) return elements;
+    return `<g><title>${i + 1}${name ? ` ${escapeXml(name)}` : ""}</title>${elements}</g>`;
+  });
+}
+
+/** An arrowhead on each leg that has room for one. */
+function drawArrows({ path, stops }: Scene): string[] {
+  const apart = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  const arrows: string[] = [];
+  // The path holds every stop in order, and on the earth the points between them.
+  for (let i = 1, from = 0; i < stops.length && stops.length <= THRONG; i++) {
+    let to = from + 1;
+    while (to < path.length - 1 && apart(path[to], stops[i]) > 0) to++;
+    const middle = (from + to) / 2;
+    if (apart(stops[i - 1], stops[i]) > 44)
+      arrows.push(arrow(path[Math.ceil(middle) - 1], path[Math.floor(middle) + 1]));
+    from = to;
+  }
+  return arrows;
+}
+
+function labelOf({ order, name = "" }: Stop): Label {
+  const color = order === "start" ? COLORS.start : order === "end" ? COLORS.ink : COLORS.region;
+  return { badge: String(order), color, name: shortened(name, 28) };
+}
+
+function drawLabels(stops: Stop[], scene: Scene): string[] {
+  const { area } = scene;
+  const grid = new LabelGrid({ ...area, x: 4, width: area.width - 8 });
+  const crowded = stops.length > CROWD;
+  if (!crowded)
+    for (const mark of scene.marks.flat()) for (const points of pointsOf(mark)) grid.shun(points, 1);
+  if (stops.length <= THRONG) grid.shun(scene.path, 6);
+  const stride = [1, 2, 5, 10]
+    .map((step) => step * 10 ** Math.floor(Math.log10(Math.max(1, stops.length / CROWD))))
+    .find((step) => step * CROWD >= stops.length) as number;
+  const chosen = [...stops.keys()].filter((i) => {
+    const { order } = stops[i];
+    return typeof order !== "number" || order === 1 || order % stride === 0 || i === stops.length - 1;
+  });
+  for (const i of chosen)
+    grid.reserve({ x: scene.stops[i][0] - 3, y: scene.stops[i][1] - 3, width: 6, height: 6 });
+  return chosen.flatMap((i) => {
+    const full = labelOf(stops[i]);
+    for (const label of [full, { ...full, name: "" }]) {
+      const box = grid.place(scene.stops[i], labelWidth(label), LABEL_HEIGHT);
+      if (box) return labelElement(label, box, scene.stops[i]);
+    }
+    return [];
+  });
+}
+
+function drawDots(stops: Stop[], scene: Scene): string[] {
+  const radius = stops.length > CROWD ? 1.8 : 3.5;
+  return stops.flatMap(({ order }, i) => {
+    if (typeof order === "number") return stops.length > THRONG ? [] : circle(scene.stops[i], radius);
+    return circle(scene.stops[i], 5, ` fill="${labelOf(stops[i]).color}"`);
+  });
+}
+
+function captionOf(
+  { problem, tour, speedSection }: SolvedProblem,
+  onEarth: boolean,
+): { length: string; facts: string[] } {
+  const write = lengthWriter(tour.length, onEarth);
+  const count = problem.regions.length;
+  const facts = [
+    speedSection === undefined ? "" : `speed section ${write(speedSection)}`,
+    `${count} ${count === 1 ? "region" : "regions"}${problem.closed ? ", closed" : ""}`,
+    describeProof(tour),
+  ];
+  return {
+    length: onEarth ? write(tour.length) : `Length ${write(tour.length)}`,
+    facts: facts.filter(Boolean),
+  };
+}
+
+function describeView({ problem }: SolvedProblem, { axes, northIsUp }: Scene, dimension: number): string {
+  if (problem.space === "wgs84" || problem.space === "fai-sphere") {
+    return `${problem.space === "wgs84" ? "WGS84" : "FAI sphere"} · ${northIsUp ? "north is up" : "azimuthal equidistant"}`;
+  }
+  if (dimension === 1) return "x to the right";
+  const [across, up] = axes.map((axis) => axisNames(dimension)[axis]);
+  return `${dimension > 2 ? `${dimension} dimensions · ` : ""}${across} to the right, ${up} up`;
+}
+
+export function writeSvg(solved: SolvedProblem): string {
+  const { problem, title } = solved;
+  const all = stopsOf(solved);
+  const scene = layOut(problem, all, WIDTH, HEADER);
+  // A closed path's end is its first stop again.
+  const stops = problem.closed ? all.slice(0, -1) : all;
+  const { isEarth } = surfaceOf(problem.space);
+  const { length, facts } = captionOf(solved, isEarth);
+  const height = HEADER + scene.area.height + FOOTER;
+  const thin = stops.length > CROWD;
+  const muted = ` fill="${COLORS.muted}"`;
+  return `${[
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="system-ui, Helvetica, Arial, sans-serif" font-size="13" fill="${COLORS.ink}" stroke-linejoin="round" stroke-linecap="round">`,
+    `<title>${escapeXml([title, length].filter(Boolean).join(": "))}</title>`,
+    `<rect width="${WIDTH}" height="${height}" fill="${COLORS.paper}"/>`,
+    text([INSET, 34], length, ' font-size="22" font-weight="600"'),
+    title ? text([WIDTH - INSET, 34], shortened(title, 56), ' text-anchor="end" font-size="15"') : "",
+    text([INSET, 56], facts.join(" · "), muted),
+    stroke(
+      [
+        [INSET, HEADER],
+        [WIDTH - INSET, HEADER],
+      ],
+      ` stroke="${COLORS.rule}"`,
+    ),
+    `<g id="regions" fill="${COLORS.region}" fill-opacity="0.12" fill-rule="evenodd" stroke="${COLORS.region}" stroke-width="${thin ? 0.6 : 1.4}">`,
+    drawRegions(solved, scene).join("\n"),
+    `</g>\n<g id="path" fill="${COLORS.path}">`,
+    scene.path.length > 0
+      ? stroke(scene.path, ` stroke="${COLORS.path}" stroke-width="${thin ? 1.2 : 2.4}"`)
+      : "",
+    drawArrows(scene).join("\n"),
+    `</g>\n<g id="stops" fill="${COLORS.path}" stroke="${COLORS.paper}" stroke-width="${thin ? 0.5 : 1.2}">`,
+    drawDots(stops, scene).join("\n"),
+    '</g>\n<g id="labels">',
+    drawLabels(stops, scene).join("\n"),
+    "</g>",
+    scaleBar([INSET, height - 20], scene.scale, isEarth),
+    text(
+      [WIDTH - INSET, height - 19],
+      describeView(solved, scene, all[0]?.at.length ?? 2),
+      ` text-anchor="end"${muted}`,
+    ),
+    "</svg>",
+  ]
+    .filter(Boolean)
+    .join("\n")}\n`;
+}

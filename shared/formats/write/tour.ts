@@ -1,0 +1,24 @@
+import { readChoice } from "../../solver/input.ts";
+import type { SolvedProblem } from "../types.ts";
+import { OUTPUT_FORMATS, type OutputFormat } from "../vocabulary.ts";
+import { writeCsv } from "./csv.ts";
+import { writeGeoJson } from "./geojson.ts";
+import { writeGpx } from "./gpx.ts";
+import { writeSvg } from "./svg.ts";
+
+const WRITERS: Readonly<Record<OutputFormat, (solved: SolvedProblem) => string>> = {
+  json: ({ tour }) => `${JSON.stringify(tour)}\n`,
+  geojson: writeGeoJson,
+  gpx: writeGpx,
+  csv: writeCsv,
+  svg: writeSvg,
+};
+
+/**
+ * A problem and its tour as the text of a file.
+ *
+ * @throws TouringError for `gpx` of a problem that is not on the earth.
+ */
+export function writeTour(solved: SolvedProblem, format: OutputFormat): string {
+  return WRITERS[readChoice(format, "output", OUTPUT_FORMATS)](solved);
+}
