@@ -1,7 +1,80 @@
 import { errorAt } from "../../error.ts";
-import type { Problem, Tour } from "../../schema/types.ts";
+import type { Problem, StopReason, Tour } from "../../schema/types.ts";
+import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import type { Options } from "../problem.ts";
+import { toTour } from "../tour.ts";
+import { Work } from "../work.ts";
+import { Budget, Halt } from "./budget.ts";
+import type { Layer } from "./candidate.ts";
+import { type Itinerary, leastLeg, readItinerary } from "./itinerary.ts";
+import type { EarthMemory } from "./memory.ts";
+import { Proof } from "./prove.ts";
+import { BestRoute } from "./route.ts";
+import { earthOf, MEASURE_WORK, SITE_ERROR, type Site } from "./surface.ts";
 
-export function solveOnEarth(_problem: Problem, options: Options): Tour {
-  throw errorAt("not_supported", "space", `${options.space} is not supported`);
+const DEFAULT_WORK = 3e8;
+
+interface Found {
+  /** One for each zone. */
+  sites: Site[];
+  lowerBound: number;
+  reason?: StopReason;
+}
+
+/** The bound that needs no search: each leg at its shortest. */
+function boundByLegs({ earth, zones, loop }: Itinerary): number {
+  let bound = 0;
+  for (let i = 1; i < zones.length + (loop ? 1 : 0); i++) {
+    bound += Math.max(0, leastLeg(earth, zones[i - 1], zones[i % zones.length]) * (1 - 1e-10) - SITE_ERROR);
+  }
+  return bound;
+}
+
+function search(itinerary: Itinerary, epsilon: number, budget: Budget, memory?: EarthMemory): Found {
+  const best = new BestRoute(itinerary, budget);
+  const proof = new Proof(itinerary, best, budget);
+  let layers: readonly Layer[] = [];
+  let reason: StopReason | undefined;
+  try {
+    const tail = memory?.takeTail(itinerary, budget);
+    const last = memory?.lastRoute(itinerary);
+    if (last) best.offer(last, true);
+    if (tail && !itinerary.loop) layers = proof.lasting(epsilon, tail);
+    else proof.once(epsilon);
+    best.preferFirstCrossings();
+  } catch (halt) {
+    if (!(halt instanceof Halt)) throw halt;
+    reason = halt.reason;
+  }
+  memory?.keep(itinerary, best.route, layers);
+  return { sites: best.sites(), lowerBound: Math.max(proof.lowerBound, boundByLegs(itinerary)), reason };
+}
+
+/** With a `memory`, it starts from what the last call with that memory found. */
+export function solveOnEarth(problem: Problem, options: Options, memory?: EarthMemory): Tour {
+  if (options.method !== "auto" && options.method !== "cells") {
+    const message = `method ${options.method} needs euclidean space; on the earth use auto or cells`;
+    throw errorAt("method_not_applicable", "method", message);
+  }
+  const itinerary = readItinerary(problem, options, memory?.zonesOn(earthOf(options.space)));
+  const { earth, zones, loop, offset, count } = itinerary;
+  const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);
+  const work = new Work(options.maxWork ?? DEFAULT_WORK);
+  // The tour is measured whatever the budget.
+  work.spend(Math.min(work.left, MEASURE_WORK * zones.length));
+  const { sites, lowerBound, reason }: Found =
+    zones.length === 0 ? { sites: [], lowerBound: 0 } : search(itinerary, epsilon, new Budget(work), memory);
+
+  let length = 0;
+  for (let i = 1; i < sites.length + (loop ? 1 : 0); i++) {
+    const from = sites[i - 1];
+    const to = sites[i % sites.length];
+    if (from !== to) length += memory ? memory.measure(earth, from, to) : earth.course(from, to).s12;
+  }
+  const points = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    points[2 * i] = sites[offset + i].lon;
+    points[2 * i + 1] = sites[offset + i].lat;
+  }
+  return toTour({ points, length, lowerBound, reason }, 2, "cells", { epsilon, work });
 }

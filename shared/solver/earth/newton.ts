@@ -1,0 +1,248 @@
+/**
+ * Slides stations along their curves to a local minimum of the path's length, by Newton's method. There is one
+ * unknown for each station, so the system is tridiagonal, with one more corner for a loop.
+ *
+ * Where two curves cross, a leg may shrink to nothing, and its length has a kink. So a leg Δ counts as
+ * d = √(|Δ|² + μ²) for a tiny μ, and keeps its own estimate z of u = Δ/d, as in Chan, Golub and Mulet's
+ * primal-dual method: its Hessian is (I − (z·uᵀ + u·zᵀ)/2)/d, which does not overshoot the kink.
+ */
+import type { Budget } from "./budget.ts";
+import type { Station } from "./curves.ts";
+import {
+  chord,
+  type Earth,
+  frameAt,
+  inner,
+  MEASURE_WORK,
+  PLACE_WORK,
+  SHORT_CHORD,
+  type Xyz,
+} from "./surface.ts";
+
+const MAX_STEPS = 60;
+const MAX_HALVINGS = 12;
+/** A station stays where it is if its step is shorter than this, and gains next to nothing. In metres. */
+const LEAST_STEP = 1e-3;
+/** The rounding in one leg's length, in metres. */
+const NOISE = 1e-8;
+const ORIGIN: Xyz = { x: 0, y: 0, z: 0 };
+
+interface Pose {
+  readonly station: Station;
+  readonly ahead: Xyz;
+  readonly right: Xyz;
+}
+
+interface Leg {
+  readonly from: Pose;
+  readonly to: Pose;
+  readonly length: number;
+  readonly d: number;
+  readonly u: Xyz;
+  /** The length's derivatives as each end moves ahead. */
+  readonly fromRate: number;
+  readonly toRate: number;
+  z: Xyz;
+}
+
+function poseOf(station: Station): Pose {
+  if (station.curve.length === 0) return { station, ahead: ORIGIN, right: ORIGIN };
+  const { ahead, right } = frameAt(station.site, station.azimuth);
+  return { station, ahead, right };
+}
+
+function combine(a: number, u: Xyz, b: number, v: Xyz): Xyz {
+  return { x: a * u.x + b * v.x, y: a * u.y + b * v.y, z: a * u.z + b * v.z };
+}
+
+/** aᵀ·Hessian·b. */
+function stiffness({ u, z, d }: Leg, a: Xyz, b: Xyz): number {
+  return (inner(a, b) - (inner(a, z) * inner(b, u) + inner(a, u) * inner(b, z)) / 2) / d;
+}
+
+/**
+ * Solves in place, for x, the symmetric system in which `next[i]` joins i to i + 1 and the last joins the first.
+ * A pivot that is not positive is made so, which keeps the step downhill.
+ */
+function solveCyclic(diagonal: number[], next: number[], x: number[]): void {
+  const last = x.length - 1;
+  const corner = new Array<number>(x.length).fill(0);
+  corner[0] = next[last];
+  for (let i = 0; i <= last; i++) {
+    diagonal[i] = Math.abs(diagonal[i]) + 1e-13;
+    if (i === last) break;
+    if (i === last - 1) [next[i], corner[i]] = [next[i] + corner[i], 0];
+    const factor = next[i] / diagonal[i];
+    diagonal[i + 1] -= factor * next[i];
+    x[i + 1] -= factor * x[i];
+    corner[i + 1] = -factor * corner[i];
+    diagonal[last] -= (corner[i] * corner[i]) / diagonal[i];
+    x[last] -= (corner[i] * x[i]) / diagonal[i];
+  }
+  x[last] /= diagonal[last];
+  for (let i = last - 1; i >= 0; i--) x[i] = (x[i] - next[i] * x[i + 1] - corner[i] * x[last]) / diagonal[i];
+}
+
+class Descent {
+  private readonly earth: Earth;
+  private readonly budget: Budget;
+  private readonly mu: number;
+  poses: Pose[];
+  /** Leg i leaves station i. */
+  private legs: Leg[];
+
+  constructor(earth: Earth, stations: readonly Station[], loop: boolean, budget: Budget) {
+    this.earth = earth;
+    this.budget = budget;
+    const count = stations.length;
+    budget.pay(30 * count);
+    const span = stations.reduce((sum, { site }, i) => sum + chord(site, stations[(i + 1) % count].site), 0);
+    this.mu = 2e-8 + (1e-11 * span) / count;
+    this.poses = stations.map(poseOf);
+    this.legs = this.poses
+      .slice(0, loop ? count : -1)
+      .map((from, i) => this.leg(from, this.poses[(i + 1) % count]));
+  }
+
+  private leg(from: Pose, to: Pose): Leg {
+    const { earth } = this;
+    const p = from.station.site;
+    const q = to.station.site;
+    const c = chord(p, q);
+    const d = Math.sqrt(c * c + this.mu ** 2);
+    const u = { x: (q.x - p.x) / d, y: (q.y - p.y) / d, z: (q.z - p.z) / d };
+    const rate = 1 + (c / earth.a) ** 2 / 8;
+    let length = d - c;
+    let fromRate = -rate * inner(u, from.ahead);
+    let toRate = rate * inner(u, to.ahead);
+    if (c <= SHORT_CHORD) length += earth.estimate(p, q);
+    else {
+      this.budget.pay(MEASURE_WORK);
+      const { s12, azi1, azi2 } = earth.course(p, q);
+      length += s12;
+      fromRate = -inner(frameAt(p, azi1).ahead, from.ahead);
+      toRate = inner(frameAt(q, azi2).ahead, to.ahead);
+    }
+    return { from, to, length, d, u, fromRate, toRate, z: u };
+  }
+
+  private into(i: number): number {
+    return (i + this.poses.length - 1) % this.poses.length;
+  }
+
+  /** The legs for new poses: the same objects where neither end moved. */
+  private legsFor(poses: Pose[]): Leg[] {
+    return this.legs.map((leg, i) => {
+      const to = poses[(i + 1) % poses.length];
+      return leg.from === poses[i] && leg.to === to ? leg : this.leg(poses[i], to);
+    });
+  }
+
+  private slope(i: number): number {
+    return (this.legs[this.into(i)]?.toRate ?? 0) + (this.legs[i]?.fromRate ?? 0);
+  }
+
+  /** Whether a station is at an end of its curve, and pulled beyond it. */
+  private isStuck(i: number): boolean {
+    const { curve, t } = this.poses[i].station;
+    return curve.length === 0 || (!curve.periodic && t === (this.slope(i) > 0 ? 0 : 1));
+  }
+
+  /** Takes a station that is stuck at a vertex on to the next edge. */
+  private turnCorner(i: number): void {
+    const { curve, t } = this.poses[i].station;
+    const onward = t === 0 ? curve.before : curve.after;
+    if (!onward) return;
+    this.budget.pay(PLACE_WORK);
+    const { poses, legs } = this;
+    poses[i] = poseOf(onward.at(1 - t));
+    for (const at of [this.into(i), i]) {
+      if (legs[at]) legs[at] = { ...this.leg(poses[at], poses[(at + 1) % poses.length]), z: legs[at].z };
+    }
+  }
+
+  /** How far each station should move ahead, in metres. */
+  private direction(): number[] {
+    const { poses, legs } = this;
+    for (let i = 0; i < poses.length; i++) if (this.isStuck(i)) this.turnCorner(i);
+    const free = poses.map((_, i) => !this.isStuck(i));
+    const moves = poses.map((_, i) => (free[i] ? -this.slope(i) : 0));
+    const diagonal = poses.map(({ station: { curve }, ahead, right }, i) => {
+      if (!free[i]) return 1;
+      const into = legs[this.into(i)];
+      const out = legs[i];
+      let sum = 0;
+      if (into) sum += stiffness(into, ahead, ahead) + curve.curvature * inner(into.z, right);
+      if (out) sum += stiffness(out, ahead, ahead) - curve.curvature * inner(out.z, right);
+      // Damping that fades with the slope keeps each step within its curve's length, and within a radian.
+      return Math.max(sum, Math.abs(moves[i]) * Math.max(curve.curvature, 1 / curve.length));
+    });
+    const next = poses.map((_, i) =>
+      legs[i] && free[i] && free[(i + 1) % poses.length]
+        ? -stiffness(legs[i], legs[i].from.ahead, legs[i].to.ahead)
+        : 0,
+    );
+    const own = diagonal.slice();
+    solveCyclic(diagonal, next, moves);
+    return moves.map((move, i) =>
+      Math.abs(move) > LEAST_STEP || move * move * own[i] > NOISE / 10 ? move : 0,
+    );
+  }
+
+  private moved(pose: Pose, metres: number): Pose {
+    if (metres === 0) return pose;
+    const { curve, t } = pose.station;
+    const reached = t + metres / curve.length;
+    const next = curve.periodic ? reached - Math.floor(reached) : Math.min(1, Math.max(0, reached));
+    if (next === t) return pose;
+    this.budget.pay(PLACE_WORK + 30);
+    return poseOf(curve.at(next));
+  }
+
+  /** Newton's step for d·z = Δ, kept within the unit ball. */
+  private nextDual({ from, to, u, z, d }: Leg, fromMove: number, toMove: number): Xyz {
+    const change = combine(toMove / d, to.ahead, -fromMove / d, from.ahead);
+    const next = combine(1, combine(1, u, 1, change), -inner(u, change), z);
+    const norm = Math.sqrt(inner(next, next));
+    return norm > 1 ? combine(1 / norm, next, 0, next) : next;
+  }
+
+  /** Takes one step, and returns the metres it saved; or nothing if there is no step to take. */
+  step(): number | undefined {
+    this.budget.pay(25 * this.poses.length);
+    const moves = this.direction();
+    for (let halving = 0, share = 1; halving < MAX_HALVINGS; halving++, share /= 2) {
+      const poses = this.poses.map((pose, i) => this.moved(pose, share * moves[i]));
+      const legs = this.legsFor(poses);
+      let saved = 0;
+      let changed = 0;
+      legs.forEach((leg, i) => {
+        if (leg === this.legs[i]) return;
+        saved += this.legs[i].length - leg.length;
+        changed++;
+      });
+      if (changed === 0) return undefined;
+      if (!(saved >= -NOISE * Math.sqrt(changed))) continue;
+      legs.forEach((leg, i) => {
+        if (leg !== this.legs[i])
+          leg.z = this.nextDual(this.legs[i], moves[i], moves[(i + 1) % moves.length]);
+      });
+      this.poses = poses;
+      this.legs = legs;
+      return saved;
+    }
+    return undefined;
+  }
+}
+
+/** Stations that need not move come back as the same objects. */
+export function descend(earth: Earth, stations: Station[], loop: boolean, budget: Budget): Station[] {
+  if (stations.length < 2) return stations;
+  const descent = new Descent(earth, stations, loop, budget);
+  for (let step = 0, idle = 0; step < MAX_STEPS && idle < 3; step++) {
+    const saved = descent.step();
+    if (saved === undefined) break;
+    idle = saved < NOISE ? idle + 1 : 0;
+  }
+  return descent.poses.map((pose) => pose.station);
+}

@@ -1,0 +1,145 @@
+/** Refines searches, the one with the weakest bound first, until the best route is proven. */
+import { ULP } from "../math/vector.ts";
+import type { Budget } from "./budget.ts";
+import { type Candidate, type Layer, layersOf } from "./candidate.ts";
+import type { Itinerary } from "./itinerary.ts";
+import { FAR, LegBound } from "./leg-bound.ts";
+import { LoopSearch, loopSearches } from "./loop.ts";
+import type { BestRoute } from "./route.ts";
+import { Search } from "./search.ts";
+import { chord, SITE_ERROR } from "./surface.ts";
+import { type Trace, trace } from "./trace.ts";
+
+/** A search, and how it has been doing. */
+interface Branch {
+  readonly search: Search;
+  /** How far its bound was from the best route after its last round. */
+  readonly gap: number;
+  /** Rises while rounds gain little, to split more cells. */
+  readonly zeal: number;
+}
+
+export class Proof {
+  private readonly itinerary: Itinerary;
+  private readonly best: BestRoute;
+  private readonly budget: Budget;
+  private readonly legs: LegBound;
+  /** The relative rounding of a sum of legs. */
+  private readonly rounding: number;
+  private bound = 0;
+
+  constructor(itinerary: Itinerary, best: BestRoute, budget: Budget) {
+    this.itinerary = itinerary;
+    this.best = best;
+    this.budget = budget;
+    this.legs = new LegBound(itinerary.earth, budget);
+    this.rounding = 2 * ULP * (itinerary.zones.length + 4);
+  }
+
+  /** Proven so far. */
+  get lowerBound(): number {
+    return this.bound * (1 - this.rounding);
+  }
+
+  /** The bound that proves the best route, with a little to spare for measuring it again. */
+  private enough(epsilon: number): number {
+    const { length } = this.best;
+    const spare = this.itinerary.zones.length * SITE_ERROR + length * this.rounding;
+    return length === 0 ? 0 : Math.min(length - 8 * spare, (length + spare) / (1 + 0.99 * epsilon));
+  }
+
+  /** Searches from nothing, and keeps nothing. */
+  once(epsilon: number): void {
+    const { zones, loop } = this.itinerary;
+    const { legs, budget } = this;
+    if (loop) this.refine(loopSearches(zones, legs, budget), epsilon);
+    else this.refine([new Search(layersOf(zones, [], budget), legs, budget)], epsilon);
+  }
+
+  /** Searches a path whose last zones have the layers `tail`, and returns layers for the next search. */
+  lasting(epsilon: number, tail: readonly Layer[]): readonly Layer[] {
+    const { zones } = this.itinerary;
+    const fresh = zones.length - tail.length;
+    const layers = layersOf(zones.slice(0, fresh), tail, this.budget);
+    const search = new Search(layers, this.legs, this.budget, true);
+    if (tail.length > 0) {
+      this.tune(epsilon);
+      this.bound = search.sweepBack();
+      if (this.bound >= this.enough(epsilon)) return layers;
+    }
+    // It does better than it must, so that the next few searches need no splitting.
+    this.refine([search], epsilon / 4);
+    if (fresh > 1) search.sweepBack(true);
+    return layers;
+  }
+
+  private tune(epsilon: number): void {
+    this.legs.tolerance = (epsilon * this.best.length) / (8 * this.itinerary.zones.length);
+  }
+
+  private refine(searches: Search[], epsilon: number): void {
+    const open = searches.map((search): Branch => ({ search, gap: FAR, zeal: 1 }));
+    let settled = FAR;
+    while (open.length > 0) {
+      this.budget.pay(open.length);
+      let at = 0;
+      for (let k = 1; k < open.length; k++) if (open[k].search.bound < open[at].search.bound) at = k;
+      const [branch] = open.splice(at, 1);
+      this.bound = Math.max(this.bound, Math.min(settled, branch.search.bound));
+      this.tune(epsilon);
+      const next = this.round(branch, epsilon);
+      settled = Math.min(settled, next ? branch.search.floor : branch.search.bound);
+      if (next) open.push(...next);
+      else branch.search.release();
+    }
+    this.bound = Math.max(this.bound, settled);
+  }
+
+  /** Sweeps, tries the route that the sweep suggests, and splits. Returns nothing if the branch is done. */
+  private round({ search, gap: gapBefore, zeal: zealBefore }: Branch, epsilon: number): Branch[] | undefined {
+    const { best } = this;
+    if (search.bound >= this.enough(epsilon)) return undefined;
+    if (search.sweepBack() >= best.length) return undefined;
+    const traced = this.inZoneOrder(trace(search), search);
+    const polished = best.offer(traced.route.slice(), zealBefore > 4);
+    if (search.bound < this.enough(epsilon)) search.sweepForth(this.enough(epsilon));
+    if (search.bound >= this.enough(epsilon)) {
+      // Another valley may be lower by less than epsilon. It costs little to look.
+      if (!polished && this.strays(traced)) best.offer(traced.route, true);
+      return undefined;
+    }
+    const gap = best.length - search.bound;
+    let zeal = gap > 0.7 * gapBefore ? 2 * zealBefore : Math.max(1, zealBefore / 2);
+    for (; zeal < 1e15; zeal *= 4) {
+      const searches = this.split(search, gap, zeal);
+      if (searches) return searches.map((next) => ({ search: next, gap, zeal }));
+    }
+    return undefined;
+  }
+
+  /** Splits the cells that may be to blame for the gap. Returns nothing if there are none. */
+  private split(search: Search, gap: number, zeal: number): Search[] | undefined {
+    const { layers } = search;
+    const share = gap / layers.length;
+    const isCoarse = ({ loss, cell }: Candidate, excess: number): boolean =>
+      cell.reach > 4 * SITE_ERROR && 4 * zeal * loss > share && excess < 8 * zeal * Math.max(loss, share);
+    const ends = search instanceof LoopSearch ? 1 : 0;
+    let splits = 0;
+    for (let at = ends; at < layers.length - ends; at++) splits += search.split(at, isCoarse);
+    const searches = search instanceof LoopSearch ? search.advance(isCoarse) : [search];
+    return splits > 0 || searches[0] !== search ? searches : undefined;
+  }
+
+  private inZoneOrder(traced: Trace, search: Search): Trace {
+    if (!(search instanceof LoopSearch)) return traced;
+    const cut = this.itinerary.zones.length - search.turn;
+    const turned = <T>(items: T[]): T[] => [...items.slice(cut, -1), ...items.slice(0, cut)];
+    return { route: turned(traced.route), reaches: turned(traced.reaches) };
+  }
+
+  /** Whether a traced route leaves the neighbourhood of the best one. */
+  private strays({ route, reaches }: Trace): boolean {
+    const sites = this.best.sites();
+    return route.some((station, i) => station && chord(station.site, sites[i]) > 4 * reaches[i]);
+  }
+}
