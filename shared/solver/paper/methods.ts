@@ -1,31 +1,74 @@
-import { errorAt } from "../../error.ts";
+/** The paper's methods, each with the conditions that its proof or its running time needs. */
 import type { PaperMethod } from "../../schema/types.ts";
-import type { Chain, Runner } from "../chain.ts";
+import { defaultEpsilon } from "../../schema/vocabulary.ts";
+import type { Chain, Runner, Settings, Solution } from "../chain.ts";
+import { ringOf } from "../polygons/path.ts";
+import { Ball } from "../regions/ball.ts";
+import { holdsOracle, withOraclePath } from "../regions/oracle.ts";
+import { partsOf } from "../regions/union.ts";
+import { tourBalls } from "./balls.ts";
+import { hasBodies, isConvex, linesOf } from "./bodies.ts";
+import { type Condition, disjoint, fat, fixedEnds, inThePlane, only } from "./conditions.ts";
+import { tourFat, tourFatPolygonal, tourGrouped } from "./fat.ts";
+import { tourOracles } from "./oracles.ts";
+import { tourPolygonUnions } from "./polygon-unions.ts";
+import { tourExactPolygons, tourPolygonal } from "./polygonal.ts";
+import { tourUnions } from "./unions.ts";
 
-function unsupported(name: string): Runner {
+/** `tour` may take any kind of chain that the conditions guarantee. */
+type Algorithm = (chain: never, settings: Settings) => Solution;
+
+function runner(name: PaperMethod | "oracles", tour: Algorithm, ...conditions: Condition[]): Runner {
   return {
     name,
-    defaultEpsilon: 1e-2,
+    defaultEpsilon: defaultEpsilon("euclidean", name === "oracles" ? "auto" : name),
     defaultWork: 1e9,
-    run() {
-      throw errorAt("not_supported", "method", `${name} is not supported`);
+    run(chain, settings) {
+      try {
+        for (const condition of conditions) condition(chain, name, settings.work);
+        return tour(chain as never, settings);
+      } catch (error) {
+        throw withOraclePath(chain.shapes, error);
+      }
     },
   };
 }
 
+const bodies = only("convex bodies, polygons, polylines and unions of them", hasBodies);
+const polygons = only("polygons, polylines and unions of them", (shape) => partsOf(shape).every(linesOf));
+const convex = only("convex regions", isConvex);
+const balls = only("balls and points", (shape) => shape instanceof Ball);
+const fatBodies = [fixedEnds, convex, fat, disjoint];
+
 export const PAPER_METHODS: Record<PaperMethod, Runner> = {
-  unions: unsupported("unions"),
-  "polygon-unions": unsupported("polygon-unions"),
-  "exact-polygons": unsupported("exact-polygons"),
-  polygonal: unsupported("polygonal"),
-  fat: unsupported("fat"),
-  "fat-polygonal": unsupported("fat-polygonal"),
-  grouped: unsupported("grouped"),
-  disks: unsupported("disks"),
-  balls: unsupported("balls"),
+  unions: runner("unions", tourUnions, fixedEnds, bodies),
+  "polygon-unions": runner(
+    "polygon-unions",
+    tourPolygonUnions,
+    fixedEnds,
+    bodies,
+    inThePlane("unions"),
+    polygons,
+  ),
+  "exact-polygons": runner(
+    "exact-polygons",
+    tourExactPolygons,
+    fixedEnds,
+    inThePlane("auto"),
+    only("convex polygons", ringOf),
+    disjoint,
+  ),
+  polygonal: runner("polygonal", tourPolygonal, fixedEnds, convex, inThePlane("unions")),
+  fat: runner("fat", tourFat, ...fatBodies),
+  "fat-polygonal": runner("fat-polygonal", tourFatPolygonal, ...fatBodies, inThePlane("fat")),
+  grouped: runner("grouped", tourGrouped, ...fatBodies),
+  disks: runner("disks", tourBalls, fixedEnds, balls, disjoint, inThePlane("balls")),
+  balls: runner("balls", tourBalls, fixedEnds, balls, disjoint),
 };
 
+const oracles = runner("oracles", tourOracles);
+
 /** What `auto` runs if the chain holds an oracle, and nothing if it holds none. */
-export function methodForOracles(_chain: Chain, _epsilon: number | undefined): Runner | undefined {
-  return undefined;
+export function methodForOracles(chain: Chain, _epsilon?: number): Runner | undefined {
+  return chain.shapes.some(holdsOracle) ? oracles : undefined;
 }

@@ -1,0 +1,128 @@
+/**
+ * Convex regions, some of them oracles: `polygonal` made adaptive, in any dimension.
+ *
+ * Each oracle is replaced by the hull of some of its points, so a tour of the hulls is a tour of the regions.
+ * Its leg directions, put to the true bodies, give the dual bound. Where that falls short, the body has a point
+ * lower along the tour's bend than any in its hull, and the hull gains it.
+ */
+import { dualBound } from "../bound.ts";
+import { type Chain, closes, legInto, legOutOf, pathLength, type Settings, type Solution } from "../chain.ts";
+import { standStill } from "../convex/common-point.ts";
+import { solveConvex } from "../convex/method.ts";
+import { dot, type Vector } from "../math/vector.ts";
+import { hullOf } from "../regions/convex-polygon.ts";
+import { CALLS_PER_SEARCH, lowestPoint } from "../regions/lowest-point.ts";
+import { Oracle } from "../regions/oracle.ts";
+import type { ConvexShape } from "../regions/shape.ts";
+import { closestTo } from "./bodies.ts";
+
+/** Rounds in a row that may fail to narrow the gap by a tenth, for each dimension. */
+const PATIENCE = 6;
+
+/** The point nearest to `points` in each shape. */
+export function projectOn({ dimension: d, shapes }: Chain, points: Float64Array): Float64Array {
+  const projected = new Float64Array(points.length);
+  for (const [i, shape] of shapes.entries())
+    projected.set(closestTo(shape, points.subarray(i * d, (i + 1) * d)), i * d);
+  return projected;
+}
+
+/** A feasible tour that costs one closest point a region, for a budget that allows no more. */
+export function greedyTour(chain: Chain): Solution {
+  const { dimension: d, shapes } = chain;
+  const points = new Float64Array(shapes.length * d);
+  const point = new Float64Array(chain.start ?? chain.end ?? new Array(d).fill(1));
+  for (const [i, shape] of shapes.entries()) {
+    shape.closest(point, point);
+    points.set(point, i * d);
+  }
+  return { points, length: pathLength(chain, points), lowerBound: 0 };
+}
+
+/** The direction into region i less the direction out of it: the gradient of the length at its point. */
+function bendAt(chain: Chain, directions: Float64Array, i: number): number[] {
+  const d = chain.dimension;
+  const along = (leg: number, k: number): number => (leg < 0 ? 0 : directions[leg * d + k]);
+  return Array.from({ length: d }, (_, k) => along(legInto(chain, i), k) - along(legOutOf(chain, i), k));
+}
+
+class InnerHull {
+  shape: ConvexShape;
+  private readonly body: Oracle;
+  private vertices: Vector[];
+
+  constructor(body: Oracle, near: Vector) {
+    const { min, max, dimension: d } = body.extent;
+    const centre = Array.from(min, (low, k) => (low + max[k]) / 2);
+    const faces = centre.flatMap((x, k) => [-1, 1].map((sign) => centre.with(k, x + sign * body.diameter)));
+    this.body = body;
+    this.vertices = [near, ...faces.map((query) => closestTo(body, query))];
+    this.shape = hullOf(
+      d,
+      this.vertices.flatMap((vertex) => Array.from(vertex)),
+    );
+  }
+
+  /** Adds points if the body reaches more than `tolerance` lower along `bend` than the tour's point. */
+  grow(point: Float64Array, bend: number[], leg: number, tolerance: number): void {
+    const { body } = this;
+    const d = body.dimension;
+    const lowest = lowestPoint(body, bend, point, body.diameter);
+    if (-lowest.bound <= tolerance) return;
+    const height = (vertex: Vector): number => dot(bend, vertex, d);
+    const kept = this.vertices.sort((a, b) => height(a) - height(b)).slice(0, 6 * d + 8);
+    // The lowest point overshoots on a body that is flat or large. A gradient step does not.
+    const step = closestTo(
+      body,
+      point.map((x, k) => x - leg * bend[k]),
+    );
+    this.vertices = [...kept, point.slice(), lowest.point, step];
+    this.shape = hullOf(
+      d,
+      this.vertices.flatMap((vertex) => Array.from(vertex)),
+    );
+  }
+}
+
+export function tourInnerHulls(chain: Chain, { epsilon, work }: Settings): Solution {
+  const { dimension: d, shapes } = chain;
+  const pointOf = (points: Float64Array, i: number): Float64Array => points.subarray(i * d, (i + 1) * d);
+  const roundCost = shapes.reduce(
+    (sum, shape) => sum + (shape.conic ? 3 * shape.cost : 3 * CALLS_PER_SEARCH * shape.cost + 200 * d),
+    0,
+  );
+  let best = greedyTour(chain);
+  if (best.length === 0) return best;
+  if (!work.spend(roundCost)) return { ...best, reason: "budget" };
+  const hulls = shapes.map(
+    (shape, i) => shape instanceof Oracle && new InnerHull(shape, pointOf(best.points, i)),
+  );
+
+  for (let idle = 0, gap = 1, mark = Infinity; idle < PATIENCE * d; idle++) {
+    if (!work.spend(roundCost)) return { ...best, reason: "budget" };
+    const inner = {
+      ...chain,
+      shapes: hulls.map((hull, i) => (hull ? hull.shape : (shapes[i] as ConvexShape))),
+    };
+    const tour = solveConvex(inner, { epsilon: Math.max(epsilon / 16, gap / 1000), work });
+    const points = projectOn(chain, tour.points);
+    const directions = tour.directions as Float64Array;
+    const length = pathLength(chain, points);
+    const lowerBound = dualBound(chain, points, directions);
+    const still = lowerBound === 0 && standStill(chain, points, 0, 4);
+    if (still) return { points: still, length: 0, lowerBound: 0 };
+    if (length < best.length) best = { ...best, points, length };
+    if (lowerBound > best.lowerBound) best = { ...best, lowerBound, directions };
+    if (closes(best.length, best.lowerBound, epsilon)) break;
+    if (tour.reason === "budget") return { ...best, reason: "budget" };
+
+    gap = 1 - best.lowerBound / best.length;
+    if (gap * best.length < 0.9 * mark) [mark, idle] = [gap * best.length, 0];
+    const tolerance = (length - lowerBound) / (16 * shapes.length);
+    for (const [i, hull] of hulls.entries()) {
+      if (hull)
+        hull.grow(pointOf(points, i), bendAt(chain, directions, i), length / (shapes.length + 1), tolerance);
+    }
+  }
+  return best;
+}
