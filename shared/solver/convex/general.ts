@@ -25,8 +25,8 @@ export function solveGeneral(chain: Chain<ConvexShape>, { epsilon, work }: Setti
   };
   const checkCost = shapes.reduce((sum, shape) => sum + shape.cost + dimension, 0);
 
-  const tryStandingStill = (shareOfSize: number): void => {
-    const still = best.length > 0 && best.lowerBound === 0 && standStill(chain, points, shareOfSize);
+  const tryStandingStill = (shareOfSize: number, sweeps: number): void => {
+    const still = best.length > 0 && best.lowerBound === 0 && standStill(chain, points, shareOfSize, sweeps);
     if (still) Object.assign(best, { points: still, length: 0 });
   };
   const check = (): void => {
@@ -41,10 +41,10 @@ export function solveGeneral(chain: Chain<ConvexShape>, { epsilon, work }: Setti
       best.lowerBound = lowerBound;
       best.directions.set(directions);
     }
-    tryStandingStill(0);
+    tryStandingStill(0, 1);
   };
 
-  tryStandingStill(0);
+  tryStandingStill(0, 0);
   let idleChecks = 0;
   for (let iteration = 0; !closes(best.length, best.lowerBound, epsilon); iteration++) {
     if (!work.spend(method.cost + checkCost)) {
@@ -53,7 +53,7 @@ export function solveGeneral(chain: Chain<ConvexShape>, { epsilon, work }: Setti
     }
     if (iteration === MAX_ITERATIONS || idleChecks === PATIENCE || !method.step()) {
       check();
-      tryStandingStill(1e-13);
+      tryStandingStill(1e-13, 100);
       break;
     }
     const length = method.length();

@@ -14,6 +14,8 @@ import { HullBodies } from "./hull-bodies.ts";
 /** How much of the way to the nearest boundary a step goes. */
 const STEP_SHARE = 0.99;
 
+const MAX_PASSES = 4;
+
 function bodiesOf({ dimension, shapes }: Chain<ConvexShape>): Bodies[] {
   const hulls: Placed<HullForm>[] = [];
   const constrained: Placed<ConstraintForm>[] = [];
@@ -126,15 +128,19 @@ export class InteriorPoint {
     }
   }
 
-  /** Finds a Newton step and returns how far along it the nearest boundary is. Each further pass refines it. */
-  private findStep(target: number, correction: number, passes: number): number {
+  /** Finds a Newton step, refined until it is `accurate`, and returns how far along it the boundary is. */
+  private findStep(target: number, correction: number, accurate: number): number {
     const { legs, misfit, drift, bends, moves } = this;
     const d = this.chain.dimension;
     legs.aim(target, correction);
     this.setBends(legs.a, 1, d + 1);
     for (const bodies of this.bodies) bodies.aim(target, correction, bends, moves);
-    for (let pass = 0; pass < passes; pass++) {
+    for (let pass = 0; ; pass++) {
       this.measureMisfit();
+      let worst = 0;
+      for (let k = 0; k < misfit.length; k++) worst = Math.max(worst, Math.abs(misfit[k] + drift[k]));
+      if (Number.isNaN(worst)) return 0;
+      if (pass === MAX_PASSES || (pass > 0 && worst < accurate)) break;
       for (let k = 0; k < misfit.length; k++) misfit[k] = -misfit[k] - drift[k];
       this.system.solve(misfit);
       for (let j = 0; j < legs.count; j++) legs.push(j, misfit, j * d);
@@ -153,14 +159,13 @@ export class InteriorPoint {
     for (const bodies of this.bodies) gap += bodies.linearise(this.roots);
     this.system.factor(legs, this.roots);
 
-    const reach = Math.min(1, this.findStep(0, 0, 1));
+    const mean = gap / this.degree;
+    const reach = Math.min(1, this.findStep(0, 0, mean));
     const centring = (1 - reach) ** 3;
     // After a short predictor its second-order term misleads.
     const correction = Math.min(1, 2 * reach) ** 2;
-    const passes = gap < 1e-4 * this.length() ? 2 : 1;
-    const alpha = Math.min(1, STEP_SHARE * this.findStep((centring * gap) / this.degree, correction, passes));
-    this.measureMisfit();
-    if (!(alpha > 1e-8) || !misfit.every(Number.isFinite)) return false;
+    const alpha = Math.min(1, STEP_SHARE * this.findStep(centring * mean, correction, mean / 100));
+    if (!(alpha > 1e-8)) return false;
 
     for (let k = 0; k < drift.length; k++) drift[k] += alpha * misfit[k];
     legs.advance(alpha);

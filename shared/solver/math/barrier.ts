@@ -107,6 +107,22 @@ export class Barrier {
     return most;
   }
 
+  /** A slack near 0 has few digits, and so has its multiplier. One more solve restores their balance. */
+  balance(): void {
+    const { constraints, size, slacks, gradients, multipliers, step } = this;
+    step.set(this.c);
+    for (let k = 0; k < constraints.length; k++) {
+      for (let j = 0; j < size; j++) step[j] += multipliers[k] * gradients[k * size + j];
+    }
+    solveTransposed(this.factor, 0, step, size);
+    solveUpper(this.factor, 0, step, size);
+    for (let k = 0; k < constraints.length; k++) {
+      let along = 0;
+      for (let j = 0; j < size; j++) along += gradients[k * size + j] * step[j];
+      multipliers[k] = Math.max(0, multipliers[k] - along / slacks[k] ** 2);
+    }
+  }
+
   /** Moves v close to the minimiser for μ. False if there is none, or rounding hides it. v stays feasible. */
   centre(mu: number): boolean {
     const { v, step, trial, size } = this;

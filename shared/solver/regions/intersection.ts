@@ -102,7 +102,10 @@ export class Intersection implements ConvexShape {
    * Each constraint lies above its tangent plane at v, so for any multipliers λ ≥ 0 and any u in the set,
    * c·u ≥ c·v + Σ λₖgₖ(v) + (c + Σ λₖ∇gₖ(v))·(u − v) + ½Σ (λₖ/radiusₖ)‖u − v‖².
    */
-  private provenBy({ v, c, multipliers }: Barrier): number {
+  private provenBy(barrier: Barrier): number {
+    barrier.balance();
+    barrier.balance();
+    const { v, c, multipliers } = barrier;
     const { rank } = this;
     const { constraints } = this.frame;
     const size = norm(v, rank);
