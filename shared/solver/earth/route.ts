@@ -56,14 +56,22 @@ export class BestRoute {
   private repair(route: Route): void {
     const { earth, zones, loop } = this.itinerary;
     const { budget } = this;
-    const first = route.findIndex(Boolean);
-    let site = route[first]?.site ?? zones[0].middle;
-    for (let step = 0; step < zones.length; step++) {
-      const i = loop && first > 0 ? (first + step) % zones.length : step;
-      if (!route[i] && ((first < 0 && i === 0) || !holds(zones[i], site, budget))) {
-        budget.pay(10 * zones[i].cost);
-        route[i] = nearestStation(earth, zones[i], site, () => budget.pay(4 * MEASURE_WORK));
-      }
+    const place = (i: number, near: Site): Station => {
+      budget.pay(10 * zones[i].cost);
+      return nearestStation(earth, zones[i], near, () => budget.pay(4 * MEASURE_WORK));
+    };
+    if (!route.some(Boolean)) route[0] = place(0, zones[0].middle);
+    let first = route.findIndex(Boolean);
+    for (let i = loop ? -1 : first - 1; i >= 0; i--) {
+      const { site } = route[first] as Station;
+      if (holds(zones[i], site, budget)) continue;
+      route[i] = place(i, site);
+      first = i;
+    }
+    let { site } = route[first] as Station;
+    for (let step = first + 1; step < zones.length + (loop ? first : 0); step++) {
+      const i = step % zones.length;
+      if (!route[i] && !holds(zones[i], site, budget)) route[i] = place(i, site);
       site = route[i]?.site ?? site;
     }
   }
