@@ -1,7 +1,7 @@
 /** The methods' one view of a region: its closest point, its box, and convex bodies that hold its boundary. */
 import type { Chain } from "../chain.ts";
 import { distance, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
-import { ringOf } from "../polygons/path.ts";
+import { ringOf } from "../polygons/ring.ts";
 import { Box } from "../regions/box.ts";
 import { Oracle } from "../regions/oracle.ts";
 import { Polygon } from "../regions/polygon.ts";

@@ -3,7 +3,7 @@ import { errorAt } from "../../error.ts";
 import type { Work } from "../work.ts";
 
 /** What one run may hold. It leaves a 128 MB Worker room for the request and for garbage. */
-const MEMORY_LIMIT = 48e6;
+const MEMORY_LIMIT = 40e6;
 
 export function requireMemory(bytes: number): void {
   if (bytes <= MEMORY_LIMIT) return;

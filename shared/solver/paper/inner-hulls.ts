@@ -88,7 +88,7 @@ export function tourInnerHulls(chain: Chain, { epsilon, work }: Settings): Solut
   const { dimension: d, shapes } = chain;
   const pointOf = (points: Float64Array, i: number): Float64Array => points.subarray(i * d, (i + 1) * d);
   const roundCost = shapes.reduce(
-    (sum, shape) => sum + (shape.conic ? 3 * shape.cost : 3 * CALLS_PER_SEARCH * shape.cost + 200 * d),
+    (sum, shape) => sum + (shape.conic ? 3 * shape.cost : 4 * CALLS_PER_SEARCH * shape.cost + 200 * d),
     0,
   );
   let best = greedyTour(chain);
@@ -113,6 +113,10 @@ export function tourInnerHulls(chain: Chain, { epsilon, work }: Settings): Solut
     if (still) return { points: still, length: 0, lowerBound: 0 };
     if (length < best.length) best = { ...best, points, length };
     if (lowerBound > best.lowerBound) best = { ...best, lowerBound, directions };
+    // An oracle's support depends a little on where its search starts, and `verify` starts at the tour's points.
+    if (best.directions && (best.points === points) !== (best.directions === directions)) {
+      best.lowerBound = dualBound(chain, best.points, best.directions);
+    }
     if (closes(best.length, best.lowerBound, epsilon)) break;
     if (tour.reason === "budget") return { ...best, reason: "budget" };
 

@@ -2,7 +2,7 @@
 import type { PaperMethod } from "../../schema/types.ts";
 import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import type { Chain, Runner, Settings, Solution } from "../chain.ts";
-import { ringOf } from "../polygons/path.ts";
+import { ringOf } from "../polygons/ring.ts";
 import { Ball } from "../regions/ball.ts";
 import { holdsOracle, withOraclePath } from "../regions/oracle.ts";
 import { partsOf } from "../regions/union.ts";

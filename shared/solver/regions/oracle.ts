@@ -132,8 +132,8 @@ export class Oracle implements Shape {
     // Not the origin, which is where a function that divides by the distance from a centre would fail.
     const seed = Float64Array.from({ length: d }, (_, k) => 1e-30 * (k + 1));
     this.closest(seed, seed);
-    const rounding = 64 * d * ULP * largestMagnitude(seed);
-    let stride = Math.max(1e-12, 1e6 * rounding);
+    // A shorter stride could be lost in the function's own rounding, and make any body look like a point.
+    let stride = Math.max(1, 1e-3 * largestMagnitude(seed));
     for (;;) {
       const queries = Array.from({ length: 2 * d }, (_, face) =>
         along(d, face % d, face < d ? -stride : stride).map((step, k) => seed[k] + step),
