@@ -16,6 +16,7 @@
  * Each g is itself a query one polygon back, and is kept. The answers are exact if no polygon meets the next.
  */
 import type { Vector } from "../math/vector.ts";
+import { after, before, facingVertex, likelyExit } from "./ring.ts";
 
 export const BEND = 0;
 export const REFLECT = 1;
@@ -27,81 +28,106 @@ const UNKNOWN = 4;
 /** The budget is spent. */
 export const EXHAUSTED = -1;
 
-/** A query: its point as mirrored so far, and the matrix that undoes those mirrors. */
+/** A query: its point as mirrored so far, then the matrix that undoes those mirrors. */
 const QUERY = 6;
 
-export class LastStepMaps {
-  /** The work done so far. */
-  used = 0;
-  /** For each ring, the offset of the vertex where its last walk ended, or where the edge it ended on begins. */
+/** Allocating these would be a quarter of a small solve, so the last set is kept if it is small too. */
+class Buffers {
+  /** For each ring, the vertex where its last walk ended, or the first vertex of the edge where it did. */
   readonly cursors: Int32Array;
-  /** The stack of open queries. The first is the caller's: it writes x and y there. */
-  readonly queries: Float64Array;
   /** For each ring, where its g begin in `arrivals`. */
   readonly offsets: Int32Array;
   /** g at each vertex, or NaN. */
   readonly arrivals: Float64Array;
+  /** The stack of open queries. The first is the caller's, who writes its point. */
+  readonly queries: Float64Array;
   /** For each open query, the ring that it has gone back to. */
-  private readonly levels: Int32Array;
+  readonly levels: Int32Array;
+
+  constructor(rings: number, coordinates: number) {
+    this.cursors = new Int32Array(rings);
+    this.offsets = new Int32Array(rings);
+    this.arrivals = new Float64Array(coordinates);
+    this.queries = new Float64Array(QUERY * (rings + 1));
+    this.levels = new Int32Array(rings + 1);
+  }
+}
+
+const KEPT_COORDINATES = 2 ** 16;
+let kept = new Buffers(0, 0);
+
+function buffersFor(rings: readonly Vector[]): Buffers {
+  const count = rings.length;
+  const size = rings.reduce((sum, ring) => sum + ring.length, 0);
+  const fits = count <= kept.cursors.length && size <= kept.arrivals.length;
+  const buffers = fits ? kept : new Buffers(count, size);
+  if (size <= KEPT_COORDINATES) kept = buffers;
+  for (let i = 0, offset = 0; i < count; offset += rings[i++].length) {
+    buffers.cursors[i] = -1;
+    buffers.offsets[i] = offset;
+  }
+  buffers.arrivals.fill(Number.NaN, 0, size);
+  return buffers;
+}
+
+/** Only the newest instance may be used: they share their buffers. */
+export class LastStepMaps {
+  /** The work done so far. */
+  used = 0;
+  readonly buffers: Buffers;
   private readonly rings: readonly Vector[];
   private readonly start: Vector | undefined;
   private readonly budget: number;
 
-  /** Each ring has one vertex, two, or more that turn left. With no start, paths begin anywhere in ring 0. */
+  /** With no start, paths begin anywhere in the first ring. */
   constructor(rings: readonly Vector[], start: Vector | undefined, budget: number) {
-    const count = rings.length;
     this.rings = rings;
     this.start = start;
     this.budget = budget;
-    this.cursors = new Int32Array(count).fill(-1);
-    this.levels = new Int32Array(count + 1);
-    this.queries = new Float64Array(QUERY * (count + 1));
-    this.offsets = new Int32Array(count + 1);
-    for (let i = 0; i < count; i++) this.offsets[i + 1] = this.offsets[i] + rings[i].length;
-    this.arrivals = new Float64Array(this.offsets[count]).fill(Number.NaN);
-    if (!start) this.arrivals.fill(0, 0, rings[0].length);
+    this.buffers = buffersFor(rings);
+    if (!start) this.buffers.arrivals.fill(0, 0, rings[0].length);
   }
 
   /** The last step at ring i towards the caller's point, which is mirrored if the step reflects. */
   lastStep(i: number): number {
     for (;;) {
       const step = this.walk(i, 0);
+      if (this.used > this.budget) return EXHAUSTED;
       if (step !== UNKNOWN) return step;
-      if (!this.learn(i)) return EXHAUSTED;
+      this.learn(i);
     }
   }
 
-  /** Works out g at the cursor of a ring. The stack is our own, because it may grow as deep as the chain. */
-  learn(ring: number): boolean {
-    const { rings, cursors, levels, queries, start } = this;
+  /**
+   * Works out g at the cursor of a ring, unless the budget runs out. The stack is our own, because it may grow
+   * as deep as the chain is long.
+   */
+  learn(ring: number): void {
+    const { rings, start } = this;
+    const { cursors, levels, queries } = this.buffers;
     levels[0] = ring;
     this.open(1);
-    for (let depth = 1; depth > 0; ) {
-      if (this.used > this.budget) return false;
+    for (let depth = 1; depth > 0 && this.used <= this.budget; ) {
       const at = depth * QUERY;
       const level = levels[depth];
-      if (level < 0) {
-        this.close(depth--, start as Vector, 0);
-        continue;
-      }
       const x = queries[at];
       const y = queries[at + 1];
-      const step = this.walk(level, at);
+      const step = level < 0 ? BEND : this.walk(level, at);
       if (step === UNKNOWN) this.open(++depth);
+      else if (level < 0) this.close(depth--, start as Vector, 0);
       else if (step === BEND) this.close(depth--, rings[level], cursors[level]);
       // The way from a point to its mirror image meets the edge at right angles, as a free start does.
       else if (level === 0 && !start) this.close(depth--, [x, y], 0);
       else levels[depth]--;
     }
-    return true;
   }
 
   /** Opens a query for the vertex at which the query below it is waiting. */
   private open(depth: number): void {
-    const { queries, levels } = this;
+    const { queries, levels, cursors } = this.buffers;
     const owner = levels[depth - 1];
     const ring = this.rings[owner];
-    const vertex = this.cursors[owner];
+    const vertex = cursors[owner];
     const at = depth * QUERY;
     levels[depth] = owner - 1;
     queries[at] = ring[vertex];
@@ -112,133 +138,103 @@ export class LastStepMaps {
 
   /** Answers a query whose path, unfolded, runs straight from this source. */
   private close(depth: number, source: Vector, sourceAt: number): void {
-    const { queries, arrivals } = this;
-    const owner = this.levels[depth - 1];
-    const slot = this.offsets[owner] + this.cursors[owner];
+    const { queries, levels, cursors, offsets, arrivals } = this.buffers;
+    const owner = levels[depth - 1];
+    const slot = offsets[owner] + cursors[owner];
     const at = depth * QUERY;
     const x = queries[at] - source[sourceAt];
     const y = queries[at + 1] - source[sourceAt + 1];
-    const scale = 1 / (Math.sqrt(x * x + y * y) + Number.MIN_VALUE * 2 ** 100);
+    const scale = 1 / (Math.sqrt(x * x + y * y) || 1);
     arrivals[slot] = (queries[at + 2] * x + queries[at + 3] * y) * scale;
     arrivals[slot + 1] = (queries[at + 4] * x + queries[at + 5] * y) * scale;
-    this.used++;
+    this.used += 2;
   }
 
-  /** A first vertex to try: the best one if the polygon were small and its light came from the one before. */
-  private guess(level: number, x: number, y: number): number {
-    const ring = this.rings[level];
-    const before = level > 0 ? this.rings[level - 1] : (this.start ?? ring);
-    const across = (ring.length >> 2) << 1;
-    const beforeAcross = (before.length >> 2) << 1;
-    const middleX = (ring[0] + ring[across]) / 2;
-    const middleY = (ring[1] + ring[across + 1]) / 2;
-    const inX = middleX - (before[0] + before[beforeAcross]) / 2;
-    const inY = middleY - (before[1] + before[beforeAcross + 1]) / 2;
-    const outX = x - middleX;
-    const outY = y - middleY;
-    const ratio = Math.sqrt((inX * inX + inY * inY) / (outX * outX + outY * outY)) || 1;
-    const slopeX = inX - ratio * outX;
-    const slopeY = inY - ratio * outY;
-    let best = 0;
-    let least = Infinity;
-    for (let at = 0; at < ring.length; at += 2) {
-      const value = slopeX * ring[at] + slopeY * ring[at + 1];
-      if (value < least) {
-        least = value;
-        best = at;
-      }
-    }
-    this.used += 1 + (ring.length >> 4);
-    return best;
-  }
-
-  /** Walks from the ring's cursor to the last step of the query at `at`. */
+  /** Walks downhill from the ring's cursor to the last step of the query at `at`. */
   private walk(level: number, at: number): number {
-    const { queries, arrivals, cursors } = this;
+    const { queries, cursors, offsets, arrivals } = this.buffers;
     const ring = this.rings[level];
-    const size = ring.length;
-    const base = this.offsets[level];
-    const x = queries[at];
-    const y = queries[at + 1];
-    let vertex = cursors[level] < 0 ? this.guess(level, x, y) : cursors[level];
-
-    // Begin on the nearest edge that faces the query: behind the polygon the slope has false zeros.
-    let stride = 2;
-    let facing = false;
-    for (let ahead = vertex, behind = vertex, seen = 0; seen < size; seen += 4) {
-      const next = ahead + 2 === size ? 0 : ahead + 2;
-      const previous = (behind === 0 ? size : behind) - 2;
-      this.used++;
-      if (faces(ring, ahead, next, x, y)) {
-        vertex = ahead;
-        facing = true;
-        break;
-      }
-      if (faces(ring, previous, behind, x, y)) {
-        vertex = behind;
-        stride = size - 2;
-        facing = true;
-        break;
-      }
-      ahead = next;
-      behind = previous;
+    const base = offsets[level];
+    let vertex = cursors[level];
+    if (vertex < 0) {
+      vertex = likelyExit(ring, level > 0 ? this.rings[level - 1] : (this.start ?? ring), queries, at);
+      this.used += 4;
     }
-
-    for (let moves = 0; ; moves += 2) {
+    let cameFrom = -1;
+    let turnedToFace = false;
+    let inside = false;
+    // Only slopes that overlaps have spoilt can lead all the way round.
+    for (let moves = 0; moves <= ring.length; moves++) {
       cursors[level] = vertex;
       const gX = arrivals[base + vertex];
       if (Number.isNaN(gX)) return UNKNOWN;
-      this.used++;
-      const vX = ring[vertex];
-      const vY = ring[vertex + 1];
-      const reach = Math.sqrt((x - vX) * (x - vX) + (y - vY) * (y - vY));
+      this.used += 2;
+      const vertexX = ring[vertex];
+      const vertexY = ring[vertex + 1];
+      const x = queries[at] - vertexX;
+      const y = queries[at + 1] - vertexY;
+      const reach = Math.sqrt(x * x + y * y);
       if (reach === 0) return INSIDE;
-      const slopeX = gX * reach - (x - vX);
-      const slopeY = arrivals[base + vertex + 1] * reach - (y - vY);
-      const next = vertex + stride - (vertex + stride < size ? 0 : size);
-      const previous = vertex - stride + (vertex < stride ? size : 0);
-      const downBehind = slopeX * (ring[previous] - vX) + slopeY * (ring[previous + 1] - vY) < 0;
-      if (downBehind && moves > 0) {
-        if (!facing) return INSIDE;
-        return stride === 2
-          ? this.cross(level, previous, vertex, at)
-          : this.cross(level, vertex, previous, at);
+      const slopeX = gX * reach - x;
+      const slopeY = arrivals[base + vertex + 1] * reach - y;
+      const next = after(ring, vertex);
+      const previous = before(ring, vertex);
+      const aheadX = ring[next] - vertexX;
+      const aheadY = ring[next + 1] - vertexY;
+      const behindX = ring[previous] - vertexX;
+      const behindY = ring[previous + 1] - vertexY;
+      const downAhead = slopeX * aheadX + slopeY * aheadY < 0;
+      const downBehind = slopeX * behindX + slopeY * behindY < 0;
+      if ((downAhead && cameFrom === next) || (downBehind && cameFrom === previous)) {
+        return inside ? INSIDE : this.cross(level, cameFrom === next ? vertex : previous, at);
       }
-      if (moves > size) return BEND;
-      if (slopeX * (ring[next] - vX) + slopeY * (ring[next + 1] - vY) < 0) vertex = next;
-      else if (downBehind) {
-        vertex = previous;
-        stride = size - stride;
-      } else return BEND;
+      const facesAhead = x * aheadY > y * aheadX;
+      const facesBehind = x * behindY < y * behindX;
+      const goAhead = downAhead && (facesAhead || !downBehind);
+      const faces = goAhead ? facesAhead : facesBehind || (facesAhead && !downBehind);
+      // Behind the polygon the slope has false zeros, so the walk sets out from an edge that faces the query.
+      if (!faces && !turnedToFace && cameFrom < 0) {
+        const facing = facingVertex(ring, vertex, queries, at);
+        this.used += ring.length >> 3;
+        turnedToFace = true;
+        inside = facing < 0;
+        if (!inside) vertex = facing;
+      } else if (downAhead || downBehind) {
+        cameFrom = vertex;
+        vertex = goAhead ? next : previous;
+      } else {
+        // No edge faces a query in line with a flat polygon either, and that path bends at the tip.
+        return inside && aheadX * behindX + aheadY * behindY < 0 ? INSIDE : BEND;
+      }
     }
+    return BEND;
   }
 
-  /** Passes through an edge, or mirrors the query in it. */
-  private cross(level: number, from: number, to: number, at: number): number {
-    const { queries, arrivals } = this;
+  /** Passes through the edge that begins at `from`, or mirrors the query in it. */
+  private cross(level: number, from: number, at: number): number {
+    const { queries, cursors, offsets, arrivals } = this.buffers;
     const ring = this.rings[level];
-    const base = this.offsets[level];
-    this.cursors[level] = from;
+    const base = offsets[level];
+    const to = after(ring, from);
+    cursors[level] = from;
     const normalX = ring[to + 1] - ring[from + 1];
     const normalY = ring[from] - ring[to];
     const gX = arrivals[base + from] + arrivals[base + to];
     const gY = arrivals[base + from + 1] + arrivals[base + to + 1];
-    const height = (queries[at] - ring[from]) * normalX + (queries[at + 1] - ring[from + 1]) * normalY;
-    if (height * (gX * normalX + gY * normalY) > 0) return PASS;
+    const aboveX = (queries[at] - ring[from]) * normalX;
+    const above = aboveX + (queries[at + 1] - ring[from + 1]) * normalY;
+    // The walk cannot tell the two sides of a flat polygon apart, so the query may be behind this edge.
+    const side = above < -1e-14 * Math.abs(aboveX) ? -1 : 1;
+    if (side * (gX * normalX + gY * normalY) > 0) return PASS;
     const scale = 2 / (normalX * normalX + normalY * normalY);
-    queries[at] -= scale * height * normalX;
-    queries[at + 1] -= scale * height * normalY;
+    queries[at] -= scale * above * normalX;
+    queries[at + 1] -= scale * above * normalY;
     for (let row = at + 2; row < at + QUERY; row += 2) {
       const part = scale * (queries[row] * normalX + queries[row + 1] * normalY);
       queries[row] -= part * normalX;
       queries[row + 1] -= part * normalY;
     }
-    this.used++;
+    this.used += 2;
     return REFLECT;
   }
-}
-
-/** Whether the point is strictly outside the edge. */
-function faces(ring: Vector, from: number, to: number, x: number, y: number): boolean {
-  return (x - ring[from]) * (ring[to + 1] - ring[from + 1]) > (y - ring[from + 1]) * (ring[to] - ring[from]);
 }

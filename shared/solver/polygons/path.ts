@@ -5,15 +5,11 @@
  * its reflections, so going forward gives the direction of each leg and the place where it meets each edge.
  */
 import type { Chain } from "../chain.ts";
-import { planeHull } from "../math/plane-hull.ts";
 import { copyPoint, type Vector } from "../math/vector.ts";
-import { Ball } from "../regions/ball.ts";
-import { Box } from "../regions/box.ts";
-import { ConvexPolygon } from "../regions/convex-polygon.ts";
-import { Segment } from "../regions/segment.ts";
 import type { Shape } from "../regions/shape.ts";
 import type { Work } from "../work.ts";
 import { BEND, EXHAUSTED, INSIDE, LastStepMaps, PASS, REFLECT } from "./maps.ts";
+import { after, before } from "./ring.ts";
 
 export interface PolygonPath {
   /** One in each shape, even if the shapes overlap. */
@@ -32,20 +28,10 @@ const LEVEL = 1e-12;
 
 const point = new Float64Array(2);
 
-/** The corners, counterclockwise, of a plane shape that is a convex polygon, a box, a segment or a point. */
-export function ringOf(shape: Shape): Vector | undefined {
-  if (shape instanceof ConvexPolygon || shape instanceof Segment) return shape.vertices;
-  if (shape instanceof Ball) return shape.radius === 0 ? shape.center : undefined;
-  if (!(shape instanceof Box)) return undefined;
-  const { min, max } = shape;
-  const corners = [min[0], min[1], max[0], min[1], max[0], max[1], min[0], max[1]];
-  return min[0] < max[0] && min[1] < max[1] ? corners : planeHull(corners);
-}
-
 /** Writes the unit vector from a place to the maps' query, or 0 if they are the same. */
 function aim(maps: LastStepMaps, fromX: number, fromY: number, directions: Float64Array, at: number): void {
-  const x = maps.queries[0] - fromX;
-  const y = maps.queries[1] - fromY;
+  const x = maps.buffers.queries[0] - fromX;
+  const y = maps.buffers.queries[1] - fromY;
   const length = Math.sqrt(x * x + y * y) || 1;
   directions[at] = x / length;
   directions[at + 1] = y / length;
@@ -53,11 +39,12 @@ function aim(maps: LastStepMaps, fromX: number, fromY: number, directions: Float
 
 /** A free end is a vertex with no slope down, or else on an edge that the path meets at right angles. */
 function freeEnd(maps: LastStepMaps, ring: Vector, last: number): number {
-  const { arrivals, cursors, queries } = maps;
-  const base = maps.offsets[last];
+  const { arrivals, cursors, queries } = maps.buffers;
+  const base = maps.buffers.offsets[last];
   for (let at = 0; at < ring.length; at += 2) {
     cursors[last] = at;
-    if (Number.isNaN(arrivals[base + at]) && !maps.learn(last)) return EXHAUSTED;
+    if (Number.isNaN(arrivals[base + at])) maps.learn(last);
+    if (Number.isNaN(arrivals[base + at])) return EXHAUSTED;
   }
   const descends = (from: number, to: number): boolean => {
     const x = ring[to] - ring[from];
@@ -65,9 +52,9 @@ function freeEnd(maps: LastStepMaps, ring: Vector, last: number): number {
     return arrivals[base + from] * x + arrivals[base + from + 1] * y < -LEVEL * (Math.abs(x) + Math.abs(y));
   };
   for (let at = 0; at < ring.length; at += 2) {
-    const next = (at + 2) % ring.length;
+    const next = after(ring, at);
     cursors[last] = at;
-    if (!descends(at, next) && !descends(at, (at || ring.length) - 2)) return BEND;
+    if (!descends(at, next) && !descends(at, before(ring, at))) return BEND;
     const inwardX = ring[at + 1] - ring[next + 1];
     const inwardY = ring[next] - ring[at];
     const enters = arrivals[base + at] * inwardX + arrivals[base + at + 1] * inwardY > 0;
@@ -91,7 +78,7 @@ function traceBack(
   path: PolygonPath,
 ): Vector | undefined {
   const { points, directions, steps } = path;
-  const { queries, cursors } = maps;
+  const { queries, cursors } = maps.buffers;
   const last = rings.length - 1;
   let origin = chain.start;
   if (chain.end) copyPoint(chain.end, 0, queries, 0, 2);
@@ -133,7 +120,7 @@ function shootForward(
     if (steps[i] !== BEND) {
       const ring = rings[i];
       const from = edges[i];
-      const to = from + 2 === ring.length ? 0 : from + 2;
+      const to = after(ring, from);
       const edgeX = ring[to] - ring[from];
       const edgeY = ring[to + 1] - ring[from + 1];
       const zX = directions[at];
@@ -189,7 +176,7 @@ export function shortestPath(
   const origin = traceBack(maps, chain, rings, path);
   work.spend(Math.min(maps.used, work.left));
   if (!origin) return undefined;
-  shootForward(chain, origin, rings, maps.cursors, path);
+  shootForward(chain, origin, rings, maps.buffers.cursors, path);
   keepOrder(chain, path);
   if (!chain.start || !chain.end) {
     path.directions = path.directions.slice(chain.start ? 0 : 2, chain.end ? undefined : -2);

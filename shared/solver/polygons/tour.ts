@@ -4,7 +4,8 @@ import { type Chain, closes, pathLength, type Settings, type Solution } from "..
 import type { Vector } from "../math/vector.ts";
 import type { Work } from "../work.ts";
 import { BEND } from "./maps.ts";
-import { type PolygonPath, ringOf, shortestPath } from "./path.ts";
+import { type PolygonPath, shortestPath } from "./path.ts";
+import { ringOf } from "./ring.ts";
 
 /** The maps take quadratic time on a long straight run. Past this much work a vertex they no longer pay. */
 const ALLOWANCE = 40;

@@ -15,6 +15,24 @@ export class ConvexPolygon extends Hull {
     return this.vertices.length / 2;
   }
 
+  override support(z: Float64Array, origin: Float64Array): number {
+    const { vertices } = this;
+    const zX = z[0];
+    const zY = z[1];
+    // A tour that passes straight through asks about no direction at all.
+    if (zX === 0 && zY === 0) return 0;
+    const originX = origin[0];
+    const originY = origin[1];
+    let least = Infinity;
+    for (let at = 0; at < vertices.length; at += 2) {
+      const x = zX * (vertices[at] - originX);
+      const y = zY * (vertices[at + 1] - originY);
+      const value = x + y - 3 * ULP * (Math.abs(x) + Math.abs(y));
+      if (value < least) least = value;
+    }
+    return least;
+  }
+
   override closest(point: Float64Array, out: Float64Array): void {
     const { vertices } = this;
     let bestX = point[0];
@@ -60,10 +78,23 @@ export function readHull(fields: Fields, reading: Reading): ConvexShape {
 function strictWinding(ring: Vector): number {
   const size = ring.length;
   const sign = Math.sign(turn(ring, size - 2, 0, 2));
+  let x = ring[size - 2];
+  let y = ring[size - 1];
+  let inX = x - ring[size - 4];
+  let inY = y - ring[size - 3];
   let peaks = 0;
-  for (let a = size - 4, b = size - 2, c = 0; c < size; a = b, b = c, c += 2) {
-    if (turn(ring, a, b, c) * sign <= 0) return 0;
-    if (ring[a] < ring[b] && ring[c] <= ring[b]) peaks++;
+  for (let at = 0; at < size; at += 2) {
+    const outX = ring[at] - x;
+    const outY = ring[at + 1] - y;
+    const left = inX * outY;
+    // Only a turn too slight for plain arithmetic needs the exact test.
+    const isClear = (left - inY * outX) * sign > 8 * ULP * Math.abs(left);
+    if (!isClear && turn(ring, (at + size - 4) % size, (at + size - 2) % size, at) * sign <= 0) return 0;
+    peaks += Number(inX > 0) & Number(outX <= 0);
+    x = ring[at];
+    y = ring[at + 1];
+    inX = outX;
+    inY = outY;
   }
   return peaks === 1 ? sign : 0;
 }
@@ -83,8 +114,11 @@ export function asConvex(ring: number[]): ConvexShape | undefined {
   const winding = strictWinding(ring);
   if (winding > 0) return new ConvexPolygon(2, ring);
   if (winding < 0) {
-    const reversed: number[] = [];
-    for (let at = ring.length - 2; at >= 0; at -= 2) reversed.push(ring[at], ring[at + 1]);
+    const reversed = ring.slice();
+    for (let at = 0, from = ring.length - 2; from >= 0; at += 2, from -= 2) {
+      reversed[at] = ring[from];
+      reversed[at + 1] = ring[from + 1];
+    }
     return new ConvexPolygon(2, reversed);
   }
   // Repeated and collinear vertices: a dent would take area from the hull, and a crack would add length.
