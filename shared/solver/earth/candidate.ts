@@ -5,8 +5,9 @@
  */
 import type { Budget } from "./budget.ts";
 import type { Cell } from "./cell.ts";
-import { Bound, FAR } from "./leg-bound.ts";
+import { aim, Bound, FAR } from "./leg-bound.ts";
 import { coverOf, placeOf } from "./probe.ts";
+import type { Xyz } from "./surface.ts";
 import type { Zone } from "./zones.ts";
 
 /** A cell as a place for a route to pass. */
@@ -29,12 +30,30 @@ export class Candidate {
     this.opening = opening;
   }
 
-  /** A guess at the metres that its size costs the bound. It only steers the splitting. */
+  /** A guess at the metres that its size costs the bounds. It only steers the splitting. */
   get loss(): number {
-    const { size, thickness } = this.cell;
-    if (this.onward.length > 1 || this.opening?.length) return thickness + size;
-    return thickness + Math.min(size, (size * size) / (2 * Math.min(this.ahead.leg, this.behind.leg)) || 0);
+    const { cell, onward, opening } = this;
+    const behind = lossOf(cell, this.behind, Boolean(opening?.length));
+    return (
+      cell.thickness + Math.min(cell.size, Math.max(behind, lossOf(cell, this.ahead, onward.length > 1)))
+    );
   }
+}
+
+/**
+ * How far the cost by way of the best leg bends away from a straight line across the cell. For a cell astride a
+ * zone, also what is gained by taking all of it to be inside.
+ */
+function lossOf(cell: Cell, bound: Bound, astride: boolean): number {
+  const { viaCell: far, via } = bound;
+  if (!far || !via) return astride ? FAR : 0;
+  const cost = ({ x, y, z }: Xyz): number => {
+    const s = aim(far, via, x, y, z);
+    const leg =
+      (far.x + s * far.halfX - x) ** 2 + (far.y + s * far.halfY - y) ** 2 + (far.z + s * far.halfZ - z) ** 2;
+    return Math.sqrt(leg) + via.at(s);
+  };
+  return (cost(cell.first) + cost(cell.last)) / 2 - (astride ? (bound.first + bound.last) / 2 : cost(cell));
 }
 
 export interface Layer {

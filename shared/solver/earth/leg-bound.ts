@@ -33,9 +33,10 @@ export class Bound {
   first = FAR;
   middle = FAR;
   last = FAR;
-  /** The least value at the cell's centre that any one leg gave, and that leg's chord. */
+  /** The least value at the cell's centre that any one leg gave, and the far end of that leg. */
   best = FAR;
-  leg = FAR;
+  viaCell: Cell | undefined;
+  via: Bound | undefined;
 
   get least(): number {
     return leastOf(this.first, this.middle, this.last);
@@ -45,9 +46,24 @@ export class Bound {
     this.first = first;
     this.middle = middle;
     this.last = last;
-    this.best = (first + last) / 2;
-    this.leg = FAR;
     return this;
+  }
+
+  clear(): void {
+    this.set(FAR);
+    this.best = FAR;
+    this.viaCell = undefined;
+  }
+
+  /** Allows for one more way, whose cost is `sign` times the other bound. */
+  allow(other: Bound, sign: number): void {
+    this.first = Math.min(this.first, sign * other.first);
+    this.middle = Math.min(this.middle, sign * other.middle);
+    this.last = Math.min(this.last, sign * other.last);
+  }
+
+  at(s: number): number {
+    return ((1 - s) ** 2 * this.first + 2 * (1 - s * s) * this.middle + (1 + s) ** 2 * this.last) / 4;
   }
 
   /** The least value of the sum of the two. */
@@ -132,7 +148,8 @@ export class LegBound {
     if (centre - tilt < out.last) out.last = centre - tilt;
     if (centre < out.best) {
       out.best = centre;
-      out.leg = c;
+      out.viaCell = far;
+      out.via = bound;
     }
   }
 

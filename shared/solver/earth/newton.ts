@@ -164,6 +164,7 @@ class Descent {
   /** How far each station should move ahead, in metres. */
   private direction(): number[] {
     const { poses, legs } = this;
+    this.budget.pay(25 * poses.length);
     for (let i = 0; i < poses.length; i++) if (this.isStuck(i)) this.turnCorner(i);
     const free = poses.map((_, i) => !this.isStuck(i));
     const moves = poses.map((_, i) => (free[i] ? -this.slope(i) : 0));
@@ -199,18 +200,37 @@ class Descent {
     return poseOf(curve.at(next));
   }
 
+  /** The change in Δ/d of leg i, to first order. */
+  private change(i: number, moves: number[]): Xyz {
+    const { from, to, d } = this.legs[i];
+    return combine(moves[(i + 1) % moves.length] / d, to.ahead, -moves[i] / d, from.ahead);
+  }
+
   /** Newton's step for d·z = Δ, kept within the unit ball. */
-  private nextDual({ from, to, u, z, d }: Leg, fromMove: number, toMove: number): Xyz {
-    const change = combine(toMove / d, to.ahead, -fromMove / d, from.ahead);
+  private nextDual(i: number, moves: number[]): Xyz {
+    const { u, z } = this.legs[i];
+    const change = this.change(i, moves);
     const next = combine(1, combine(1, u, 1, change), -inner(u, change), z);
     const norm = Math.sqrt(inner(next, next));
     return norm > 1 ? combine(1 / norm, next, 0, next) : next;
   }
 
+  /** A leg that the moves would turn inside out gets z = 0, with which its model is never below its length. */
+  private stiffen(moves: number[]): boolean {
+    let stiffened = false;
+    this.legs.forEach((leg, i) => {
+      if (leg.z === ORIGIN || Math.abs(moves[i]) + Math.abs(moves[(i + 1) % moves.length]) < leg.d) return;
+      if (inner(leg.u, this.change(i, moves)) > -1.5) return;
+      leg.z = ORIGIN;
+      stiffened = true;
+    });
+    return stiffened;
+  }
+
   /** Takes one step, and returns the metres it saved; or nothing if there is no step to take. */
   step(): number | undefined {
-    this.budget.pay(25 * this.poses.length);
-    const moves = this.direction();
+    let moves = this.direction();
+    for (let retry = 0; retry < 3 && this.stiffen(moves); retry++) moves = this.direction();
     for (let halving = 0, share = 1; halving < MAX_HALVINGS; halving++, share /= 2) {
       const poses = this.poses.map((pose, i) => this.moved(pose, share * moves[i]));
       const legs = this.legsFor(poses);
@@ -224,8 +244,7 @@ class Descent {
       if (changed === 0) return undefined;
       if (!(saved >= -NOISE * Math.sqrt(changed))) continue;
       legs.forEach((leg, i) => {
-        if (leg !== this.legs[i])
-          leg.z = this.nextDual(this.legs[i], moves[i], moves[(i + 1) % moves.length]);
+        if (leg !== this.legs[i]) leg.z = this.nextDual(i, moves);
       });
       this.poses = poses;
       this.legs = legs;

@@ -109,20 +109,27 @@ export class Proof {
       return undefined;
     }
     const gap = best.length - search.bound;
-    let zeal = gap > 0.7 * gapBefore ? 2 * zealBefore : Math.max(1, zealBefore / 2);
+    // The first sweeps know no length, so they take chords for geodesics. If no cell can be split, that was it.
+    const { tolerance } = this.legs;
+    this.tune(epsilon);
+    let zeal = gap > 0.7 * gapBefore ? 2 * zealBefore : Math.max(1, zealBefore / 4);
     for (; zeal < 1e15; zeal *= 4) {
       const searches = this.split(search, gap, zeal);
       if (searches) return searches.map((next) => ({ search: next, gap, zeal }));
     }
-    return undefined;
+    return this.legs.tolerance < tolerance / 2 ? [{ search, gap, zeal: 1 }] : undefined;
   }
 
   /** Splits the cells that may be to blame for the gap. Returns nothing if there are none. */
   private split(search: Search, gap: number, zeal: number): Search[] | undefined {
     const { layers } = search;
     const share = gap / layers.length;
-    const isCoarse = ({ loss, cell }: Candidate, excess: number): boolean =>
-      cell.reach > 4 * SITE_ERROR && 4 * zeal * loss > share && excess < 8 * zeal * Math.max(loss, share);
+    const isCoarse = (candidate: Candidate, excess: number): boolean => {
+      const { loss, cell } = candidate;
+      return (
+        cell.reach > 4 * SITE_ERROR && 4 * zeal * loss > share && excess < 8 * zeal * Math.max(loss, share)
+      );
+    };
     const ends = search instanceof LoopSearch ? 1 : 0;
     let splits = 0;
     for (let at = ends; at < layers.length - ends; at++) splits += search.split(at, isCoarse);

@@ -59,14 +59,17 @@ export class Search {
     for (let i = layers.length - 1; i >= 0; i--) {
       for (const { cell, onward, opening, ahead, live } of layers[i].candidates) {
         if (live || all) {
-          if (i + onward[onward.length - 1] < layers.length) ahead.set(FAR);
-          else ahead.set(-toll.first, -toll.middle, -toll.last);
+          ahead.clear();
           for (const step of onward) {
-            if (i + step === layers.length) break;
             const layer = layers[i + step];
-            this.budget.pay(4 + PAIR_WORK * layer.candidates.length);
-            for (const next of layer.candidates) legs.carry(cell, ahead, next.cell, next.ahead);
-            if (onward.length === 1) levelAcrossRings(ahead, layers[i].zone, layer);
+            if (!layer) ahead.allow(toll, -1);
+            else {
+              this.budget.pay(4 + PAIR_WORK * layer.candidates.length);
+              for (const next of layer.candidates) legs.carry(cell, ahead, next.cell, next.ahead);
+              if (onward.length === 1) levelAcrossRings(ahead, layers[i].zone, layer);
+            }
+            // The leg to remember is one that skips no zone the cell may be outside of.
+            ahead.best = -FAR;
           }
         }
         if (opening) bound = Math.min(bound, ahead.leastWith(toll));
@@ -80,10 +83,7 @@ export class Search {
   sweepForth(enough: number): void {
     const { layers, legs, toll, budget } = this;
     for (const { candidates } of layers) {
-      for (const { behind, opening } of candidates) {
-        if (opening) behind.set(toll.first, toll.middle, toll.last);
-        else behind.set(FAR);
-      }
+      for (const { behind } of candidates) behind.clear();
     }
     let ended = FAR;
     let ruledOut = FAR;
@@ -91,6 +91,7 @@ export class Search {
       const { candidates } = layers[i];
       for (const candidate of candidates) {
         const { cell, onward, behind } = candidate;
+        if (candidate.opening) behind.allow(toll, 1);
         candidate.through = behind.leastWith(candidate.ahead);
         candidate.live = candidate.through < enough;
         if (!candidate.live) {
