@@ -74,6 +74,16 @@ function alongEdge([lon, lat]: Point): number {
   return lon > 0 ? (lat + 90) / 180 : 2 + (90 - lat) / 180;
 }
 
+function firstFrom<T extends { at: number }>(sorted: T[], from: number): T | undefined {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle].at < from) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low];
+}
+
 function rejoin(arcs: Point[][]): Point[][] {
   const starts = arcs.map((arc) => ({ arc, at: alongEdge(arc[0]) })).sort((a, b) => a.at - b.at);
   const unused = new Set(arcs);
@@ -82,7 +92,7 @@ function rejoin(arcs: Point[][]): Point[][] {
     const ring: Point[][] = [];
     for (let arc = first; unused.delete(arc); ) {
       const from = alongEdge(arc[arc.length - 1]);
-      const next = starts.find(({ at }) => at >= from) ?? { arc: starts[0].arc, at: starts[0].at + 4 };
+      const next = firstFrom(starts, from) ?? { arc: starts[0].arc, at: starts[0].at + 4 };
       ring.push(arc);
       for (let corner = Math.floor(from) + 1; corner <= next.at; corner++) ring.push([CORNERS[corner % 4]]);
       arc = next.arc;

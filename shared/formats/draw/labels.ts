@@ -32,10 +32,11 @@ export class LabelGrid {
   shun(points: Point[], cost: number): void {
     for (let i = 1; i < points.length; i++) {
       const [[x, y], [toX, toY]] = [points[i - 1], points[i]];
-      const steps = Math.ceil(Math.hypot(toX - x, toY - y) / CELL);
+      const steps = Math.min(this.#columns, Math.ceil(Math.hypot(toX - x, toY - y) / CELL));
       for (let k = 0; k < steps; k++) {
-        const cell = this.#cellAt(x + ((toX - x) * k) / steps, y + ((toY - y) * k) / steps);
-        if (this.#costs[cell] < cost) this.#costs[cell] = cost;
+        const spot = { x: x + ((toX - x) * k) / steps, y: y + ((toY - y) * k) / steps, width: 0, height: 0 };
+        const cell = this.#cellAt(spot.x, spot.y);
+        if (this.#holds(spot) && this.#costs[cell] < cost) this.#costs[cell] = cost;
       }
     }
   }
@@ -78,10 +79,15 @@ export class LabelGrid {
       visit(from, from + span);
   }
 
-  #costOf(box: Box): number {
+  #holds({ x, y, width, height }: Box): boolean {
     const area = this.#area;
-    if (box.x < area.x || box.x + box.width > area.x + area.width) return TAKEN;
-    if (box.y < area.y || box.y + box.height > area.y + area.height) return TAKEN;
+    return (
+      x >= area.x && x + width <= area.x + area.width && y >= area.y && y + height <= area.y + area.height
+    );
+  }
+
+  #costOf(box: Box): number {
+    if (!this.#holds(box)) return TAKEN;
     let cost = 0;
     this.#eachRow(box, (from, to) => {
       for (let cell = from; cell <= to && cost < TAKEN; cell++) cost += this.#costs[cell];

@@ -21,7 +21,7 @@ const FEWEST_STEPS = 8;
 const MOST_STEPS = 120;
 
 /** The curves of one problem share about this many points, which bounds the time and memory of drawing it. */
-const POINT_BUDGET = 200_000;
+const POINT_BUDGET = 120_000;
 
 /** An edge on the earth is cut to pieces of at most this many metres, and this many degrees of longitude. */
 const LONGEST_PIECE = 25_000;
@@ -57,6 +57,11 @@ export class Outliner {
     this.#dimension = dimension;
     const size = problem.regions.reduce((sum, region) => sum + sizeOf(region), 1);
     this.#allowance = Math.min(MOST_STEPS, Math.ceil(POINT_BUDGET / size));
+  }
+
+  /** Whether there are so many regions that a circle is better given by its centre and radius. */
+  get isCoarse(): boolean {
+    return this.#allowance < 3 * FEWEST_STEPS;
   }
 
   readonly flatten = (point: Point): Point => [point[this.#axes[0]] ?? 0, point[this.#axes[1]] ?? 0];

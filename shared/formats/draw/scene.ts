@@ -6,7 +6,7 @@ import type { Box } from "./labels.ts";
 import { type Axes, type Figure, Outliner } from "./outline.ts";
 import { type Bounds, chooseAxes, enclose, middleOf, projectionAbout } from "./projection.ts";
 
-/** A round region in the plane needs no outline, which matters when there are thousands. */
+/** A round region can do without an outline, which matters when there are thousands. */
 export type Mark = Figure | { kind: "circle"; at: Point; radius: number; solid: boolean };
 
 export interface Scene {
@@ -44,6 +44,17 @@ function boundsOf(marks: Mark[][], path: Point[]): Bounds {
   return bounds;
 }
 
+/** Everything, unless regions so dwarf the path that it would be a knot. Then the path and its surroundings. */
+function frame(all: Bounds, path: Bounds): Bounds {
+  const sizeOf = ({ min, max }: Bounds): number => Math.max(max[0] - min[0], max[1] - min[1]);
+  if (sizeOf(path) > sizeOf(all) / 3 || sizeOf(path) < sizeOf(all) / 1000) return all;
+  const room = Math.max(sizeOf(path) / 4, sizeOf(all) / 40);
+  return {
+    min: path.min.map((value, k) => Math.max(all.min[k], value - room)),
+    max: path.max.map((value, k) => Math.min(all.max[k], value + room)),
+  };
+}
+
 /** Moves a mark's points. It replaces them one by one, so that a large scene is never held twice. */
 function transform(mark: Mark, move: (point: Point) => Point, scale: number): void {
   if (mark.kind === "circle") mark.radius *= scale;
@@ -65,13 +76,13 @@ export function layOut(problem: Problem, stops: readonly Stop[], width: number, 
     if (
       (region.type === "ball" || region.type === "sphere") &&
       region.radius > 0 &&
-      !surface.isEarth &&
+      (!surface.isEarth || outliner.isCoarse) &&
       dimension > 1
     ) {
       return [
         {
           kind: "circle",
-          at: outliner.flatten(region.center),
+          at: forward(outliner.flatten(region.center)),
           radius: region.radius,
           solid: region.type === "ball",
         },
@@ -83,7 +94,7 @@ export function layOut(problem: Problem, stops: readonly Stop[], width: number, 
   });
   const path = outliner.trace(places).map(forward);
 
-  const { min, max } = boundsOf(marks, path);
+  const { min, max } = frame(boundsOf(marks, path), boundsOf([], path));
   const [across, down] = [max[0] - min[0], max[1] - min[1]];
   const fitted = (width - 2 * MARGIN) / Math.max(across, down);
   const scale = Number.isFinite(fitted) ? fitted : 1;

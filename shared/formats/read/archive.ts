@@ -1,5 +1,5 @@
 /** Compressed content, unpacked a little at a time so that a bomb stops at the limit. */
-import { Decompress, type Inflate, unzipSync } from "fflate/browser";
+import { Decompress, Unzip, UnzipInflate } from "fflate/browser";
 import { errorAt, TouringError } from "../../error.ts";
 import { describe } from "../../solver/input.ts";
 import type { ReadLimits } from "../types.ts";
@@ -10,20 +10,20 @@ import { pastLimit } from "./settings.ts";
 const STEP = 1024;
 const READABLE = /\.(kml|gpx|cup|tsk|xctsk|plan|waypoints|geojson|json|csv|tsv|txt)$/i;
 
-function damaged(error: unknown): TouringError {
-  return error instanceof TouringError ? error : invalid("", "the compressed data is damaged or cut short");
+interface Stream {
+  push(chunk: Uint8Array, isLast: boolean): void;
 }
 
-/** Unpacks zlib or gzip data, or with `Inflate` the bare deflate data of a zip entry. */
-export function inflate(
+/** Feeds the data to a stream, and gathers what the stream hands to `take`. */
+function drain(
   packed: Uint8Array,
   limits: ReadLimits,
-  Stream: typeof Decompress | typeof Inflate = Decompress,
+  open: (take: (chunk: Uint8Array) => void) => Stream,
 ): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
-    const stream = new Stream((chunk: Uint8Array) => {
+    const stream = open((chunk) => {
       size += chunk.length;
       if (size > limits.inflatedBytes) throw pastLimit("inflatedBytes", limits);
       chunks.push(chunk);
@@ -32,45 +32,45 @@ export function inflate(
       stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
     }
   } catch (error) {
-    throw damaged(error);
+    throw error instanceof TouringError ? error : invalid("", "the compressed data is damaged or cut short");
   }
   const bytes = new Uint8Array(size);
-  chunks.reduce((at, chunk) => {
+  let at = 0;
+  for (const chunk of chunks) {
     bytes.set(chunk, at);
-    return at + chunk.length;
-  }, 0);
+    at += chunk.length;
+  }
   return bytes;
 }
 
+/** Unpacks zlib or gzip data. */
+export function inflate(packed: Uint8Array, limits: ReadLimits): Uint8Array {
+  return drain(packed, limits, (take) => new Decompress(take));
+}
+
 function unzip(zip: Uint8Array, context: Context): Uint8Array {
-  const { limits } = context.settings;
   const names: string[] = [];
-  let entries = 0;
-  let files: Uint8Array[];
-  try {
-    files = Object.values(
-      unzipSync(zip, {
-        filter: ({ name, size, originalSize }) => {
-          // An entry takes at least 46 bytes, whatever count the archive claims.
-          if (++entries > zip.length / 46) throw damaged(undefined);
-          if (name.startsWith("xl/"))
-            throw errorAt("unknown_format", "", "this is a workbook; save the sheet as CSV");
-          if (!READABLE.test(name) || name.startsWith("__MACOSX/") || names.push(name) > 1) return false;
-          if (Math.max(size, originalSize) > limits.inflatedBytes) throw pastLimit("inflatedBytes", limits);
-          return true;
-        },
-      }),
-    );
-  } catch (error) {
-    throw damaged(error);
-  }
-  if (files.length === 0) throw errorAt("unknown_format", "", "the archive holds no file that can be read");
+  const bytes = drain(zip, context.settings.limits, (take) => {
+    const archive = new Unzip((file) => {
+      if (file.name.startsWith("xl/"))
+        throw errorAt("unknown_format", "", "this is a workbook; save the sheet as CSV");
+      if (!READABLE.test(file.name) || file.name.startsWith("__MACOSX/") || names.push(file.name) > 1) return;
+      file.ondata = (error, chunk) => {
+        if (error) throw error;
+        take(chunk);
+      };
+      file.start();
+    });
+    archive.register(UnzipInflate);
+    return archive;
+  });
+  if (names.length === 0) throw errorAt("unknown_format", "", "the archive holds no file that can be read");
   if (names.length > 1) {
     context.warn(
       `Read ${describe(names[0])} of the archive, and not ${listed(names.slice(1).map(describe))}.`,
     );
   }
-  return files[0];
+  return bytes;
 }
 
 /** The file within a gzip or zip archive (KMZ is one). Other bytes are returned as they are. */

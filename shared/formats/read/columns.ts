@@ -40,7 +40,8 @@ export interface Column {
 export interface Header {
   readonly delimiter: string;
   readonly line: number;
-  /** Where the line below it begins. */
+  /** The line on which the rows begin, and its offset in the text. */
+  readonly firstRow: number;
   readonly end: number;
   readonly columns: readonly Column[];
 }
@@ -74,6 +75,22 @@ export function nameColumn({ columns }: Header): Column | undefined {
   return having("name") ?? having("label") ?? having("code");
 }
 
+/** Takes in the line below the headings if it gives their units, such as "m" or "[km]". */
+function withUnits(header: Header, text: string): Header {
+  const [line] = text.slice(header.end, header.end + HEAD_LENGTH).split("\n", 1);
+  const cells = splitLine(line, header.delimiter).map((cell) => cell.replace(/^[[(]|[\])]$/g, ""));
+  const isUnit = (cell: string): boolean =>
+    unitNamed(cell) !== undefined || /^[°-]$/.test(cell) || DEGREE_WORDS.test(cell);
+  const measures = header.columns.filter(({ meaning = "" }) => /^(x\d*|y|z|lat|lon|radius)$/.test(meaning));
+  const given = measures.map(({ index }) => cells[index]).filter(Boolean);
+  if (given.length === 0 || !given.every(isUnit)) return header;
+  const columns = header.columns.map((column) => ({
+    ...column,
+    unit: unitNamed(cells[column.index] ?? "") ?? column.unit,
+  }));
+  return { ...header, columns, end: header.end + line.length + 1, firstRow: header.firstRow + 1 };
+}
+
 /** The first line that names a set of coordinates. What stands above it is a title. */
 export function findHeader(text: string): Header | undefined {
   let end = 0;
@@ -83,7 +100,7 @@ export function findHeader(text: string): Header | undefined {
       const columns = splitLine(line, delimiter).map(readColumn);
       const has = (meaning: string): boolean => columns.some((column) => column.meaning === meaning);
       if ((has("lat") && has("lon")) || (has("x") && has("y")) || has("x1")) {
-        return { delimiter, line: at + 1, end, columns };
+        return withUnits({ delimiter, line: at + 1, firstRow: at + 2, end, columns }, text);
       }
     }
   }

@@ -11,6 +11,8 @@ import { pastLimit } from "./settings.ts";
 import { lineAt } from "./text.ts";
 import { misread, nameOf, positionAt } from "./values.ts";
 
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
+
 export function missingHeader(text: string): TouringError {
   const message =
     "no header names the coordinates; put one such as x,y,radius or name,lat,lon,radius above the rows";
@@ -42,7 +44,7 @@ function readRows(text: string, header: Header, axes: Column[], context: Context
   const { limits } = context.settings;
   const width = header.columns.length;
   const rows: Row[] = [];
-  eachRow(text.slice(header.end), header.line + 1, header.delimiter, limits, (row) => {
+  eachRow(text.slice(header.end), header.firstRow, header.delimiter, limits, (row) => {
     const { cells, path } = row;
     const placed = axes.every(({ index }) => /\p{N}/u.test(cells[index] ?? ""));
     if (!placed) {
@@ -60,6 +62,12 @@ function readRows(text: string, header: Header, axes: Column[], context: Context
     }
     if (rows.push(row) > limits.regions) throw pastLimit("regions", limits);
   });
+  const sum = rows.at(-1)?.cells.find((cell) => TOTAL.test(cell));
+  if (sum && rows.length > 2) {
+    context.warn(
+      `Left out ${rows.pop()?.path}, ${describe(sum)}, as a row of sums; rename it if it is a place.`,
+    );
+  }
   if (rows.length === 0) throw invalid(`line ${header.line}`, "there are no rows below the header");
   return rows;
 }

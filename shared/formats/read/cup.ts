@@ -44,7 +44,7 @@ function splitFile(text: string, context: Context): { layout: Layout; waypoints:
   const waypoints: Row[] = [];
   const tasks: TaskRows[] = [];
   let inTasks = false;
-  eachRow(text.slice(header?.end), (header?.line ?? 0) + 1, delimiter, context.settings.limits, (row) => {
+  eachRow(text.slice(header?.end), header?.firstRow ?? 1, delimiter, context.settings.limits, (row) => {
     const [first] = row.cells;
     const keyword = /^(options$|obszone(?= *=)|point(?= *=)|starts(?= *=))/.exec(first.toLowerCase())?.[0];
     if (/^[*#]/.test(row.source) && !CUP_POSITION.test(row.source)) return;

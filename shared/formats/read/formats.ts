@@ -90,7 +90,7 @@ function detectXml({ root }: Xml): InputFormat {
 export function detectFormat(source: Source): InputFormat {
   const { text } = source;
   const head = text.trimStart().slice(0, HEAD_LENGTH);
-  if (/^(\{|\[\s*[[{\]"\d-]|(\/\/.*|\/\*[^*]*\*\/)\s*\{)/.test(head)) return detectJson(source.json);
+  if (/^(\{|\[\s*[[{\]"\d-]|(\/\/.*\n|\/\*[^*]*\*\/)\s*\{)/.test(head)) return detectJson(source.json);
   if (/^<([?!]|[\w:]+[\s>/])/.test(head)) return detectXml(source.xml);
   if (QR_PREFIX.test(head)) return "xctsk-qr";
   if (WPL_HEADER.test(head)) return "wpl";

@@ -11,7 +11,8 @@ import { isObject, listAt, misread, nameOf, numberAt, objectAt, positionAt, word
 
 /** Reads the geometry of one feature. */
 interface Shaping {
-  readonly onEarth: boolean;
+  /** On the earth and on a map a third coordinate is an altitude. In our own Cartesian files it counts. */
+  readonly form: "earth" | "map" | "cartesian";
   readonly radius: number | undefined;
   readonly context: Context;
 }
@@ -28,12 +29,13 @@ function spaceOf({ crs, space }: Fields, context: Context): Space {
   return "euclidean";
 }
 
-function readPosition(value: unknown, path: string, { onEarth, context }: Shaping): Point {
+function readPosition(value: unknown, path: string, { form, context }: Shaping): Point {
   const position = listAt(value, path);
   if (position.length < 2) throw misread(path, "two coordinates", position[0]);
-  if (!onEarth) return position.map((coordinate) => numberAt(coordinate, path));
+  if (form === "cartesian") return position.map((coordinate) => numberAt(coordinate, path));
   context.noteAltitude(position[2]);
-  return positionAt(position[0], position[1], path);
+  const [x, y] = position;
+  return form === "earth" ? positionAt(x, y, path) : [numberAt(x, path), numberAt(y, path)];
 }
 
 function readParts(value: unknown, path: string, shaping: Shaping): PartRegion[] {
@@ -102,6 +104,7 @@ export function readGeoJson(json: unknown, context: Context): Task {
     ...(root.closed === true && { closed: true }),
     regions: [],
   };
+  const form = space !== "euclidean" ? "earth" : root.space === space ? "cartesian" : "map";
   const task: Task = { problem, title: nameOf(root.name) };
   for (const [value, path] of featuresOf(json)) {
     const feature = objectAt(value, path);
@@ -116,7 +119,7 @@ export function readGeoJson(json: unknown, context: Context): Task {
     const name = nameAmong(properties);
     const radius = radiusAmong(Object.entries(properties), `${path}.properties`);
     const isEnd = role === "start" || role === "end";
-    const shaping = { onEarth: space !== "euclidean", radius: isEnd ? (radius ?? 0) : radius, context };
+    const shaping: Shaping = { form, radius: isEnd ? (radius ?? 0) : radius, context };
     let region = exactRegion(properties, geometry, path, context);
     if (!region) {
       const parts = geometry ? readParts(geometry, bare ? path : `${path}.geometry`, shaping) : [];

@@ -35,6 +35,17 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 4 ? "utf-16be" : undefined;
 }
 
+/** Windows-1252, but for the lines that are UTF-8: a file edited in two programs can have both. */
+function decodeLegacy(bytes: Uint8Array): string {
+  const legacy = decodeAs("windows-1252", bytes) ?? "";
+  const utf8 = new TextDecoder();
+  // One character is one byte here, so offsets carry over.
+  return legacy.replace(/[\u0080-\uFFFF].*/g, (rest, at) => {
+    const text = utf8.decode(bytes.subarray(at, at + rest.length));
+    return text.includes("\uFFFD") ? rest : text;
+  });
+}
+
 export function decode(bytes: Uint8Array, context: Context): string {
   const marked = markedEncoding(bytes);
   const { encoding } = context.settings;
@@ -53,7 +64,7 @@ export function decode(bytes: Uint8Array, context: Context): string {
   context.warn(
     "The file is not UTF-8 and was read as Windows-1252; if names look wrong, give the encoding option.",
   );
-  return decodeAs("windows-1252", bytes) ?? "";
+  return decodeLegacy(bytes);
 }
 
 async function contentOf(file: FileContent, context: Context): Promise<string> {
@@ -85,8 +96,10 @@ export async function readText(file: FileContent, context: Context): Promise<str
     .slice(0, end)
     .replace(/^(\uFEFF|ï»¿){1,4}/, "")
     .replace(/\r{1,2}\n|\r/g, "\n");
-  if (text.includes("\0"))
-    throw errorAt("unknown_format", "", "the file is not text in UTF-8, UTF-16 or a code page");
+  if (text.includes("\0")) {
+    throw errorAt("unknown_format", lineAt(text, text.indexOf("\0")), "a NUL character; give a text file");
+  }
   if (text.trim() === "") throw errorAt("unknown_format", "", "the file is empty");
-  return text;
+  // Text copied from a chat or a wiki comes in a code fence.
+  return text.startsWith("```") ? text.replace(/^```\w*$/gm, "") : text;
 }

@@ -1,4 +1,5 @@
 /** XCTrack tasks: the .xctsk file, and the shorter form in its QR codes with Naviter's zones. */
+import { errorAt } from "../../error.ts";
 import type { Fields } from "../../solver/input.ts";
 import { inflate } from "./archive.ts";
 import { type Context, invalid, named, type Task } from "./context.ts";
@@ -20,6 +21,8 @@ import { checkHalfAngle, sailplaneTask, type Zone } from "./zones.ts";
 
 /** The prefix of a QR text, at the start of a line. */
 export const QR_PREFIX = /^[ \t"']{0,80}XCTSK(Z?):/im;
+
+const MAX_TASKS = 1000;
 
 function turnpointsAt(value: unknown, path: string): Fields[] {
   const turnpoints = listAt(value, path).map((turnpoint, i) => objectAt(turnpoint, `${path}[${i}]`));
@@ -141,7 +144,11 @@ function fromBase64(text: string): Uint8Array {
 }
 
 export function readQrText(text: string, context: Context): Task {
-  const prefixes = [...text.matchAll(new RegExp(QR_PREFIX, "gim"))];
+  const prefixes: RegExpExecArray[] = [];
+  for (const prefix of text.matchAll(new RegExp(QR_PREFIX, "gim"))) {
+    if (prefixes.push(prefix) > MAX_TASKS)
+      throw errorAt("limit_exceeded", "", `the file has more than ${MAX_TASKS} tasks; split it`);
+  }
   if (prefixes.length === 0) throw invalid("line 1", "a task's QR text begins with XCTSK: or XCTSKZ:");
   const { packed, body } = context.choose(
     prefixes.map((prefix, i) => ({

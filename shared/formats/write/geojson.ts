@@ -64,13 +64,15 @@ export function writeGeoJson(solved: SolvedProblem): string {
   const outliner = new Outliner(problem, places[0]?.length ?? 2);
   const { isEarth } = outliner.surface;
   const features = problem.regions.map((region, i) => {
+    const identity = { role: "region", order: i + 1, name: region.name };
+    if (region.type === "ball" && region.center.length > 1 && outliner.isCoarse) {
+      return feature(
+        { type: "Point", coordinates: position(region.center, isEarth) },
+        { ...identity, radius: region.radius },
+      );
+    }
     const geometry = geometryOf(outliner.figuresOf(region), isEarth);
-    return feature(geometry, {
-      role: "region",
-      order: i + 1,
-      name: region.name,
-      ...exactly(region, geometry),
-    });
+    return feature(geometry, { ...identity, ...exactly(region, geometry) });
   });
   if (stops.length > 0) {
     const points = isEarth ? outliner.trace(places) : places.map((at) => position(at, false));

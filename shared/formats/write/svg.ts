@@ -64,9 +64,8 @@ function labelOf({ order, name = "" }: Stop): Label {
 function drawLabels(stops: Stop[], scene: Scene): string[] {
   const { area } = scene;
   const grid = new LabelGrid({ ...area, x: 4, width: area.width - 8 });
-  const crowded = stops.length > CROWD;
-  if (!crowded)
-    for (const mark of scene.marks.flat()) for (const points of pointsOf(mark)) grid.shun(points, 1);
+  const outlines = stops.length > CROWD ? [] : scene.marks.flat().flatMap(pointsOf);
+  for (const points of outlines.slice(0, THRONG)) if (points.length <= THRONG) grid.shun(points, 1);
   if (stops.length <= THRONG) grid.shun(scene.path, 6);
   const stride = [1, 2, 5, 10]
     .map((step) => step * 10 ** Math.floor(Math.log10(Math.max(1, stops.length / CROWD))))
@@ -146,9 +145,10 @@ export function writeSvg(solved: SolvedProblem): string {
       ],
       ` stroke="${COLORS.rule}"`,
     ),
-    `<g id="regions" fill="${COLORS.region}" fill-opacity="0.12" fill-rule="evenodd" stroke="${COLORS.region}" stroke-width="${thin ? 0.6 : 1.4}">`,
+    // A viewport of their own cuts off the regions that reach beyond the map.
+    `<svg id="regions" y="${HEADER}" width="${WIDTH}" height="${scene.area.height}" viewBox="0 ${HEADER} ${WIDTH} ${scene.area.height}" fill="${COLORS.region}" fill-opacity="0.12" fill-rule="evenodd" stroke="${COLORS.region}" stroke-width="${thin ? 0.6 : 1.4}">`,
     drawRegions(solved, scene).join("\n"),
-    `</g>\n<g id="path" fill="${COLORS.path}">`,
+    `</svg>\n<g id="path" fill="${COLORS.path}">`,
     scene.path.length > 0
       ? stroke(scene.path, ` stroke="${COLORS.path}" stroke-width="${thin ? 1.2 : 2.4}"`)
       : "",
