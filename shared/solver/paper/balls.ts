@@ -45,7 +45,7 @@ function halfLegTo(
 }
 
 /** Patches of the cube round a ball, spaced so that moving its point to a sample adds at most `allowance`. */
-function coverOfBall(chain: FixedChain<Ball>, i: number, window: Window, allowance: number): Cover {
+export function coverOfBall(chain: FixedChain<Ball>, i: number, window: Window, allowance: number): Cover {
   const body = chain.shapes[i];
   const { center, radius, dimension: d } = body;
   const patches = (visit: PatchVisitor): void => {

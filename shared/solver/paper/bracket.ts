@@ -50,7 +50,7 @@ export class Bracket implements Solution {
 
   /** Covers the points, the sums, and each comparison of a fast step. */
   rounding(length: number): number {
-    return this.blur + 64 * (this.chain.shapes.length + 1) * ULP * length;
+    return this.blur + 256 * (this.chain.shapes.length + 1) * ULP * length;
   }
 
   /** Takes a bound that holds in exact arithmetic. */
@@ -98,7 +98,8 @@ export class Bracket implements Solution {
     while (!isDone) {
       const allowed = 0.99 * epsilon * this.lowerBound;
       const last = allowed - Math.min(allowed / 2, 3 * this.rounding(this.length));
-      const slack = this.length > 1.5 * this.lowerBound ? Math.max(last, this.length / 5) : last;
+      const coarse = this.length * Math.max(1 / 5, (0.9 * epsilon) / (1 + epsilon));
+      const slack = this.length > 1.5 * this.lowerBound ? Math.max(last, coarse) : last;
       isDone =
         !this.narrow(pass, this.length, slack) ||
         slack === last ||

@@ -12,15 +12,33 @@ import { solveConvex } from "../convex/method.ts";
 import { dot, type Vector } from "../math/vector.ts";
 import { hullOf } from "../regions/convex-polygon.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../regions/lowest-point.ts";
-import { Oracle } from "../regions/oracle.ts";
-import type { ConvexShape } from "../regions/shape.ts";
-import { closestTo } from "./bodies.ts";
+import type { ConvexShape, Shape } from "../regions/shape.ts";
+import { boxOf, closestTo, diameterOf } from "./bodies.ts";
 
 /** Rounds in a row that may fail to narrow the gap by a tenth, for each dimension. */
 const PATIENCE = 6;
 
+/** Ends a refinement when its gap has closed, or has stopped narrowing. */
+export class Progress {
+  /** (length − lowerBound) / length of the last tour seen. */
+  gap = 1;
+  private readonly patience: number;
+  private idle = 0;
+  private mark = Infinity;
+
+  constructor(dimension: number) {
+    this.patience = PATIENCE * dimension;
+  }
+
+  continues({ length, lowerBound }: Solution, epsilon: number): boolean {
+    this.gap = 1 - lowerBound / length;
+    if (length - lowerBound < 0.9 * this.mark) [this.mark, this.idle] = [length - lowerBound, 0];
+    return !closes(length, lowerBound, epsilon) && this.idle++ < this.patience;
+  }
+}
+
 /** The point nearest to `points` in each shape. */
-export function projectOn({ dimension: d, shapes }: Chain, points: Float64Array): Float64Array {
+function projectOn({ dimension: d, shapes }: Chain, points: Float64Array): Float64Array {
   const projected = new Float64Array(points.length);
   for (const [i, shape] of shapes.entries())
     projected.set(closestTo(shape, points.subarray(i * d, (i + 1) * d)), i * d);
@@ -40,7 +58,7 @@ export function greedyTour(chain: Chain): Solution {
 }
 
 /** The direction into region i less the direction out of it: the gradient of the length at its point. */
-function bendAt(chain: Chain, directions: Float64Array, i: number): number[] {
+export function bendAt(chain: Chain, directions: Float64Array, i: number): number[] {
   const d = chain.dimension;
   const along = (leg: number, k: number): number => (leg < 0 ? 0 : directions[leg * d + k]);
   return Array.from({ length: d }, (_, k) => along(legInto(chain, i), k) - along(legOutOf(chain, i), k));
@@ -48,13 +66,15 @@ function bendAt(chain: Chain, directions: Float64Array, i: number): number[] {
 
 class InnerHull {
   shape: ConvexShape;
-  private readonly body: Oracle;
+  private readonly body: Shape;
+  private readonly diameter: number;
   private vertices: Vector[];
 
-  constructor(body: Oracle, near: Vector) {
-    const { min, max, dimension: d } = body.extent;
+  constructor(body: Shape, near: Vector) {
+    const { min, max, dimension: d } = boxOf(body);
+    this.diameter = diameterOf(body);
     const centre = Array.from(min, (low, k) => (low + max[k]) / 2);
-    const faces = centre.flatMap((x, k) => [-1, 1].map((sign) => centre.with(k, x + sign * body.diameter)));
+    const faces = centre.flatMap((x, k) => [-1, 1].map((sign) => centre.with(k, x + sign * this.diameter)));
     this.body = body;
     this.vertices = [near, ...faces.map((query) => closestTo(body, query))];
     this.shape = hullOf(
@@ -67,7 +87,7 @@ class InnerHull {
   grow(point: Float64Array, bend: number[], leg: number, tolerance: number): void {
     const { body } = this;
     const d = body.dimension;
-    const lowest = lowestPoint(body, bend, point, body.diameter);
+    const lowest = lowestPoint(body, bend, point, this.diameter);
     if (-lowest.bound <= tolerance) return;
     const height = (vertex: Vector): number => dot(bend, vertex, d);
     const kept = this.vertices.sort((a, b) => height(a) - height(b)).slice(0, 6 * d + 8);
@@ -84,27 +104,30 @@ class InnerHull {
   }
 }
 
-export function tourInnerHulls(chain: Chain, { epsilon, work }: Settings): Solution {
+/** `needsHull` holds for the oracles, and may for other convex shapes. */
+export function tourInnerHulls(
+  chain: Chain,
+  { epsilon, work }: Settings,
+  needsHull = (shape: Shape): boolean => !shape.conic,
+): Solution {
   const { dimension: d, shapes } = chain;
   const pointOf = (points: Float64Array, i: number): Float64Array => points.subarray(i * d, (i + 1) * d);
   const roundCost = shapes.reduce(
-    (sum, shape) => sum + (shape.conic ? 3 * shape.cost : 4 * CALLS_PER_SEARCH * shape.cost + 200 * d),
+    (sum, shape) => sum + (needsHull(shape) ? 3 * CALLS_PER_SEARCH * shape.cost + 300 * d : 4 * shape.cost),
     0,
   );
   let best = greedyTour(chain);
   if (best.length === 0) return best;
   if (!work.spend(roundCost)) return { ...best, reason: "budget" };
-  const hulls = shapes.map(
-    (shape, i) => shape instanceof Oracle && new InnerHull(shape, pointOf(best.points, i)),
-  );
+  const hulls = shapes.map((shape, i) => needsHull(shape) && new InnerHull(shape, pointOf(best.points, i)));
 
-  for (let idle = 0, gap = 1, mark = Infinity; idle < PATIENCE * d; idle++) {
+  for (const progress = new Progress(d); progress.continues(best, epsilon); ) {
     if (!work.spend(roundCost)) return { ...best, reason: "budget" };
     const inner = {
       ...chain,
       shapes: hulls.map((hull, i) => (hull ? hull.shape : (shapes[i] as ConvexShape))),
     };
-    const tour = solveConvex(inner, { epsilon: Math.max(epsilon / 16, gap / 1000), work });
+    const tour = solveConvex(inner, { epsilon: Math.max(epsilon / 16, progress.gap / 1000), work });
     const points = projectOn(chain, tour.points);
     const directions = tour.directions as Float64Array;
     const length = pathLength(chain, points);
@@ -120,8 +143,6 @@ export function tourInnerHulls(chain: Chain, { epsilon, work }: Settings): Solut
     if (closes(best.length, best.lowerBound, epsilon)) break;
     if (tour.reason === "budget") return { ...best, reason: "budget" };
 
-    gap = 1 - best.lowerBound / best.length;
-    if (gap * best.length < 0.9 * mark) [mark, idle] = [gap * best.length, 0];
     const tolerance = (length - lowerBound) / (16 * shapes.length);
     for (const [i, hull] of hulls.entries()) {
       if (hull)

@@ -10,7 +10,8 @@ import { tourBalls } from "./balls.ts";
 import { hasBodies, isConvex, linesOf } from "./bodies.ts";
 import { type Condition, disjoint, fat, fixedEnds, inThePlane, only } from "./conditions.ts";
 import { tourFat, tourFatPolygonal, tourGrouped } from "./fat.ts";
-import { tourOracles } from "./oracles.ts";
+import { tourInnerHulls } from "./inner-hulls.ts";
+import { tourOuterCuts } from "./outer-cuts.ts";
 import { tourPolygonUnions } from "./polygon-unions.ts";
 import { tourExactPolygons, tourPolygonal } from "./polygonal.ts";
 import { tourUnions } from "./unions.ts";
@@ -66,7 +67,9 @@ export const PAPER_METHODS: Record<PaperMethod, Runner> = {
   balls: runner("balls", tourBalls, fixedEnds, balls, disjoint),
 };
 
-const oracles = runner("oracles", tourOracles);
+const oracles = runner("oracles", (chain: Chain, settings) =>
+  (chain.shapes.every(isConvex) ? tourInnerHulls : tourOuterCuts)(chain, settings),
+);
 
 /** What `auto` runs if the chain holds an oracle, and nothing if it holds none. */
 export function methodForOracles(chain: Chain, _epsilon?: number): Runner | undefined {

@@ -170,5 +170,5 @@ class RowMinima {
 export const mongeStep: Step = {
   run: (transition, work) =>
     new RowMinima(transition, work).search(0, transition.least.length - 1, 0, transition.weights.length),
-  estimate: (points) => 2 * points * Math.log2(2 + points),
+  estimate: (points) => 4.5 * points * Math.log2(2 + points),
 };

@@ -6,7 +6,6 @@
  * takes O(δ^-½) points. Moving each point of a shortest tour into its polygon adds at most 2δ.
  */
 import type { Chain, Settings, Solution } from "../chain.ts";
-import { solveConvex } from "../convex/method.ts";
 import { distance } from "../math/vector.ts";
 import { exactTour } from "../polygons/tour.ts";
 import { hullOf } from "../regions/convex-polygon.ts";
@@ -16,14 +15,17 @@ import { boxOf, closestTo, diameterOf, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { charge, refuseWork, requireMemory, requireWork } from "./budget.ts";
 import { neighboursAreApart } from "./disjoint.ts";
+import { tourInnerHulls } from "./inner-hulls.ts";
 import { isNear, type Window } from "./sampler.ts";
 import { pseudoApproximation } from "./unions.ts";
 
 /** Few enough that the normals at the ends of an arc differ by well under a half turn. */
 const FIRST_ARCS = 8;
 /** What one vertex costs the black boxes. */
-const EXACT = { bytes: 50, work: 10 };
-const CONIC = { bytes: 200, work: 200 };
+const EXACT = { bytes: 40, work: 10 };
+const CONIC = { bytes: 200, work: 400 };
+/** The interior-point method stalls on larger polygons, so it is given their vertices as it needs them. */
+const MANY_VERTICES = 200;
 
 interface Contact {
   readonly angle: number;
@@ -102,7 +104,7 @@ export function polygonalPass(
     const polygons = { ...chain, shapes };
     const tour = areApart
       ? exactTour(polygons, work)
-      : solveConvex(polygons, { epsilon: slack / (16 * guess), work });
+      : tourInnerHulls(polygons, { epsilon: slack / (16 * guess), work }, ({ cost }) => cost > MANY_VERTICES);
     return tour?.reason === "budget" ? undefined : less(error, tour);
   };
 }

@@ -7,11 +7,15 @@
  *
  *     fⱼ(b) ≥ fⱼ(c) + uⱼ·(b − c)        f∗(b) ≤ f∗(c) + u∗·(b − c) + ρ² / (2‖c − a∗‖)
  *
- * and a source goes when the first exceeds the second all over the box.
+ * and a source goes when the first exceeds the second all over the box. Sources along one ray tie all the way,
+ * so of those only the first is kept.
  */
-import { distanceAt, norm } from "../math/vector.ts";
+import { distanceAt, norm, ULP } from "../math/vector.ts";
 import type { Work } from "../work.ts";
 import { indices, type Step, type Transition, tryEach } from "./transition.ts";
+
+/** Values this close, as a share of their size, may tie. The lighter source is then the best. */
+const TIE = 1e-9;
 
 function swap(list: Int32Array, a: number, b: number): void {
   const held = list[a];
@@ -53,11 +57,13 @@ function nearestWeighted(transition: Transition, work: Work): boolean {
     for (let at = 0; at < count; at++) {
       const j = candidates[at];
       distances[j] = distanceAt(sources, j * d, centre, 0, d);
-      if (weights[j] + distances[j] < least) {
-        least = weights[j] + distances[j];
+      const score = (1 + TIE) * weights[j] + distances[j];
+      if (score < least) {
+        least = score;
         best = j;
       }
     }
+    least = weights[best] + distances[best];
     const radius = norm(half, d);
     const bulge = (radius * radius) / (2 * distances[best]);
     for (let k = 0; k < d; k++) heading[k] = (centre[k] - sources[best * d + k]) / distances[best];
@@ -66,6 +72,10 @@ function nearestWeighted(transition: Transition, work: Work): boolean {
       const j = candidates[at];
       const behind = weights[j] + distances[j] - least;
       if (behind > 2 * radius) continue;
+      if (behind < TIE * least && j !== best) {
+        const viaBest = weights[best] + distanceAt(sources, j * d, sources, best * d, d);
+        if (viaBest <= (1 + 2 * ULP) * weights[j]) continue;
+      }
       const inverse = 1 / distances[j];
       let gain = bulge;
       for (let k = 0; k < d; k++) {
@@ -98,5 +108,5 @@ function nearestWeighted(transition: Transition, work: Work): boolean {
 
 export const weightedStep: Step = {
   run: nearestWeighted,
-  estimate: (points, d) => points * d * Math.min(points / 8, 3 ** (d - 1) * Math.log2(2 + points)),
+  estimate: (points, d) => 4 * d * points * Math.log2(2 + points),
 };
