@@ -6,52 +6,87 @@
  *
  * because a leg is no shorter than its part along zⱼ. The aᵢ cancel; near the tour they keep the terms small.
  */
-import type { Chain } from "./chain.ts";
+import { type Chain, legInto, legOutOf, pathLength, type Solution } from "./chain.ts";
 import { MAX_DIMENSION } from "./input.ts";
-import { ULP, type Vector } from "./math/vector.ts";
+import { ULP } from "./math/vector.ts";
 
 const bend = new Float64Array(MAX_DIMENSION);
 const anchor = new Float64Array(MAX_DIMENSION);
 
+/** The sums of a bound, so that a caller who changes a few regions can add up only those again. */
+export class BoundTerms {
+  sum = 0;
+  /** The sum of the terms' absolute values. */
+  magnitude = 0;
+  /** The greatest ‖z‖², or 1. */
+  longest = 1;
+
+  /** Adds the terms of regions `from` up to `to`. A region has those of the legs that arrive at it. */
+  add(chain: Chain, points: Float64Array, directions: Float64Array, from: number, to: number): void {
+    const { dimension: d, start, end, shapes } = chain;
+    const count = shapes.length;
+    let { sum, magnitude, longest } = this;
+    for (let i = from; i < to; i++) {
+      const into = legInto(chain, i) * d;
+      const out = legOutOf(chain, i) * d;
+      const tail = (i > 0 ? i - 1 : count - 1) * d;
+      let squared = 0;
+      let bends = false;
+      for (let k = 0; k < d; k++) {
+        const z = into < 0 ? 0 : directions[into + k];
+        const point = points[i * d + k];
+        const term = z * (point - (i === 0 && start ? start[k] : points[tail + k]));
+        const change = out < 0 ? z : z - directions[out + k];
+        sum += term;
+        magnitude += Math.abs(term);
+        squared += z * z;
+        bend[k] = change;
+        anchor[k] = point;
+        if (change !== 0) bends = true;
+      }
+      if (squared > longest) longest = squared;
+      if (!bends) continue;
+      const term = shapes[i].support(bend, anchor);
+      sum += term;
+      magnitude += Math.abs(term);
+    }
+    if (end && to === count) {
+      let squared = 0;
+      for (let k = 0; k < d; k++) {
+        const z = directions[directions.length - d + k];
+        const term = z * (end[k] - points[(count - 1) * d + k]);
+        sum += term;
+        magnitude += Math.abs(term);
+        squared += z * z;
+      }
+      if (squared > longest) longest = squared;
+    }
+    this.sum = sum;
+    this.magnitude = magnitude;
+    this.longest = longest;
+  }
+
+  /** Less the rounding of the sums. Dividing by the longest direction makes any directions admissible. */
+  bound({ dimension, shapes }: Chain): number {
+    const rounding = ((shapes.length + 2) * (dimension + 1) + 8) * (ULP / 2) * this.magnitude;
+    const bound = (this.sum - rounding) / Math.sqrt(this.longest);
+    return bound > 0 ? bound : 0;
+  }
+}
+
 /** Holds for any `directions` and any shapes, rounding included. The chain has at least one shape. */
 export function dualBound(chain: Chain, points: Float64Array, directions: Float64Array): number {
-  const { dimension: d, start, end, loop, shapes } = chain;
-  const last = shapes.length - 1;
-  let sum = 0;
-  let magnitude = 0;
-  let longest = 1;
-  const addLeg = (leg: number, from: Vector, fromAt: number, to: Vector, toAt: number): void => {
-    let along = 0;
-    let squared = 0;
-    for (let k = 0; k < d; k++) {
-      const z = directions[leg + k];
-      const term = z * (to[toAt + k] - from[fromAt + k]);
-      along += term;
-      magnitude += Math.abs(term);
-      squared += z * z;
-    }
-    sum += along;
-    longest = Math.max(longest, squared);
-  };
+  const terms = new BoundTerms();
+  terms.add(chain, points, directions, 0, chain.shapes.length);
+  return terms.bound(chain);
+}
 
-  if (start) addLeg(0, start, 0, points, 0);
-  let into = start ? 0 : loop ? last * d : -1;
-  for (let i = 0; i <= last; i++) {
-    const out = i < last || end || loop ? (start ? i + 1 : i) * d : -1;
-    if (out >= 0) {
-      if (i < last) addLeg(out, points, i * d, points, (i + 1) * d);
-      else addLeg(out, points, i * d, end ?? points, 0);
-    }
-    for (let k = 0; k < d; k++) {
-      bend[k] = (into < 0 ? 0 : directions[into + k]) - (out < 0 ? 0 : directions[out + k]);
-      anchor[k] = points[i * d + k];
-    }
-    const term = shapes[i].support(bend, anchor);
-    sum += term;
-    magnitude += Math.abs(term);
-    into = out;
-  }
-  // Dividing by the longest direction makes any of them admissible.
-  const bound = (sum - (shapes.length + 2 * d + 8) * ULP * magnitude) / Math.sqrt(longest);
-  return bound > 0 ? bound : 0;
+/** Feasible points with their length, and the bound that the directions prove. */
+export function prove(chain: Chain, points: Float64Array, directions: Float64Array): Solution {
+  return {
+    points,
+    length: pathLength(chain, points),
+    lowerBound: dualBound(chain, points, directions),
+    directions,
+  };
 }

@@ -1,6 +1,9 @@
 import { errorAt } from "../../error.ts";
+import { tourBalls } from "../balls/tour-balls.ts";
 import { type Chain, pathLength, type Runner, type Settings, type Solution } from "../chain.ts";
+import { tourDisks } from "../disks/tour-disks.ts";
 import { ULP } from "../math/vector.ts";
+import { Ball } from "../regions/ball.ts";
 import { type ConvexShape, isConic } from "../regions/shape.ts";
 import { solveGeneral } from "./general.ts";
 
@@ -16,9 +19,20 @@ export function straightLine(chain: Chain): Solution {
   return { points, length, lowerBound: length * (1 - (dimension + 2) * ULP), directions };
 }
 
+function isOfBalls(chain: Chain): chain is Chain<Ball> {
+  return chain.shapes.every((shape) => shape instanceof Ball);
+}
+
+/** Each fast path ends in the same bound, and gives nothing if that does not close. */
+function tryFastPaths(chain: Chain<ConvexShape>, settings: Settings): Solution | undefined {
+  const { dimension } = chain;
+  if (dimension > 3 || !isOfBalls(chain)) return undefined;
+  return (dimension === 2 ? tourDisks(chain, settings) : undefined) ?? tourBalls(chain, settings);
+}
+
 /** A feasible tour of one or more convex shapes, with its bound and its directions, whatever the budget. */
 export function solveConvex(chain: Chain<ConvexShape>, settings: Settings): Solution {
-  return solveGeneral(chain, settings);
+  return tryFastPaths(chain, settings) ?? solveGeneral(chain, settings);
 }
 
 export const conic: Runner = {
