@@ -16,6 +16,7 @@
  * Each g is itself a query one polygon back, and is kept. The answers are exact if no polygon meets the next.
  */
 import type { Vector } from "../math/vector.ts";
+import { reusable } from "../reuse.ts";
 import { after, before, facingVertex, likelyExit } from "./ring.ts";
 
 export const BEND = 0;
@@ -25,14 +26,26 @@ export const PASS = 2;
 export const INSIDE = 3;
 /** The walk has reached a vertex whose g is not known yet. */
 const UNKNOWN = 4;
-/** The budget is spent. */
+/** The maps have given up. */
 export const EXHAUSTED = -1;
 
 /** A query: its point as mirrored so far, then the matrix that undoes those mirrors. */
 const QUERY = 6;
 
-/** Allocating these would be a quarter of a small solve, so the last set is kept if it is small too. */
-class Buffers {
+const spaceForRings = reusable((count) => ({
+  cursors: new Int32Array(count),
+  offsets: new Int32Array(count),
+  levels: new Int32Array(count + 1),
+  queries: new Float64Array(QUERY * (count + 1)),
+}));
+
+/** In units of 32 coordinates. */
+const spaceForArrivals = reusable((units) => new Float64Array(32 * units));
+
+/** Only the newest instance may be used: they share their buffers. */
+export class LastStepMaps {
+  /** The work done so far. */
+  used = 0;
   /** For each ring, the vertex where its last walk ended, or the first vertex of the edge where it did. */
   readonly cursors: Int32Array;
   /** For each ring, where its g begin in `arrivals`. */
@@ -42,72 +55,57 @@ class Buffers {
   /** The stack of open queries. The first is the caller's, who writes its point. */
   readonly queries: Float64Array;
   /** For each open query, the ring that it has gone back to. */
-  readonly levels: Int32Array;
-
-  constructor(rings: number, coordinates: number) {
-    this.cursors = new Int32Array(rings);
-    this.offsets = new Int32Array(rings);
-    this.arrivals = new Float64Array(coordinates);
-    this.queries = new Float64Array(QUERY * (rings + 1));
-    this.levels = new Int32Array(rings + 1);
-  }
-}
-
-const KEPT_COORDINATES = 2 ** 16;
-let kept = new Buffers(0, 0);
-
-function buffersFor(rings: readonly Vector[]): Buffers {
-  const count = rings.length;
-  const size = rings.reduce((sum, ring) => sum + ring.length, 0);
-  const fits = count <= kept.cursors.length && size <= kept.arrivals.length;
-  const buffers = fits ? kept : new Buffers(count, size);
-  if (size <= KEPT_COORDINATES) kept = buffers;
-  for (let i = 0, offset = 0; i < count; offset += rings[i++].length) {
-    buffers.cursors[i] = -1;
-    buffers.offsets[i] = offset;
-  }
-  buffers.arrivals.fill(Number.NaN, 0, size);
-  return buffers;
-}
-
-/** Only the newest instance may be used: they share their buffers. */
-export class LastStepMaps {
-  /** The work done so far. */
-  used = 0;
-  readonly buffers: Buffers;
+  private readonly levels: Int32Array;
   private readonly rings: readonly Vector[];
   private readonly start: Vector | undefined;
-  private readonly budget: number;
+  private readonly limit: number;
+  private readonly pace: number;
+  /** The last ring at which any g is known. */
+  private frontier = 0;
 
-  /** With no start, paths begin anywhere in the first ring. */
-  constructor(rings: readonly Vector[], start: Vector | undefined, budget: number) {
+  /**
+   * With no start, paths begin anywhere in the first ring. The maps give up once their work passes `limit`, or
+   * runs well ahead of `pace` for each ring that they have dealt with.
+   */
+  constructor(rings: readonly Vector[], start: Vector | undefined, limit: number, pace: number) {
     this.rings = rings;
     this.start = start;
-    this.budget = budget;
-    this.buffers = buffersFor(rings);
-    if (!start) this.buffers.arrivals.fill(0, 0, rings[0].length);
+    this.limit = limit;
+    this.pace = pace;
+    const { cursors, offsets, levels, queries } = spaceForRings(rings.length);
+    let size = 0;
+    for (let i = 0; i < rings.length; size += rings[i++].length) {
+      cursors[i] = -1;
+      offsets[i] = size;
+    }
+    this.cursors = cursors;
+    this.offsets = offsets;
+    this.levels = levels;
+    this.queries = queries;
+    this.arrivals = spaceForArrivals(Math.ceil(size / 32)).fill(Number.NaN, 0, size);
+    if (!start) this.arrivals.fill(0, 0, rings[0].length);
   }
 
   /** The last step at ring i towards the caller's point, which is mirrored if the step reflects. */
   lastStep(i: number): number {
     for (;;) {
       const step = this.walk(i, 0);
-      if (this.used > this.budget) return EXHAUSTED;
+      if (this.isExhausted()) return EXHAUSTED;
       if (step !== UNKNOWN) return step;
       this.learn(i);
     }
   }
 
   /**
-   * Works out g at the cursor of a ring, unless the budget runs out. The stack is our own, because it may grow
+   * Works out g at the cursor of a ring, unless the work runs out. The stack is our own, because it may grow
    * as deep as the chain is long.
    */
   learn(ring: number): void {
     const { rings, start } = this;
-    const { cursors, levels, queries } = this.buffers;
+    const { cursors, levels, queries } = this;
     levels[0] = ring;
     this.open(1);
-    for (let depth = 1; depth > 0 && this.used <= this.budget; ) {
+    for (let depth = 1; depth > 0 && !this.isExhausted(); ) {
       const at = depth * QUERY;
       const level = levels[depth];
       const x = queries[at];
@@ -122,9 +120,13 @@ export class LastStepMaps {
     }
   }
 
+  private isExhausted(): boolean {
+    return this.used > this.limit || this.used > this.pace * (this.frontier + (this.rings.length >> 3) + 16);
+  }
+
   /** Opens a query for the vertex at which the query below it is waiting. */
   private open(depth: number): void {
-    const { queries, levels, cursors } = this.buffers;
+    const { queries, levels, cursors } = this;
     const owner = levels[depth - 1];
     const ring = this.rings[owner];
     const vertex = cursors[owner];
@@ -138,27 +140,29 @@ export class LastStepMaps {
 
   /** Answers a query whose path, unfolded, runs straight from this source. */
   private close(depth: number, source: Vector, sourceAt: number): void {
-    const { queries, levels, cursors, offsets, arrivals } = this.buffers;
+    const { queries, levels, cursors, offsets, arrivals } = this;
     const owner = levels[depth - 1];
     const slot = offsets[owner] + cursors[owner];
     const at = depth * QUERY;
     const x = queries[at] - source[sourceAt];
     const y = queries[at + 1] - source[sourceAt + 1];
     const scale = 1 / (Math.sqrt(x * x + y * y) || 1);
-    arrivals[slot] = (queries[at + 2] * x + queries[at + 3] * y) * scale;
+    // An edge so short that its square is 0 makes a mirror of NaN, which would be asked for again and again.
+    arrivals[slot] = (queries[at + 2] * x + queries[at + 3] * y) * scale || 0;
     arrivals[slot + 1] = (queries[at + 4] * x + queries[at + 5] * y) * scale;
+    if (owner > this.frontier) this.frontier = owner;
     this.used += 2;
   }
 
   /** Walks downhill from the ring's cursor to the last step of the query at `at`. */
   private walk(level: number, at: number): number {
-    const { queries, cursors, offsets, arrivals } = this.buffers;
+    const { queries, cursors, offsets, arrivals } = this;
     const ring = this.rings[level];
     const base = offsets[level];
     let vertex = cursors[level];
     if (vertex < 0) {
       vertex = likelyExit(ring, level > 0 ? this.rings[level - 1] : (this.start ?? ring), queries, at);
-      this.used += 4;
+      this.used += 3 + (ring.length >> 3);
     }
     let cameFrom = -1;
     let turnedToFace = false;
@@ -212,7 +216,7 @@ export class LastStepMaps {
 
   /** Passes through the edge that begins at `from`, or mirrors the query in it. */
   private cross(level: number, from: number, at: number): number {
-    const { queries, cursors, offsets, arrivals } = this.buffers;
+    const { queries, cursors, offsets, arrivals } = this;
     const ring = this.rings[level];
     const base = offsets[level];
     const to = after(ring, from);

@@ -5,6 +5,7 @@
  * its reflections, so going forward gives the direction of each leg and the place where it meets each edge.
  */
 import type { Chain } from "../chain.ts";
+import { zeros } from "../math/slab.ts";
 import { copyPoint, type Vector } from "../math/vector.ts";
 import type { Shape } from "../regions/shape.ts";
 import type { Work } from "../work.ts";
@@ -30,8 +31,8 @@ const point = new Float64Array(2);
 
 /** Writes the unit vector from a place to the maps' query, or 0 if they are the same. */
 function aim(maps: LastStepMaps, fromX: number, fromY: number, directions: Float64Array, at: number): void {
-  const x = maps.buffers.queries[0] - fromX;
-  const y = maps.buffers.queries[1] - fromY;
+  const x = maps.queries[0] - fromX;
+  const y = maps.queries[1] - fromY;
   const length = Math.sqrt(x * x + y * y) || 1;
   directions[at] = x / length;
   directions[at + 1] = y / length;
@@ -39,8 +40,8 @@ function aim(maps: LastStepMaps, fromX: number, fromY: number, directions: Float
 
 /** A free end is a vertex with no slope down, or else on an edge that the path meets at right angles. */
 function freeEnd(maps: LastStepMaps, ring: Vector, last: number): number {
-  const { arrivals, cursors, queries } = maps.buffers;
-  const base = maps.buffers.offsets[last];
+  const { arrivals, cursors, queries } = maps;
+  const base = maps.offsets[last];
   for (let at = 0; at < ring.length; at += 2) {
     cursors[last] = at;
     if (Number.isNaN(arrivals[base + at])) maps.learn(last);
@@ -78,7 +79,7 @@ function traceBack(
   path: PolygonPath,
 ): Vector | undefined {
   const { points, directions, steps } = path;
-  const { queries, cursors } = maps.buffers;
+  const { queries, cursors } = maps;
   const last = rings.length - 1;
   let origin = chain.start;
   if (chain.end) copyPoint(chain.end, 0, queries, 0, 2);
@@ -157,7 +158,7 @@ function keepOrder({ shapes, end }: Chain, { points, directions, steps }: Polygo
 
 /**
  * The path through a chain that is not a free loop, given the `ringOf` each shape. It is the shortest if no
- * shape meets the next. Undefined if it needs more than `allowance`, or than is left of the work.
+ * shape meets the next. Undefined if it needs more work than is left, or much more than `allowance`.
  */
 export function shortestPath(
   chain: Chain,
@@ -166,20 +167,20 @@ export function shortestPath(
   allowance: number,
 ): PolygonPath | undefined {
   const count = rings.length;
-  if (!work.spend(2 * count)) return undefined;
-  const maps = new LastStepMaps(rings, chain.start, Math.min(allowance, work.left));
+  if (!work.spend(6 * count)) return undefined;
+  const maps = new LastStepMaps(rings, chain.start, work.left, allowance / count);
   const path = {
-    points: new Float64Array(2 * count),
-    directions: new Float64Array(2 * count + 2),
+    points: zeros(2 * count),
+    directions: zeros(2 * count + 2),
     steps: new Int32Array(count),
   };
   const origin = traceBack(maps, chain, rings, path);
   work.spend(Math.min(maps.used, work.left));
   if (!origin) return undefined;
-  shootForward(chain, origin, rings, maps.buffers.cursors, path);
+  shootForward(chain, origin, rings, maps.cursors, path);
   keepOrder(chain, path);
   if (!chain.start || !chain.end) {
-    path.directions = path.directions.slice(chain.start ? 0 : 2, chain.end ? undefined : -2);
+    path.directions = path.directions.subarray(chain.start ? 0 : 2, chain.end ? undefined : -2);
   }
   return path;
 }

@@ -44,7 +44,8 @@ export function facingVertex(ring: Vector, vertex: number, points: Float64Array,
 
 /** A guess: the vertex where a path from the middle of `source` to the point at `at` would leave a disk. */
 export function likelyExit(ring: Vector, source: Vector, points: Float64Array, at: number): number {
-  const across = (ring.length >> 2) << 1;
+  const size = ring.length;
+  const across = (size >> 2) << 1;
   const sourceAcross = (source.length >> 2) << 1;
   const radiusX = (ring[across] - ring[0]) / 2;
   const radiusY = (ring[across + 1] - ring[1]) / 2;
@@ -62,17 +63,14 @@ export function likelyExit(ring: Vector, source: Vector, points: Float64Array, a
   const onward = Math.sqrt((room + Math.abs(room)) / 2) * scale;
   const x = missX + onward * (inX + outX);
   const y = missY + onward * (inY + outY);
-  // The farthest vertex that way, by bisection with no branch to mispredict.
-  let best = across & -Number(x * radiusX + y * radiusY > 0);
-  for (let reach = across >> 1; reach > 1; ) {
-    reach = (reach + 1) >> 1;
-    const ahead = (best + 2 * reach) % ring.length;
-    const behind = (best - 2 * reach + ring.length) % ring.length;
-    const here = x * ring[best] + y * ring[best + 1];
-    const gainAhead = x * ring[ahead] + y * ring[ahead + 1] - here;
-    const gainBehind = x * ring[behind] + y * ring[behind + 1] - here;
-    const side = behind + ((ahead - behind) & -Number(gainAhead > gainBehind));
-    best += (side - best) & -(Number(gainAhead > 0) | Number(gainBehind > 0));
+  let best = 0;
+  let most = -Infinity;
+  for (let vertex = 0; vertex < size; vertex += 2) {
+    const value = x * ring[vertex] + y * ring[vertex + 1];
+    if (value > most) {
+      most = value;
+      best = vertex;
+    }
   }
   return best;
 }
