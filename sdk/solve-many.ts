@@ -4,7 +4,7 @@ import { check } from "../shared/schema/check.ts";
 import { problemSchema } from "../shared/schema/problem.ts";
 import { toProblemDetails } from "../shared/schema/problem-details.ts";
 import type { BatchResult, Limits } from "../shared/schema/service-types.ts";
-import { countValues } from "../shared/schema/size.ts";
+import { measureJson } from "../shared/schema/size.ts";
 import type { Problem } from "../shared/schema/types.ts";
 import type { RouteMethods } from "./generated.ts";
 import { throwIfAborted } from "./retry.ts";
@@ -33,7 +33,7 @@ interface Size {
 
 function sizeOf(problem: Problem): Size {
   const json = new TextEncoder().encode(toJson(check(problemSchema, problem)));
-  return { bytes: json.length + 1, values: countValues(json) };
+  return { bytes: json.length + 1, values: measureJson(json).values };
 }
 
 function refusal(error: unknown): BatchResult {

@@ -1,58 +1,74 @@
 /** Reads a request's body within the limits, whatever its headers say. */
 import { TouringError } from "../shared/error.ts";
 import type { Limits } from "../shared/schema/service-types.ts";
-import { countValues } from "../shared/schema/size.ts";
+import { measureJson } from "../shared/schema/size.ts";
 import type { ServiceContext } from "./env.ts";
 import { pastLimit } from "./limits.ts";
 
-const decoder = new TextDecoder();
+type SizeLimit = "bodyBytes" | "fileBytes";
 
-function join(chunks: Uint8Array[], size: number): Uint8Array {
-  if (chunks.length === 1) return chunks[0];
-  const bytes = new Uint8Array(size);
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
-}
+const PIECE_BYTES = 262_144;
 
-async function readBytes(
-  c: ServiceContext,
-  limit: "bodyBytes" | "fileBytes",
-  limits: Limits,
-): Promise<Uint8Array> {
+/** Reads straight into one buffer, which a stated length only sizes. */
+async function readBytes(c: ServiceContext, limit: SizeLimit, limits: Limits): Promise<Uint8Array> {
+  const stated = Number.parseInt(c.req.header("content-length") ?? "", 10);
   const tooLarge = (): TouringError => pastLimit(limit, limits, "The size of the body");
-  if (Number(c.req.header("content-length")) > limits[limit]) throw tooLarge();
-  const reader = c.req.raw.body?.getReader();
-  const chunks: Uint8Array[] = [];
+  if (stated > limits[limit]) throw tooLarge();
+  const reader = c.req.raw.body?.getReader({ mode: "byob" });
+  let bytes = new Uint8Array(stated >= 0 ? stated + 1 : PIECE_BYTES);
   let size = 0;
   while (reader) {
-    const { done, value } = await reader.read().catch(() => {
+    const { done, value } = await reader.read(bytes.subarray(size)).catch(() => {
       throw new TouringError("invalid_input", "The body was cut short. Send it again.", { status: 400 });
     });
-    if (done) break;
-    size += value.length;
+    // A read takes the buffer away, and hands it back as another.
+    if (value) bytes = new Uint8Array(value.buffer);
+    size += value?.length ?? 0;
     if (size > limits[limit]) throw tooLarge();
-    chunks.push(value);
+    if (done) break;
+    if (size === bytes.length) {
+      const larger = new Uint8Array(Math.min(2 * size, limits[limit] + 1));
+      larger.set(bytes);
+      bytes = larger;
+    }
   }
   c.var.log.bytes = size;
-  return join(chunks, size);
+  return bytes.subarray(0, size);
 }
 
-async function readText(c: ServiceContext, limits: Limits): Promise<string> {
-  const bytes = await readBytes(c, "bodyBytes", limits);
-  // A value takes a byte at least, so a small body needs no count.
-  if (bytes.length >= limits.values && countValues(bytes) > limits.values) {
-    throw pastLimit("values", limits, "The number of JSON values in the body");
+/** In pieces, since decoding all at once takes workerd ten times the size of text that is not ASCII. */
+function decode(bytes: Uint8Array): string {
+  const decoder = new TextDecoder();
+  let text = "";
+  let at = 0;
+  for (; at + PIECE_BYTES < bytes.length; at += PIECE_BYTES) {
+    text += decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
   }
-  return decoder.decode(bytes);
+  return text + decoder.decode(bytes.subarray(at));
+}
+
+async function readText(c: ServiceContext, limit: SizeLimit, limits: Limits): Promise<string> {
+  const bytes = await readBytes(c, limit, limits);
+  // A value takes a byte at least, so a small body needs no measuring.
+  if (bytes.length >= limits.values) {
+    const { values, isOutlandish } = measureJson(bytes);
+    if (values > limits.values) throw pastLimit("values", limits, "The number of JSON values in the body");
+    if (isOutlandish) {
+      const message =
+        "The body nests deeper, or has an object of more fields, than any request. See /openapi.json.";
+      throw new TouringError("invalid_input", message);
+    }
+  }
+  return decode(bytes);
 }
 
 /** The content type is ignored, since `curl -d` calls every body a form. */
-export async function readJson(c: ServiceContext, limits: Limits): Promise<unknown> {
-  const text = await readText(c, limits);
+export async function readJson(
+  c: ServiceContext,
+  limits: Limits,
+  limit: SizeLimit = "bodyBytes",
+): Promise<unknown> {
+  const text = await readText(c, limit, limits);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -12,6 +12,7 @@ import type { ServiceContext } from "./env.ts";
 import { USE_THE_LIBRARY } from "./limits.ts";
 import { METHODS } from "./methods.ts";
 import { openApiDocument } from "./openapi.ts";
+import { refuseLargeOutput } from "./problem-size.ts";
 import { readQuery } from "./query.ts";
 import { solveBatch, solveWithin, verifyWithin } from "./solving.ts";
 
@@ -57,7 +58,8 @@ async function readWithin(
 export const handlers: Record<RouteName, Handler> = {
   async solve(c, limits) {
     const { output = "json" } = readQuery(routes.solve.query, c.req.url);
-    const problem = (await readJson(c, limits)) as Problem;
+    const problem = (await readJson(c, limits, output === "json" ? "bodyBytes" : "fileBytes")) as Problem;
+    if (output !== "json") refuseLargeOutput(problem, limits);
     const tour = solveWithin(problem, limits);
     c.var.log.work = tour.work;
     return output === "json" ? answerJson(tour) : answerFile({ problem, tour }, output);
@@ -73,6 +75,7 @@ export const handlers: Record<RouteName, Handler> = {
   async solveFile(c, limits) {
     const { output = "json", ...options } = readQuery(routes.solveFile.query, c.req.url);
     const { work, problem, ...details } = await readWithin(await readFile(c, limits), options, limits);
+    if (output !== "json") refuseLargeOutput(problem, limits);
     const tour = solveWithin(problem, limits, limits.work - work);
     c.var.log.work = work + tour.work;
     const solved: T.FileAnswer = { problem, tour, ...details };

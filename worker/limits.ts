@@ -4,11 +4,12 @@ import type { Env } from "./env.ts";
 
 /** For each limit: its variable in wrangler.toml, and its value if that is not set. */
 export const LIMIT_VARIABLES: Record<keyof Limits, readonly [`MAX_${string}`, number]> = {
-  bodyBytes: ["MAX_BODY_BYTES", 10_000_000],
-  fileBytes: ["MAX_FILE_BYTES", 4_000_000],
-  values: ["MAX_VALUES", 1_000_000],
+  bodyBytes: ["MAX_BODY_BYTES", 8_000_000],
+  fileBytes: ["MAX_FILE_BYTES", 2_000_000],
+  values: ["MAX_VALUES", 750_000],
   regions: ["MAX_REGIONS", 50_000],
   vertices: ["MAX_VERTICES", 100_000],
+  outputPoints: ["MAX_OUTPUT_POINTS", 10_000],
   batchSize: ["MAX_BATCH_SIZE", 1000],
   work: ["MAX_WORK", 500_000_000],
 };

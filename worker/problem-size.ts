@@ -1,6 +1,7 @@
 /** Measures a problem that nothing has checked yet, before the solver takes memory for it. */
 import { isObject } from "../shared/schema/check.ts";
 import type { Limits } from "../shared/schema/service-types.ts";
+import { MAX_DIMENSION } from "../shared/solver/input.ts";
 import { pastLimit } from "./limits.ts";
 
 interface Size {
@@ -9,31 +10,72 @@ interface Size {
   dimension: number;
 }
 
+/** A ball or half-space of an intersection takes the memory of so many vertices. */
+const CONSTRAINT_WEIGHT = 4;
+
 function listed(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
+/** The length of the first list of numbers within the value. The deepest is in a union's intersection. */
+function firstDimension(value: unknown, depth = 7): number {
+  if (typeof value !== "object" || value === null || depth === 0) return 0;
+  if (Array.isArray(value))
+    return typeof value[0] === "number" ? value.length : firstDimension(value[0], depth - 1);
+  for (const key in value) {
+    const dimension = firstDimension(value[key as keyof object], depth - 1);
+    if (dimension > 0) return dimension;
+  }
+  return 0;
+}
+
 function addRegion(size: Size, region: unknown): void {
   size.regions++;
-  if (!isObject(region)) return;
+  if (!isObject(region) || region.type === "ball") return;
   const { vertices, holes, points, axes, balls, halfspaces } = region;
   size.vertices += listed(vertices).length + listed(points).length + listed(axes).length;
-  size.vertices += listed(balls).length + listed(halfspaces).length;
+  size.vertices += CONSTRAINT_WEIGHT * (listed(balls).length + listed(halfspaces).length);
+  if (region.type === "box") size.vertices += 2 * size.dimension;
   for (const hole of listed(holes)) size.vertices += listed(hole).length;
 }
 
-/** Faults of form count as nothing here, since the solver refuses them. */
-export function refuseLargeProblem(problem: unknown, limits: Limits): void {
-  if (!isObject(problem)) return;
-  const size: Size = { regions: 0, vertices: 0, dimension: 0 };
-  for (const region of listed(problem.regions)) {
+/**
+ * The solver holds a d × d block for a region and d numbers for a vertex, so in d dimensions a region counts
+ * as (d/2)² and a vertex as d/2. Faults of form count as nothing, since the solver refuses them.
+ */
+export function problemSize(problem: unknown): Size {
+  const regions = isObject(problem) ? listed(problem.regions) : [];
+  const size: Size = { regions: 0, vertices: 0, dimension: firstDimension(regions) };
+  for (const region of regions) {
     if (isObject(region) && Array.isArray(region.parts))
       for (const part of region.parts) addRegion(size, part);
     else addRegion(size, region);
   }
+  if (size.dimension > 2 && size.dimension <= MAX_DIMENSION) {
+    size.regions = Math.ceil(size.regions * (size.dimension / 2) ** 2);
+    size.vertices = Math.ceil((size.vertices * size.dimension) / 2);
+  }
+  return size;
+}
+
+export function refuseLargeProblem(problem: unknown, limits: Limits): void {
+  const size = problemSize(problem);
   for (const limit of ["regions", "vertices"] as const) {
-    if (size[limit] > limits[limit]) {
-      throw pastLimit(limit, limits, `A problem of ${size[limit]} ${limit}`, "regions");
-    }
+    if (size[limit] <= limits[limit]) continue;
+    const weighed = size.dimension > 2 ? `, as they weigh in ${size.dimension} dimensions,` : "";
+    throw pastLimit(limit, limits, `A problem of ${size[limit]} ${limit}${weighed}`, "regions");
+  }
+}
+
+/** A file's outlines and labels take many times the memory of the tour. */
+export function refuseLargeOutput(problem: unknown, limits: Limits): void {
+  const { regions, vertices } = problemSize(problem);
+  if (regions + vertices > limits.outputPoints) {
+    throw pastLimit(
+      "outputPoints",
+      limits,
+      `Writing ${regions + vertices} regions and vertices as a file`,
+      "output",
+    );
   }
 }

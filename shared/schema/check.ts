@@ -6,7 +6,7 @@
 import * as z from "zod/mini";
 import { type ErrorCode, errorAt, TouringError } from "../error.ts";
 import { boundCodes, unknownFieldMessage } from "./blocks.ts";
-import { MAX_MAGNITUDE } from "./regions.ts";
+import { MAX_MAGNITUDE, pointSchema } from "./regions.ts";
 import type { Issue } from "./types.ts";
 
 export const MAX_ISSUES = 20;
@@ -20,6 +20,8 @@ interface Walk {
   readonly keys: (string | number)[];
   /** Lets through the fields and the words that a later release may add. */
   readonly lenient: boolean;
+  /** The length of the first point. */
+  dimension: number;
 }
 
 type Schema = z.core.$ZodType;
@@ -52,6 +54,12 @@ function visitObject(schema: z.core.$ZodObject, value: Unknowns, walk: Walk): vo
   for (const key in shape) visitChild(shape[key], value[key], key, walk);
 }
 
+/** In a point such as [[1, 2]], the solver sees the wrong length before the wrong item. */
+function isMisshapen(point: unknown[], walk: Walk): boolean {
+  walk.dimension ||= point.length;
+  return point.length !== walk.dimension && point.some((item) => typeof item !== "number");
+}
+
 function visitArray(schema: z.core.$ZodArray, items: unknown[], walk: Walk): void {
   const { element, checks = [] } = schema._zod.def;
   for (const check of checks) {
@@ -61,6 +69,10 @@ function visitArray(schema: z.core.$ZodArray, items: unknown[], walk: Walk): voi
       report(walk, boundCodes.get(schema)?.code ?? "invalid_input", firstIssue(lengthAlone, items).message);
       return;
     }
+  }
+  if (schema === pointSchema && isMisshapen(items, walk)) {
+    report(walk, "dimension_mismatch", `give ${walk.dimension} coordinates, like the rest of the problem`);
+    return;
   }
   for (let i = 0; i < items.length && walk.faults.length < MAX_ISSUES; i++) {
     visitChild(element, items[i], i, walk);
@@ -118,7 +130,7 @@ function isOpenList(walk: Walk): boolean {
 }
 
 export function findFaults(schema: Schema, value: unknown, lenient = false): Fault[] {
-  const walk: Walk = { faults: [], keys: [], lenient };
+  const walk: Walk = { faults: [], keys: [], lenient, dimension: 0 };
   visit(schema, value, walk);
   return walk.faults;
 }

@@ -57,7 +57,7 @@ const PARTS = [
     ),
   }),
   region("sphere", "The surface of a ball alone; a circle in the plane.", centerAndRadius),
-  region("polyline", "The line through its vertices.", { vertices: list(pointSchema, 1) }),
+  region("polyline", "The line through its vertices.", { vertices: list(pointSchema, 2) }),
   region("sector", "A solid sector in the plane or on the earth.", {
     ...centerAndRadius,
     innerRadius: z.optional(radius),

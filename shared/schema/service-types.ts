@@ -52,7 +52,7 @@ export interface VerifyRequest<P = Problem> {
 export interface Limits {
   /** The size of a JSON body. */
   bodyBytes: number;
-  /** The size of a file, also once it is unpacked. */
+  /** The size of a file, packed or not, and of a problem that is written as a file. */
   fileBytes: number;
   /** The values and field names in a JSON body. */
   values: number;
@@ -60,6 +60,8 @@ export interface Limits {
   regions: number;
   /** The vertices of a problem. */
   vertices: number;
+  /** The regions and vertices of a problem that is written as a file. */
+  outputPoints: number;
   /** The problems of a batch. */
   batchSize: number;
   /** The counted operations of a request. */

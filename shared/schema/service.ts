@@ -109,10 +109,14 @@ export const limitsSchema = named(
   z.toZod<T.Limits>()(
     fields({
       bodyBytes: described("The size of a JSON body.", finite),
-      fileBytes: described("The size of a file, also once it is unpacked.", finite),
+      fileBytes: described(
+        "The size of a file, packed or not, and of a problem that is written as a file.",
+        finite,
+      ),
       values: described("The values and field names in a JSON body.", finite),
       regions: described("The regions of a problem.", finite),
       vertices: described("The vertices of a problem.", finite),
+      outputPoints: described("The regions and vertices of a problem that is written as a file.", finite),
       batchSize: described("The problems of a batch.", finite),
       work: described("The counted operations of a request.", finite),
     }),

@@ -24,21 +24,20 @@ let bundled: Promise<string> | undefined;
 interface Settings {
   /** Variables and secrets, over those of wrangler.toml. */
   vars?: Record<string, string | number>;
-  /** Requests a minute, in place of the configured rate. */
-  rateLimit?: number;
+  /** Requests a minute, in place of the configured rate; false for no limiter. */
+  rateLimit?: number | false;
   /** A bundle to run in place of the Worker's. */
   script?: string;
-  /** Open the inspector, on a free port. */
-  inspect?: boolean;
 }
 
 export function configuredOptions() {
   return unstable_getMiniflareWorkerOptions(`${ROOT}wrangler.toml`).workerOptions;
 }
 
-export async function startWorker({ vars, rateLimit, script, inspect }: Settings = {}) {
+export async function startWorker({ vars, rateLimit, script }: Settings = {}) {
   const { compatibilityDate, compatibilityFlags, bindings, ratelimits } = configuredOptions();
   if (!script) bundled ??= bundleWorker();
+  const simple = rateLimit ? { limit: rateLimit, period: 60 } : ratelimits.RATE_LIMITER.simple;
   const logs: string[] = [];
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
@@ -48,21 +47,19 @@ export async function startWorker({ vars, rateLimit, script, inspect }: Settings
       compatibilityDate,
       compatibilityFlags,
       bindings: { ...bindings, ...vars },
-      ratelimits: rateLimit
-        ? { RATE_LIMITER: { ...ratelimits.RATE_LIMITER, simple: { limit: rateLimit, period: 60 } } }
-        : ratelimits,
+      ratelimits: rateLimit === false ? {} : { RATE_LIMITER: { ...ratelimits.RATE_LIMITER, simple } },
       host: "127.0.0.1",
       port: 0,
-      inspectorPort: inspect ? 0 : undefined,
+      unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],
       cf: false,
       handleStructuredLogs: ({ message }) => logs.push(message),
     }),
   );
-  const url = (await miniflare.ready).origin;
+  // Straight to the Worker, so that Miniflare's own routing is in no measurement.
+  const url = (await miniflare.unsafeGetDirectURL()).origin;
   return {
     url,
     logs,
-    miniflare,
     /** Posts text or bytes as they are, and anything else as JSON. */
     post: (path, body, headers = {}) =>
       fetch(url + path, {

@@ -1,0 +1,187 @@
+/** Requests built to take as much memory or time as the limits let them. Each is `[path, body]`. */
+import { deflateSync } from "node:zlib";
+import { measureJson } from "../../../shared/schema/size.ts";
+import { readLimits } from "../../../worker/limits.ts";
+import { problemSize } from "../../../worker/problem-size.ts";
+import { convexPolygonIn, disjointDisks, overlappingDisks, walk } from "../../support/families.ts";
+import { Random } from "../../support/random.ts";
+
+const limits = readLimits({});
+const times = (count, make) => Array.from({ length: Math.floor(count) }, (_, i) => make(i));
+const short = (_, value) =>
+  typeof value === "number" && Math.abs(value) > 1e-3 ? Number(value.toFixed(5)) : value;
+
+/** The JSON of the problem with as many of its regions as the limits allow. */
+function fitted(problem) {
+  for (let count = problem.regions.length; ; count = Math.floor(count * 0.98)) {
+    const cut = { ...problem, regions: problem.regions.slice(0, count) };
+    const { regions, vertices } = problemSize(cut);
+    if (regions > limits.regions || vertices > limits.vertices) continue;
+    const json = JSON.stringify(cut, short);
+    if (json.length <= limits.bodyBytes && measureJson(Buffer.from(json)).values <= limits.values)
+      return json;
+  }
+}
+
+function chain(dimension, count, place, settings = {}) {
+  const random = new Random(1);
+  const { sites } = walk(random, count, dimension, false);
+  const regions = sites.map((site) => place(site, random));
+  return ["/v1/solve", fitted({ regions, closed: true, epsilon: 1e-9, certificate: true, ...settings })];
+}
+
+const near = ({ center, radius }, random) =>
+  random.direction(center.length).map((u, k) => center[k] + radius * u);
+const ball = (site) => ({ type: "ball", ...site });
+const sphere = (site) => ({ type: "sphere", ...site });
+const box = ({ center, radius }) => ({ type: "box", min: center, max: center.map((x) => x + radius) });
+const hull = (count) => (site, random) => ({ type: "hull", points: times(count, () => near(site, random)) });
+const ellipsoid = ({ center }, random) => ({
+  type: "ellipsoid",
+  center,
+  axes: center.map(() => random.direction(center.length)),
+});
+const cutBall = (cuts) => (site, random) => ({
+  type: "intersection",
+  balls: [site],
+  halfspaces: times(cuts, () => {
+    const normal = random.direction(site.center.length);
+    return { normal, offset: normal.reduce((sum, u, k) => sum + u * site.center[k], site.radius / 2) };
+  }),
+});
+const star =
+  (corners) =>
+  ({ center: [x, y], radius }) => ({
+    type: "polygon",
+    vertices: times(corners, (k) => {
+      const [angle, reach] = [(2 * Math.PI * k) / corners, k % 2 ? radius : radius / 3];
+      return [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
+    }),
+  });
+const twoSegments = (site, random) => ({
+  type: "union",
+  parts: times(2, () => ({ type: "segment", from: near(site, random), to: near(site, random) })),
+});
+
+const onEarth = (place) => {
+  const regions = overlappingDisks(limits.regions).regions.map(({ center, radius }) =>
+    place({ center: center.map((x) => x / 100), radius }),
+  );
+  return ["/v1/solve", fitted({ regions, space: "wgs84", epsilon: 1e-9 })];
+};
+
+const paper = (method, count, epsilon) => ["/v1/solve", fitted({ ...disjointDisks(count), method, epsilon })];
+const json = (item, values) => ["/v1/solve", `[${times((limits.values - 2) / values, item)}]`];
+
+function file(head, row, tail = "", rows = Infinity, query = "") {
+  const parts = [head];
+  for (let size = head.length + tail.length + 200; size < limits.fileBytes && parts.length <= rows; ) {
+    parts.push(row(parts.length));
+    size += parts.at(-1).length;
+  }
+  return [`/v1/solve/file${query}`, parts.join("") + tail];
+}
+
+/** Disks whose names fill the body with text that has to be escaped, and takes two bytes a letter. */
+function namedDisks(path, count, bytes) {
+  const { regions, ...ends } = overlappingDisks(count);
+  const name = "→".padEnd(bytes / count - 112, "&");
+  const named = regions.map((disk) => ({ ...disk, name }));
+  return [path, JSON.stringify({ ...ends, regions: named, epsilon: 1e-9, certificate: true })];
+}
+
+const written = (output) => namedDisks(`/v1/solve?output=${output}`, limits.outputPoints, limits.fileBytes);
+const earthTable = (rows, radius, query) =>
+  file("lat,lon,radius\n", (i) => `${(i % 7) * radius * 2e-5},${i / 1000},${radius}\n`, "", rows, query);
+
+function verified([, problem]) {
+  const points = JSON.parse(problem).regions.map((region) =>
+    (region.center ?? region.balls?.[0].center ?? (region.points ?? region.vertices)[0]).map(
+      (x) => Math.round(x) + 1e-3,
+    ),
+  );
+  return [
+    "/v1/verify",
+    `{"problem":${problem},"tour":${JSON.stringify({ points, certificate: { directions: points } })}}`,
+  ];
+}
+
+function batch([, problem]) {
+  const most = Math.min(
+    limits.batchSize,
+    limits.bodyBytes / (problem.length + 20),
+    limits.values / (measureJson(Buffer.from(problem)).values + 3),
+  );
+  return ["/v1/solve/batch", `{"problems":[${times(most, () => problem)}]}`];
+}
+
+const { regions, vertices, values, outputPoints } = limits;
+
+export const HEAVY_REQUESTS = {
+  "json: deep nesting": () => ["/v1/solve", "[".repeat(values / 2 - 1) + "]".repeat(values / 2 - 1)],
+  "json: unclosed nesting": () => ["/v1/solve", "[".repeat(values - 1)],
+  "json: empty objects": () => json(() => "{}", 2),
+  "json: millions of empty arrays": () => ["/v1/solve", `[${times(2.6e6, () => "[]")}]`],
+  "json: a new field name in each object": () => json((i) => `{"k${i}":0.5}`, 3),
+  "json: one object of many fields": () => ["/v1/solve", `{${times(values / 2 - 1, (i) => `"→${i}":0.5`)}}`],
+  "json: one huge string": () => ["/v1/solve", `"→${"x".repeat(limits.bodyBytes - 9)}"`],
+  disks: () => ["/v1/solve", JSON.stringify(disjointDisks(regions))],
+  "disks: overlapping, named, at 1e-9": () => namedDisks("/v1/solve", regions, limits.bodyBytes),
+  "output: svg": () => written("svg"),
+  "output: geojson": () => written("geojson"),
+  "output: csv": () => written("csv"),
+  "output: huge names": () => namedDisks("/v1/solve?output=svg", 3, limits.fileBytes - 200),
+  "output: long legs on the earth, as geojson": () => earthTable(outputPoints, 1e5, "?output=geojson"),
+  "output: long legs on the earth, as gpx": () => earthTable(outputPoints, 1e5, "?output=gpx"),
+  "output: long legs on the earth, as svg": () => earthTable(outputPoints, 1e5, "?output=svg"),
+  "convex: boxes": () => chain(2, regions, box),
+  "convex: balls in 3-D": () => chain(3, regions, ball),
+  "convex: boxes in 3-D": () => chain(3, regions, box),
+  "convex: balls in 16-D": () => chain(16, regions / 10, ball),
+  "convex: boxes in 16-D": () => chain(16, regions / 10, box),
+  "convex: ellipsoids in 16-D": () => chain(16, regions / 10, ellipsoid),
+  "convex: hulls in 16-D": () => chain(16, 1000, hull(40)),
+  "convex: one huge hull in 16-D": () => chain(16, 3, hull(vertices / 32)),
+  "convex: triangles": () => chain(2, regions, (site, random) => convexPolygonIn(random, site, 3)),
+  "convex: intersections": () => chain(2, regions, cutBall(1)),
+  "convex: intersections in 16-D": () => chain(16, 1000, cutBall(30)),
+  "convex: huge intersections": () => chain(2, 2, cutBall(vertices / 9)),
+  "convex: huge intersections in 16-D": () => chain(16, 2, cutBall(vertices / 65)),
+  "cells: circles": () => chain(2, regions, sphere),
+  "cells: 300 circles": () => chain(2, 300, sphere),
+  "cells: spheres in 3-D": () => chain(3, 300, sphere),
+  "cells: spheres in 16-D": () => chain(16, regions / 10, sphere),
+  "cells: stars": () => chain(2, vertices / 20, star(20)),
+  "cells: two huge stars": () => chain(2, 2, star(vertices / 2)),
+  "cells: pairs of segments": () => chain(2, regions / 2, twoSegments),
+  "earth: circles": () => onEarth(({ center, radius }) => sphere({ center, radius: 1000 * radius })),
+  "earth: stars": () => onEarth(({ center, radius }) => star(20)({ center, radius: radius / 100 })),
+  "paper: disks": () => paper("disks", regions, 1e-2),
+  "paper: two disks at 1e-9": () => paper("disks", 2, 1e-9),
+  "paper: unions": () => paper("unions", 8, 1e-3),
+  "paper: fat": () => paper("fat", 2000, 1e-2),
+  "paper: polygonal": () => paper("polygonal", 2000, 1e-4),
+  "verify: intersections in 16-D": () => verified(chain(16, 1000, cutBall(30))),
+  "verify: huge hulls in 16-D": () => verified(chain(16, 3, hull(vertices / 32))),
+  "batch: points in 16-D": () =>
+    batch(chain(16, 50, ({ center }) => ({ type: "point", at: center.map(Math.round) }))),
+  "batch: circles": () => batch(chain(2, 50, sphere)),
+  "batch: intersections in 16-D": () => batch(chain(16, 10, cutBall(30))),
+  "batch: refused by the paper's method": () => batch(paper("unions", 8, 1e-6)),
+  "batch: 20 faults each": () => batch(["", JSON.stringify({ regions: times(20, () => ({ type: 0 })) })]),
+  "file: table": () => file("x,y,radius\n", (i) => `${i},${i % 7},1\n`, "", regions),
+  "file: table on the earth": () => earthTable(regions, 400),
+  "file: empty cells": () => file("x,y\n", () => ",,,,,,,\n"),
+  "file: XML elements": () => file("<gpx>", () => "<a/>", "</gpx>", values / 4 - 9),
+  "file: XML entities": () => file("<gpx>", () => "&lt;", "</gpx>"),
+  "file: KML coordinates": () =>
+    file(
+      "<kml><Placemark><LineString><coordinates>",
+      (i) => `${i % 2},0 `,
+      "</coordinates></LineString></Placemark></kml>",
+    ),
+  "file: unpacks to 1 GB": () => [
+    "/v1/solve/file",
+    `XCTSKZ:${deflateSync(Buffer.alloc(1e9)).toString("base64")}`,
+  ],
+};

@@ -1,0 +1,166 @@
+import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { readProblem } from "../../shared/formats/index.ts";
+import { LIMIT_VARIABLES } from "../../worker/limits.ts";
+import { overlappingBallsInSpace } from "../support/families.ts";
+import { AROUND_A_DISK } from "../support/spoilt.ts";
+import { configuredOptions, ROOT, startWorker } from "../support/worker.ts";
+
+const LIMITS = {
+  bodyBytes: 100_000,
+  fileBytes: 20_000,
+  values: 8000,
+  regions: 200,
+  vertices: 50,
+  outputPoints: 30,
+  batchSize: 8,
+  work: 5000,
+};
+
+let worker: Awaited<ReturnType<typeof startWorker>>;
+beforeAll(async () => {
+  const vars = Object.entries(LIMITS).map(([limit, value]) => [LIMIT_VARIABLES[limit][0], String(value)]);
+  worker = await startWorker({ vars: Object.fromEntries(vars) });
+});
+afterAll(() => worker.stop());
+
+async function expectPast(request, status, limit) {
+  const response = await request;
+  const { code, detail } = await response.json();
+  expect([response.status, code]).toEqual([status, "limit_exceeded"]);
+  expect(detail).toContain(`${limit} limit of ${LIMITS[limit]}`);
+  expect(detail).toContain("touring-regions/solver");
+}
+
+const points = (count) => Array.from({ length: count }, (_, i) => ({ type: "point", at: [i, 0] }));
+const vertices = (count) => Array.from({ length: count }, (_, i) => [i, i * i]);
+const padded = (bytes) => JSON.stringify(AROUND_A_DISK).padEnd(bytes);
+const hard = { ...overlappingBallsInSpace(80), epsilon: 1e-9 };
+
+test("wrangler.toml states the limits that apply when it is silent", () => {
+  expect(configuredOptions().bindings).toMatchObject(Object.fromEntries(Object.values(LIMIT_VARIABLES)));
+});
+
+test("/v1/methods shows the limits that are set", async () => {
+  expect((await (await fetch(`${worker.url}/v1/methods`)).json()).limits).toEqual(LIMITS);
+});
+
+test("a body may reach the limit but not pass it", async () => {
+  expect((await worker.post("/v1/solve", padded(LIMITS.bodyBytes))).status).toBe(200);
+  await expectPast(worker.post("/v1/solve", padded(LIMITS.bodyBytes + 1)), 413, "bodyBytes");
+  await expectPast(worker.post("/v1/solve/file", padded(LIMITS.fileBytes + 1)), 413, "fileBytes");
+});
+
+test("a body with no Content-Length is measured as it is read", async () => {
+  const stream = (bytes) => {
+    const body = ReadableStream.from(
+      padded(bytes)
+        .match(/.{1,999}/g)
+        .map((text) => Buffer.from(text)),
+    );
+    return fetch(`${worker.url}/v1/solve`, { method: "POST", body, duplex: "half" });
+  };
+  expect((await stream(LIMITS.bodyBytes)).status).toBe(200);
+  await expectPast(stream(LIMITS.bodyBytes + 1), 413, "bodyBytes");
+});
+
+test("a small body of very many values is refused before it is parsed", async () => {
+  await expectPast(worker.post("/v1/solve", Array(LIMITS.values / 2).fill([])), 413, "values");
+  const wide = Object.fromEntries(vertices(1000).map(([i]) => [`field ${i}`, 0]));
+  for (const body of ["[".repeat(LIMITS.values), wide]) {
+    expect((await (await worker.post("/v1/solve", body)).json()).detail).toContain("than any request");
+  }
+  const name = "[,".repeat(LIMITS.values);
+  expect((await worker.post("/v1/solve", { regions: [{ ...points(1)[0], name }] })).status).toBe(200);
+});
+
+test("regions are counted with the parts of unions, on every route", async () => {
+  const problem = { regions: points(LIMITS.regions + 1) };
+  expect((await worker.post("/v1/solve", { regions: points(LIMITS.regions) })).status).toBe(200);
+  await expectPast(worker.post("/v1/solve", problem), 422, "regions");
+  await expectPast(
+    worker.post("/v1/solve", { regions: [{ type: "union", parts: problem.regions }] }),
+    422,
+    "regions",
+  );
+  await expectPast(worker.post("/v1/verify", { problem, tour: { points: [] } }), 422, "regions");
+  const { results } = await (
+    await worker.post("/v1/solve/batch", { problems: [problem, AROUND_A_DISK] })
+  ).json();
+  expect(results).toMatchObject([{ error: { code: "limit_exceeded" } }, { tour: { status: "solved" } }]);
+  const file = await worker.post("/v1/solve/file", `x,y\n${vertices(LIMITS.regions + 9).join("\n")}`);
+  expect(await file.json()).toMatchObject({
+    code: "limit_exceeded",
+    detail: expect.stringContaining("regions"),
+  });
+});
+
+test.each([
+  { type: "polyline", vertices: vertices(51) },
+  { type: "hull", points: vertices(51) },
+  { type: "polygon", vertices: vertices(3), holes: [vertices(24), vertices(24)] },
+  { type: "intersection", halfspaces: vertices(13).map((normal) => ({ normal, offset: 1 })) },
+])("the vertices of a $type are counted", async (region) => {
+  await expectPast(worker.post("/v1/solve", { regions: [region] }), 422, "vertices");
+});
+
+test("in 16 dimensions a region weighs 64, wherever the first coordinates are", async () => {
+  const center = Array(16).fill(0);
+  const ball = { type: "ball", center, radius: 1 };
+  const union = {
+    type: "union",
+    parts: [{ type: "intersection", halfspaces: [], balls: [{ radius: 1, center }] }],
+  };
+  expect((await worker.post("/v1/solve", { regions: [ball, ball, ball] })).status).toBe(200);
+  await expectPast(worker.post("/v1/solve", { regions: [union, ball, ball, ball] }), 422, "regions");
+});
+
+test("a problem that is written as a file has smaller limits", async () => {
+  const draw = (path, body) => worker.post(`${path}?output=svg`, body);
+  expect((await draw("/v1/solve", { regions: points(LIMITS.outputPoints) })).status).toBe(200);
+  for (const path of ["/v1/solve", "/v1/solve/file"]) {
+    await expectPast(draw(path, { regions: points(LIMITS.outputPoints + 1) }), 422, "outputPoints");
+    await expectPast(draw(path, padded(LIMITS.fileBytes + 1)), 413, "fileBytes");
+  }
+});
+
+test("a batch may reach the limit but not pass it", async () => {
+  const batch = (size) => worker.post("/v1/solve/batch", { problems: Array(size).fill(AROUND_A_DISK) });
+  expect((await batch(LIMITS.batchSize)).status).toBe(200);
+  await expectPast(batch(LIMITS.batchSize + 1), 422, "batchSize");
+});
+
+test("a file that unpacks to more than the limit is refused", async () => {
+  const packed = deflateSync(Buffer.alloc(100 * LIMITS.fileBytes, " ")).toString("base64");
+  const response = await worker.post("/v1/solve/file", `XCTSKZ:${packed}`);
+  expect(await response.json()).toMatchObject({ code: "limit_exceeded" });
+});
+
+test.each([undefined, 1e12])("the work limit caps a maxWork of %s, and the tour says so", async (maxWork) => {
+  const tour = await (await worker.post("/v1/solve", { ...hard, maxWork })).json();
+  expect(tour).toMatchObject({ status: "stopped", reason: "budget" });
+  expect(tour.work).toBeLessThanOrEqual(LIMITS.work);
+  expect(tour.detail).toContain("MAX_WORK");
+});
+
+test("a smaller maxWork stands", async () => {
+  const tour = await (await worker.post("/v1/solve", { ...hard, maxWork: 500 })).json();
+  expect(tour.work).toBeLessThanOrEqual(500);
+  expect(tour.detail).toContain("maxWork");
+});
+
+test("a batch shares one work limit, and hard problems do not starve an easy one", async () => {
+  const problems = [hard, hard, hard, AROUND_A_DISK];
+  const { results } = await (await worker.post("/v1/solve/batch", { problems })).json();
+  expect(results.map(({ tour }) => tour.status)).toEqual(["stopped", "stopped", "stopped", "solved"]);
+  expect(results.reduce((sum, { tour }) => sum + tour.work, 0)).toBeLessThanOrEqual(LIMITS.work);
+});
+
+test("the solving that reading a race takes comes out of the work limit", async () => {
+  const race = readFileSync(`${ROOT}examples/race.xctsk`);
+  const reading = (await readProblem(race, { limits: { work: LIMITS.work / 2 } })).work;
+  const { tour } = await (await worker.post("/v1/solve/file", race)).json();
+  expect(reading).toBeGreaterThan(0);
+  expect(reading + tour.work).toBeLessThanOrEqual(LIMITS.work);
+});
