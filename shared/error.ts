@@ -64,8 +64,11 @@ export class TouringError extends Error {
 }
 
 /** An error whose message reads "path: message". */
-export function errorAt(code: ErrorCode, path: string, message: string): TouringError {
-  return new TouringError(code, path ? `${path}: ${message}` : message, { issues: [{ path, message }] });
+export function errorAt(code: ErrorCode, path: string, message: string, cause?: unknown): TouringError {
+  return new TouringError(code, path ? `${path}: ${message}` : message, {
+    issues: [{ path, message }],
+    cause,
+  });
 }
 
 /**
@@ -75,5 +78,10 @@ export function errorAt(code: ErrorCode, path: string, message: string): Touring
 export function within(parent: string, error: unknown): unknown {
   if (!(error instanceof TouringError)) return error;
   const { path, message } = error.issues[0];
-  return errorAt(error.code, parent + (path === "" || path[0] === "[" ? "" : ".") + path, message);
+  return errorAt(
+    error.code,
+    parent + (path === "" || path[0] === "[" ? "" : ".") + path,
+    message,
+    error.cause,
+  );
 }

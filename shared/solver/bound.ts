@@ -6,44 +6,55 @@
  *
  * because a leg is no shorter than its part along zⱼ. The aᵢ cancel; near the tour they keep the terms small.
  */
-import { type Chain, legInto, legOutOf, pathLength, type Solution } from "./chain.ts";
+import { type Chain, legInto, legOutOf, type Proof } from "./chain.ts";
 import { MAX_DIMENSION } from "./input.ts";
-import { ULP } from "./math/vector.ts";
+import { distanceAt, ULP } from "./math/vector.ts";
 
 const bend = new Float64Array(MAX_DIMENSION);
 const anchor = new Float64Array(MAX_DIMENSION);
 
-/** The sums of a bound, so that a caller who changes a few regions can add up only those again. */
-export class BoundTerms {
-  sum = 0;
+/** The length and the bound of a run of regions. Tallies add up, so a change needs only its own recounted. */
+export class Tally {
+  private length = 0;
+  private sum = 0;
   /** The sum of the terms' absolute values. */
-  magnitude = 0;
+  private magnitude = 0;
   /** The greatest ‖z‖², or 1. */
-  longest = 1;
+  private longest = 1;
 
-  /** Adds the terms of regions `from` up to `to`. A region has those of the legs that arrive at it. */
-  add(chain: Chain, points: Float64Array, directions: Float64Array, from: number, to: number): void {
+  get gap(): number {
+    return this.length - this.sum;
+  }
+
+  /** Counts regions `from` up to `to`. Each has the leg that arrives at it, and the last also the end's. */
+  count(chain: Chain, points: Float64Array, directions: Float64Array, from: number, to: number): void {
     const { dimension: d, start, end, shapes } = chain;
     const count = shapes.length;
-    let { sum, magnitude, longest } = this;
+    let length = 0;
+    let sum = 0;
+    let magnitude = 0;
+    let longest = 1;
     for (let i = from; i < to; i++) {
       const into = legInto(chain, i) * d;
       const out = legOutOf(chain, i) * d;
       const tail = (i > 0 ? i - 1 : count - 1) * d;
+      let legSquared = 0;
       let squared = 0;
       let bends = false;
       for (let k = 0; k < d; k++) {
         const z = into < 0 ? 0 : directions[into + k];
         const point = points[i * d + k];
-        const term = z * (point - (i === 0 && start ? start[k] : points[tail + k]));
+        const leg = point - (i === 0 && start ? start[k] : points[tail + k]);
         const change = out < 0 ? z : z - directions[out + k];
-        sum += term;
-        magnitude += Math.abs(term);
+        sum += z * leg;
+        magnitude += Math.abs(z * leg);
+        legSquared += leg * leg;
         squared += z * z;
         bend[k] = change;
         anchor[k] = point;
         if (change !== 0) bends = true;
       }
+      if (into >= 0) length += Math.sqrt(legSquared);
       if (squared > longest) longest = squared;
       if (!bends) continue;
       const term = shapes[i].support(bend, anchor);
@@ -59,34 +70,38 @@ export class BoundTerms {
         magnitude += Math.abs(term);
         squared += z * z;
       }
+      length += distanceAt(points, (count - 1) * d, end, 0, d);
       if (squared > longest) longest = squared;
     }
+    this.length = length;
     this.sum = sum;
     this.magnitude = magnitude;
     this.longest = longest;
   }
 
-  /** Less the rounding of the sums. Dividing by the longest direction makes any directions admissible. */
-  bound({ dimension, shapes }: Chain): number {
+  add(other: Tally): void {
+    this.length += other.length;
+    this.sum += other.sum;
+    this.magnitude += other.magnitude;
+    if (other.longest > this.longest) this.longest = other.longest;
+  }
+
+  /** For the tally of a whole chain. Dividing by the longest direction makes any directions admissible. */
+  proof({ dimension, shapes }: Chain, points: Float64Array, directions: Float64Array): Proof {
     const rounding = ((shapes.length + 2) * (dimension + 1) + 8) * (ULP / 2) * this.magnitude;
     const bound = (this.sum - rounding) / Math.sqrt(this.longest);
-    return bound > 0 ? bound : 0;
+    return { points, length: this.length, lowerBound: bound > 0 ? bound : 0, directions };
   }
 }
 
-/** Holds for any `directions` and any shapes, rounding included. The chain has at least one shape. */
-export function dualBound(chain: Chain, points: Float64Array, directions: Float64Array): number {
-  const terms = new BoundTerms();
-  terms.add(chain, points, directions, 0, chain.shapes.length);
-  return terms.bound(chain);
+/** The length of the points, and the bound that the directions prove. The chain has at least one shape. */
+export function prove(chain: Chain, points: Float64Array, directions: Float64Array): Proof {
+  const tally = new Tally();
+  tally.count(chain, points, directions, 0, chain.shapes.length);
+  return tally.proof(chain, points, directions);
 }
 
-/** Feasible points with their length, and the bound that the directions prove. */
-export function prove(chain: Chain, points: Float64Array, directions: Float64Array): Solution {
-  return {
-    points,
-    length: pathLength(chain, points),
-    lowerBound: dualBound(chain, points, directions),
-    directions,
-  };
+/** Holds for any directions and any shapes, rounding included. */
+export function dualBound(chain: Chain, points: Float64Array, directions: Float64Array): number {
+  return prove(chain, points, directions).lowerBound;
 }

@@ -31,6 +31,9 @@ export interface Solution {
   reason?: StopReason;
 }
 
+/** A solution with the directions that give its bound. */
+export type Proof = Solution & { directions: Float64Array };
+
 export function legCount({ start, end, loop, shapes }: Chain): number {
   return Math.max(0, shapes.length - 1 + (start ? 1 : 0) + (end ? 1 : 0) + (loop ? 1 : 0));
 }

@@ -1,4 +1,5 @@
 export { type ErrorCode, TouringError } from "../error.ts";
 export type * from "../schema/types.ts";
+export { createPlanner, type Planner } from "./planner/planner.ts";
 export { solve } from "./solve.ts";
 export { verify } from "./verify.ts";

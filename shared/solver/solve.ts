@@ -1,8 +1,10 @@
+import { errorAt } from "../error.ts";
 import type { Problem, Tour } from "../schema/types.ts";
 import { cells } from "./cells/method.ts";
 import type { Chain, Runner, Settings, Solution } from "./chain.ts";
 import { conic, straightLine } from "./convex/method.ts";
 import { solveOnEarth } from "./earth/solve.ts";
+import { largestMagnitude } from "./math/vector.ts";
 import { methodForOracles, PAPER_METHODS } from "./paper/methods.ts";
 import { type Options, readChain, readOptions } from "./problem.ts";
 import { isConic } from "./regions/shape.ts";
@@ -23,6 +25,19 @@ export function settingsFor(runner: Runner, options: Options): Settings {
   };
 }
 
+export function run(runner: Runner, chain: Chain, settings: Settings): Solution {
+  return chain.shapes.length === 0 ? straightLine(chain) : runner.run(chain, settings);
+}
+
+/** The square of a length this small is lost, so the tour would pass for one of length 0. */
+function refuseUnderflow({ start = [], end = [] }: Chain, { length, points }: Solution): void {
+  if (length > 1e-100) return;
+  const size = Math.max(largestMagnitude(points), largestMagnitude(start), largestMagnitude(end));
+
+  if (size > 0 && size < 1e-100)
+    throw errorAt("out_of_range", "", "every coordinate is below 1e-100; use a smaller unit");
+}
+
 export function report(
   chain: Chain,
   solution: Solution,
@@ -30,6 +45,7 @@ export function report(
   settings: Settings,
   options: Options,
 ): Tour {
+  refuseUnderflow(chain, solution);
   const tour = toTour(solution, chain.dimension, runner.name, settings);
   if (options.certificate && solution.directions) {
     tour.certificate = { directions: toPoints(solution.directions, chain.dimension) };
@@ -49,6 +65,5 @@ export function solve(problem: Problem): Tour {
   const chain = readChain(problem, options.closed);
   const runner = chooseRunner(chain, options);
   const settings = settingsFor(runner, options);
-  const solution = chain.shapes.length === 0 ? straightLine(chain) : runner.run(chain, settings);
-  return report(chain, solution, runner, settings, options);
+  return report(chain, run(runner, chain, settings), runner, settings, options);
 }

@@ -4,11 +4,22 @@ import type { ClaimedTour, Issue, Problem, Verdict } from "../schema/types.ts";
 import { defaultEpsilon } from "../schema/vocabulary.ts";
 import { dualBound } from "./bound.ts";
 import { type Chain, legCount, pathLength } from "./chain.ts";
-import { describe, type Fields, readList, readObject, readPoints } from "./input.ts";
+import { readEarthPoint } from "./earth/itinerary.ts";
+import { measureOnEarth } from "./earth/measure.ts";
+import {
+  describe,
+  type Fields,
+  readEach,
+  readList,
+  readObject,
+  readPoints,
+  refuseUnknownFields,
+} from "./input.ts";
 import { copyPoint, distance, largestMagnitude, ULP } from "./math/vector.ts";
 import { type Options, readChain, readOptions } from "./problem.ts";
 import { negligibleNear } from "./regions/extent.ts";
-import { isZeroUpToRounding } from "./tour.ts";
+import { withOraclePath } from "./regions/oracle.ts";
+import { isZeroUpToRounding, toPoints } from "./tour.ts";
 
 const MAX_VIOLATIONS = 20;
 
@@ -16,18 +27,49 @@ const MAX_VIOLATIONS = 20;
 const SHARE = 1e-9;
 const ROUNDINGS = 64;
 
+/** A millimetre: degrees written with eight decimals are this far off. */
+const EARTH_ALLOWANCE = 1e-3;
+
+const TOUR_FIELDS = [
+  "status",
+  "length",
+  "lowerBound",
+  "gap",
+  "points",
+  "method",
+  "work",
+  "reason",
+  "detail",
+  "certificate",
+];
+
 /** A problem's geometry, in any space. */
 interface Survey {
   readonly dimension: number;
   readonly regions: number;
   readonly chain?: Chain;
+  /** Throws for coordinates that are no place in this space. */
+  checkPoint?(point: unknown): void;
   length(points: Float64Array): number;
   /** How far point i is from its region, or 0 if that is within `allowance` and rounding. */
   miss(points: Float64Array, i: number, allowance: number): number;
 }
 
-function surveyOf(problem: Problem, options: Options): Survey {
-  if (options.space !== "euclidean") throw errorAt("not_supported", "space", "not supported");
+function earthSurvey(problem: Problem, options: Options): Survey {
+  const measure = measureOnEarth(problem, options);
+  return {
+    dimension: 2,
+    regions: measure.count,
+    checkPoint: (point) => readEarthPoint(point, ""),
+    length: (points) => measure.length(toPoints(points, 2)),
+    miss(points, i, allowance) {
+      const away = measure.distanceTo(i, [points[2 * i], points[2 * i + 1]]);
+      return away <= allowance + EARTH_ALLOWANCE ? 0 : away;
+    },
+  };
+}
+
+function euclideanSurvey(problem: Problem, options: Options): Survey {
   const chain = readChain(problem, options.closed);
   const { dimension, shapes } = chain;
   const point = new Float64Array(dimension);
@@ -48,17 +90,28 @@ function surveyOf(problem: Problem, options: Options): Survey {
   };
 }
 
+function readClaims(tour: unknown): Fields {
+  try {
+    const claims = readObject(tour, "");
+    refuseUnknownFields(claims, TOUR_FIELDS);
+    return claims;
+  } catch (error) {
+    throw within("tour", error);
+  }
+}
+
 /** A list of vectors side by side, or nothing and a violation if it is not what the problem needs. */
 function readVectors(
   value: unknown,
   path: string,
   count: number,
-  dimension: number,
+  { dimension, checkPoint }: Pick<Survey, "dimension" | "checkPoint">,
   violations: Issue[],
 ): Float64Array | undefined {
   try {
     const given = readList(value, path, 0).length;
     if (given !== count) throw errorAt("invalid_input", path, `the problem needs ${count}; got ${given}`);
+    if (checkPoint) readEach(value, path, 0, checkPoint);
     return new Float64Array(readPoints(value, path, 0, { dimension }));
   } catch (error) {
     if (!(error instanceof TouringError)) throw error;
@@ -76,7 +129,7 @@ function checkCertificate(
 ): number | undefined {
   const { dimension, shapes, start, end } = chain;
   const given = (tour.certificate as Fields | null)?.directions;
-  const directions = readVectors(given, "certificate.directions", legCount(chain), dimension, violations);
+  const directions = readVectors(given, "certificate.directions", legCount(chain), chain, violations);
   if (!directions) return undefined;
   const bound =
     shapes.length > 0 ? dualBound(chain, points, directions) : start && end ? pathLength(chain, points) : 0;
@@ -125,35 +178,33 @@ function checkClaims(
  * Checks that each point lies in its region and that the tour's figures agree with its points. If the tour
  * has a certificate, it also recomputes the lower bound. It lists at most 20 violations.
  *
- * @throws TouringError if the problem is bad, or the tour is not an object.
+ * @throws TouringError if the problem is bad, or the tour is not an object or has an unknown field.
  */
 export function verify(problem: Problem, tour: ClaimedTour): Verdict {
   const options = readOptions(problem);
-  const survey = surveyOf(problem, options);
-  const claims = readObject(tour, "tour");
+  const survey = (options.space === "euclidean" ? euclideanSurvey : earthSurvey)(problem, options);
+  const claims = readClaims(tour);
   const violations: Issue[] = [];
-  const points = readVectors(claims.points, "points", survey.regions, survey.dimension, violations);
+  const points = readVectors(claims.points, "points", survey.regions, survey, violations);
   if (!points) return { valid: false, length: 0, violations };
 
   const length = survey.length(points);
   const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);
   checkClaims(claims, length, points, epsilon, violations);
   const allowance = (SHARE * length) / (survey.regions + 1);
-  let i = 0;
+  const { chain } = survey;
+  let lowerBound: number | undefined;
   try {
-    for (; i < survey.regions && violations.length < MAX_VIOLATIONS - 1; i++) {
+    for (let i = 0; i < survey.regions && violations.length < MAX_VIOLATIONS - 1; i++) {
       const miss = survey.miss(points, i, allowance);
       if (miss !== 0)
         violations.push({ path: `points[${i}]`, message: `it is ${miss} away from regions[${i}]` });
     }
+    if (chain && claims.certificate !== undefined)
+      lowerBound = checkCertificate(claims, chain, points, violations);
   } catch (error) {
-    throw within(`regions[${i}]`, error);
+    throw withOraclePath(chain?.shapes ?? [], error);
   }
-  const { chain } = survey;
-  const lowerBound =
-    chain && claims.certificate !== undefined
-      ? checkCertificate(claims, chain, points, violations)
-      : undefined;
   const valid = violations.length === 0;
   return lowerBound === undefined ? { valid, length, violations } : { valid, length, lowerBound, violations };
 }

@@ -1,6 +1,7 @@
 /** The fast path for an open chain of balls in up to three dimensions. */
 import { prove } from "../bound.ts";
-import { type Chain, closes, legCount, type Settings, type Solution } from "../chain.ts";
+import { type Chain, closes, legCount, type Proof, type Settings } from "../chain.ts";
+import { zeros } from "../math/slab.ts";
 import { distance, type Vector } from "../math/vector.ts";
 import type { Ball } from "../regions/ball.ts";
 import { reusable } from "../reuse.ts";
@@ -68,10 +69,10 @@ function clamping(v: Float64Array, at: number): number {
   return squared > 1 ? 1 / Math.sqrt(squared) : 1;
 }
 
-function collect(v: Float64Array, chain: Chain<Ball>): Solution {
+function collect(v: Float64Array, chain: Chain<Ball>): Proof {
   const { dimension: d, shapes } = chain;
-  const points = new Float64Array(d * shapes.length);
-  const directions = new Float64Array(d * legCount(chain));
+  const points = zeros(d * shapes.length);
+  const directions = zeros(d * legCount(chain));
   for (let i = 0, at = chain.start ? STRIDE : 0; i < shapes.length; i++, at += STRIDE) {
     const reach = shapes[i].radius * clamping(v, at + U);
     for (let k = 0; k < d; k++) points[i * d + k] = v[at + CENTER + k] + reach * v[at + U + k];
@@ -84,12 +85,12 @@ function collect(v: Float64Array, chain: Chain<Ball>): Solution {
 }
 
 /** A proven tour, or the tour so far if the budget ends. Nothing if the method does not converge. */
-export function tourBalls(chain: Chain<Ball>, { epsilon, work }: Settings): Solution | undefined {
+export function tourBalls(chain: Chain<Ball>, { epsilon, work }: Settings): Proof | undefined {
   const legs = legCount(chain);
   const last = legs * STRIDE;
   const v = records(legs + 1);
   const initialLength = load(v, chain, last);
-  if (chain.loop || !(initialLength > 0)) return undefined;
+  if (!(initialLength > 0)) return undefined;
   for (let iteration = 0, checks = 0; iteration < MAX_ITERATIONS && checks < MAX_CHECKS; iteration++) {
     if (!work.spend(WORK_PER_NODE * (legs + 1))) return { ...collect(v, chain), reason: "budget" };
     const gap = factor(v, last);

@@ -1,6 +1,6 @@
 /** Runs the interior-point method until its tour is proven, and keeps the best tour and the best bound. */
 import { dualBound } from "../bound.ts";
-import { type Chain, closes, legCount, pathLength, type Settings, type Solution } from "../chain.ts";
+import { type Chain, closes, legCount, type Proof, pathLength, type Settings } from "../chain.ts";
 import type { ConvexShape } from "../regions/shape.ts";
 import { standStill } from "./common-point.ts";
 import { InteriorPoint } from "./interior-point.ts";
@@ -10,7 +10,7 @@ const MAX_ITERATIONS = 200;
 /** Near the end, so many checks in a row that hardly narrow the gap mean that rounding has taken over. */
 const PATIENCE = 4;
 
-export function solveGeneral(chain: Chain<ConvexShape>, { epsilon, work }: Settings): Solution {
+export function solveGeneral(chain: Chain<ConvexShape>, { epsilon, work }: Settings): Proof {
   const { dimension, shapes } = chain;
   const method = new InteriorPoint(chain);
   const points = new Float64Array(shapes.length * dimension);

@@ -14,9 +14,14 @@ export const CORNER = 1;
 export const OPEN = 2;
 export const PLAIN = 0;
 
+/** Where three circles nearly meet in a point, the search can go round in circles. */
+const MAX_TRIES = 60;
+
 export class Knots {
   count = 0;
   loop = false;
+  /** Some node was tried too often, so the tour is wrong there. */
+  gaveUp = false;
 
   readonly capacity: number;
   readonly centerX: Float64Array;
@@ -32,6 +37,8 @@ export class Knots {
   readonly kind: Uint8Array;
   /** The disks that the leg passes have been placed on it since it last moved. */
   readonly threaded: Uint8Array;
+  /** How often a leg was balanced, or a disk made a knot. */
+  private readonly tries: Uint8Array;
   /** A ring of the legs that may be out of balance. */
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
@@ -51,6 +58,7 @@ export class Knots {
     this.previous = new Int32Array(capacity);
     this.kind = new Uint8Array(capacity);
     this.threaded = new Uint8Array(capacity);
+    this.tries = new Uint8Array(capacity);
     this.queue = new Int32Array(capacity);
     this.queued = new Uint8Array(capacity);
   }
@@ -61,6 +69,7 @@ export class Knots {
     this.radius[node] = radius;
     this.next[node] = -1;
     this.queued[node] = 0;
+    this.tries[node] = 0;
   }
 
   /** Starts from the path through the centres, and returns its length. */
@@ -72,6 +81,7 @@ export class Knots {
 
     this.first = 0;
     this.waiting = 0;
+    this.gaveUp = false;
     this.setDisk(0, start ?? shapes[0].center, 0);
     for (let i = 0; i < count; i++) this.setDisk(i + 1, shapes[i].center, shapes[i].radius);
     this.setDisk(count + 1, end ?? shapes[count - 1].center, 0);
@@ -112,6 +122,16 @@ export class Knots {
     this.queued[p] = 1;
     const at = this.first + this.waiting++;
     this.queue[at < this.capacity ? at : at - this.capacity] = p;
+  }
+
+  /** Counts a try at a node. False if there were too many. */
+  mayTry(node: number): boolean {
+    if (this.tries[node] < MAX_TRIES) {
+      this.tries[node]++;
+      return true;
+    }
+    this.gaveUp = true;
+    return false;
   }
 
   /** The leg that has waited longest, or -1. */

@@ -98,7 +98,7 @@ export function thread(knots: Knots, p: number, tolerance: number): number {
     x[k] = fromX + reached * ux;
     y[k] = fromY + reached * uy;
   }
-  if (worst < 0) return seen;
+  if (worst < 0 || !knots.mayTry(worst)) return seen;
 
   if (worstLeader >= 0) addPair(knots, p, worstLeader, worst, tolerance);
   else addKnot(knots, p, worst, tolerance);

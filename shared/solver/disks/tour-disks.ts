@@ -1,6 +1,8 @@
 /** The fast path for disks in the plane: balance the legs, thread the other disks on them, and repeat. */
+import type { StopReason } from "../../schema/types.ts";
 import { prove } from "../bound.ts";
-import { type Chain, closes, legCount, type Settings, type Solution } from "../chain.ts";
+import { type Chain, closes, legCount, type Proof, type Settings } from "../chain.ts";
+import { zeros } from "../math/slab.ts";
 import type { Ball } from "../regions/ball.ts";
 import { reusable } from "../reuse.ts";
 import { balance, isBalanced } from "./balance.ts";
@@ -9,7 +11,7 @@ import { thread } from "./thread.ts";
 
 const WORK_PER_BALANCE = 6;
 
-/** Some ten times what a disk usually takes. Past it the search is going round in circles. */
+/** Some ten times what a disk usually takes.  */
 const PATIENCE_PER_DISK = 120;
 
 const knotsFor = reusable((count) => new Knots(count + 2));
@@ -28,9 +30,9 @@ function converge(knots: Knots, tolerance: number, limit: number): number {
   let used = 0;
   for (let settled = false; !settled; ) {
     for (let p = knots.take(); p >= 0; p = knots.take()) {
-      if (isBalanced(knots, p, tolerance)) continue;
+      if (isBalanced(knots, p, tolerance) || next[p] === p || !knots.mayTry(p)) continue;
       used += WORK_PER_BALANCE;
-      if (used > limit || next[p] === p) return Infinity;
+      if (used > limit) return Infinity;
       balance(knots, p, tolerance);
     }
     settled = true;
@@ -45,10 +47,10 @@ function converge(knots: Knots, tolerance: number, limit: number): number {
   return used;
 }
 
-function collect(knots: Knots, chain: Chain): Solution {
+function collect(knots: Knots, chain: Chain): Proof {
   const { count, next, x, y, zx, zy } = knots;
-  const points = new Float64Array(2 * count);
-  const directions = new Float64Array(2 * legCount(chain));
+  const points = zeros(2 * count);
+  const directions = zeros(2 * legCount(chain));
   for (let i = 0; i < count; i++) {
     points[2 * i] = x[i + 1];
     points[2 * i + 1] = y[i + 1];
@@ -64,29 +66,28 @@ function collect(knots: Knots, chain: Chain): Solution {
 }
 
 /** The tour as it stands, with a detour to each disk that it misses. */
-function interrupt(knots: Knots, chain: Chain): Solution {
+function interrupt(knots: Knots, chain: Chain, reason?: StopReason): Proof {
   for (let p = 0; p <= knots.count; p++) if (knots.next[p] >= 0) thread(knots, p, Infinity);
-  return { ...collect(knots, chain), reason: "budget" };
+  return { ...collect(knots, chain), reason };
 }
 
-/** A proven tour, or the tour so far if the budget ends. Nothing if the search does not settle. */
-export function tourDisks(chain: Chain<Ball>, { epsilon, work }: Settings): Solution | undefined {
+/** A feasible tour and a true bound, which nearly always closes. */
+export function tourDisks(chain: Chain<Ball>, { epsilon, work }: Settings): Proof {
   const count = chain.shapes.length;
   const knots = knotsFor(count);
   // Each leg's share of the gap, judged at first by the path through the centres.
   let tolerance = (epsilon * knots.load(chain)) / (count + 1);
-  if (!work.spend(WORK_PER_BALANCE * count)) return interrupt(knots, chain);
+  if (!work.spend(WORK_PER_BALANCE * count)) return interrupt(knots, chain, "budget");
   balanceAll(knots, tolerance);
   const patience = PATIENCE_PER_DISK * (count + 10);
-  for (let attempt = 0; attempt < 3; attempt++) {
+  for (let attempt = 1; ; attempt++) {
     const limit = Math.min(patience, work.left);
     const used = converge(knots, tolerance, limit);
     work.spend(Math.min(used, limit));
-    if (used > limit) return limit < patience ? interrupt(knots, chain) : undefined;
-    const solution = collect(knots, chain);
-    if (closes(solution.length, solution.lowerBound, epsilon)) return solution;
-    tolerance = Math.min(tolerance, (epsilon * solution.length) / (count + 1)) / 8;
+    if (used > limit) return interrupt(knots, chain, limit < patience ? "budget" : undefined);
+    const proof = collect(knots, chain);
+    if (closes(proof.length, proof.lowerBound, epsilon) || knots.gaveUp || attempt === 3) return proof;
+    tolerance = Math.min(tolerance, (epsilon * proof.length) / (count + 1)) / 8;
     for (let p = 0; p <= count; p++) knots.wake(p);
   }
-  return undefined;
 }

@@ -179,8 +179,9 @@ function onlyPoint(at: Vector, constraints: readonly Constraint[]): Ball {
 }
 
 export function readIntersection(fields: Fields, reading: Reading): ConvexShape {
-  const balls = readEach(fields.balls ?? [], "balls", 0, (ball) => readBallConstraint(ball, reading));
-  const halfspaces = readEach(fields.halfspaces ?? [], "halfspaces", 0, (one) => readHalfspace(one, reading));
+  const { balls: givenBalls = [], halfspaces: givenHalfspaces = [] } = fields;
+  const balls = readEach(givenBalls, "balls", 0, (ball) => readBallConstraint(ball, reading));
+  const halfspaces = readEach(givenHalfspaces, "halfspaces", 0, (one) => readHalfspace(one, reading));
   const constraints = [...balls, ...halfspaces];
   const axes = identity(reading.dimension);
   const given: Frame = { origin: new Float64Array(reading.dimension), axes, constraints };

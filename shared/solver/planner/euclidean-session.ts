@@ -1,0 +1,117 @@
+import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
+import { type Chain, legCount, legInto, type Runner, type Settings, type Solution } from "../chain.ts";
+import { Mender } from "../convex/mender.ts";
+import { conic, solveConvex } from "../convex/method.ts";
+import { type Reading, readPoint } from "../input.ts";
+import type { Vector } from "../math/vector.ts";
+import { chainOf, type Options, readChain } from "../problem.ts";
+import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
+import { readShape } from "../regions/table.ts";
+import { chooseRunner, report, run, settingsFor } from "../solve.ts";
+import type { Session } from "./session.ts";
+
+/** A shorter chain is solved afresh as quickly as it is mended. */
+const FEWEST_TO_MEND = 40;
+
+/** The vectors with number `at` taken out, or with its neighbour repeated in its place. */
+function resized(vectors: Float64Array, at: number, change: 1 | -1, d: number): Float64Array {
+  const result = new Float64Array(vectors.length + change * d);
+  result.set(vectors.subarray(0, change > 0 ? (at + 1) * d : at * d));
+  if (change < 0) result.set(vectors.subarray((at + 1) * d), at * d);
+  else
+    result.set(
+      vectors.subarray(Math.min(at * d, vectors.length - d)),
+      Math.min((at + 1) * d, vectors.length),
+    );
+  return result;
+}
+
+/** Keeps the checked shapes, and for a convex chain the last tour, which it mends around each edit. */
+export class EuclideanSession implements Session {
+  private readonly options: Options;
+  private readonly shapes: Shape[];
+  private readonly ends: { start?: Vector; end?: Vector };
+  private dimension: number;
+  private mender: Mender | undefined;
+
+  constructor(problem: Problem, options: Options) {
+    const chain = readChain(problem, options.closed);
+    this.options = options;
+    this.shapes = chain.shapes.slice();
+    this.ends = { start: problem.start, end: problem.end };
+    this.dimension = chain.dimension;
+  }
+
+  get count(): number {
+    return this.shapes.length;
+  }
+
+  private chain(): Chain {
+    return chainOf(this.dimension, this.ends.start, this.ends.end, this.options.closed, this.shapes);
+  }
+
+  solve(): Tour {
+    const { options, mender } = this;
+    const chain = this.chain();
+    const runner = mender ? conic : chooseRunner(chain, options);
+    const settings = settingsFor(runner, options);
+    const solution = mender?.close(solveConvex, settings)
+      ? mender.solution()
+      : this.solveAfresh(chain, runner, settings);
+    return report(chain, solution, runner, settings, options);
+  }
+
+  private solveAfresh(chain: Chain, runner: Runner, settings: Settings): Solution {
+    this.mender = undefined;
+
+    const solution = run(runner, chain, settings);
+    if (runner === conic && solution.directions && this.count >= FEWEST_TO_MEND) {
+      this.mender = new Mender(chain as Chain<ConvexShape>, solution.points, solution.directions);
+    }
+    return solution;
+  }
+
+  setEnd(which: "start" | "end", point: Point | undefined): void {
+    const reading: Reading = { dimension: this.dimension };
+    if (point !== undefined) readPoint(point, which, reading);
+    if ((point === undefined) !== (this.ends[which] === undefined)) this.mender = undefined;
+    this.dimension = reading.dimension;
+    this.ends[which] = point;
+    const { mender } = this;
+    if (!mender) return;
+    mender.chain = this.chain() as Chain<ConvexShape>;
+    if (which === "start") mender.touch(0);
+    if (which === "end" || this.options.closed) mender.touch(this.count - 1);
+  }
+
+  put(index: number, removed: 0 | 1, region: Region): void {
+    const reading: Reading = { dimension: this.dimension };
+    const shape = readShape(region, reading);
+    this.dimension = reading.dimension;
+    if (!isConic(shape)) this.mender = undefined;
+    if (removed === 1) {
+      this.shapes[index] = shape;
+      this.mender?.touch(index);
+    } else {
+      this.shapes.splice(index, 0, shape);
+      this.shift(index, 1);
+    }
+  }
+
+  remove(index: number): void {
+    this.shapes.splice(index, 1);
+    if (this.count < FEWEST_TO_MEND) this.mender = undefined;
+    this.shift(index, -1);
+  }
+
+  /** Makes or closes a place in the last tour, for a region that came or went. */
+  private shift(index: number, change: 1 | -1): void {
+    if (!this.mender) return;
+    const { chain, points, directions } = this.mender;
+    const place = Math.min(index, this.count - 1);
+    const leg = Math.max(0, Math.min(legInto(chain, place), legCount(chain) - 1));
+    const d = chain.dimension;
+    this.mender = new Mender(chain, resized(points, index, change, d), resized(directions, leg, change, d));
+    this.mender.touch(place);
+  }
+}

@@ -1,0 +1,61 @@
+/** A planner's answer after a small edit, beside a cold solve of the same problem. */
+import type { BallRegion, Problem } from "../../../shared/schema/types.ts";
+import { createPlanner, type Planner, solve } from "../../../shared/solver/index.ts";
+import { disjointDisks, type Family, overlappingDisks } from "../../support/families.ts";
+import { Random } from "../../support/random.ts";
+import { type Benchmark, duration, type Row, race, requireSolved } from "../harness.ts";
+
+type Edit = (planner: Planner, problem: Problem<BallRegion>, random: Random) => void;
+
+/** About a tenth of a radius. */
+const nudged = (point: number[], random: Random): number[] =>
+  point.map((x) => x + random.between(-0.05, 0.05));
+
+function moveStart(home: number[]): Edit {
+  return (planner, problem, random) => {
+    problem.start = nudged(home, random);
+    planner.setStart(problem.start);
+  };
+}
+
+function moveRegion(homes: BallRegion[]): Edit {
+  return (planner, problem, random) => {
+    const i = random.integer(0, homes.length - 1);
+    problem.regions[i] = { ...homes[i], center: nudged(homes[i].center, random) };
+    planner.setRegion(i, problem.regions[i]);
+  };
+}
+
+function compare(name: string, given: Problem<BallRegion>, edit: Edit): Row {
+  const problem = { ...given, regions: given.regions.slice() };
+  const planner = createPlanner(problem);
+  const random = new Random(1);
+  // A hundred edits a call, so that the odd one that falls back to a cold solve counts.
+  const warm = (): void => {
+    for (let k = 0; k < 100; k++) {
+      edit(planner, problem, random);
+      if (planner.solve().status !== "solved") throw new Error("the planner stopped");
+    }
+  };
+  const [hundred, cold] = race([warm, () => solve(problem)]);
+  const { length } = solve({ ...problem, epsilon: 1e-9 });
+  requireSolved(problem, planner.solve(), 1e-6, { optimum: length, slack: 1e-8 * length });
+  const note = `${duration(hundred.median / 100)} against ${duration(cold.median)}`;
+  return { name, value: (100 * cold.median) / hundred.median, unit: "×", atLeast: 10, note };
+}
+
+function among(name: string, family: Family<BallRegion>): Benchmark {
+  return {
+    name,
+    *run() {
+      const problem = family(1000);
+      yield compare("the start moves: as fast as a cold solve", problem, moveStart(problem.start));
+      yield compare("a region moves: as fast as a cold solve", problem, moveRegion(problem.regions));
+    },
+  };
+}
+
+export const benchmarks: Benchmark[] = [
+  among("1,000 disjoint disks", disjointDisks),
+  among("1,000 overlapping disks", overlappingDisks),
+];
