@@ -34,10 +34,17 @@ export interface Pace {
   roundMs?: number;
 }
 
+/**
+ * The time that passed, or the processor time if that is less. On a busy machine a call waits for its turn,
+ * and a long call more surely than a short one. Windows counts processor time too coarsely for this.
+ */
 function time(call: () => unknown, times: number): number {
+  const used = process.cpuUsage();
   const began = performance.now();
   for (let i = 0; i < times; i++) call();
-  return (performance.now() - began) / times;
+  const elapsed = performance.now() - began;
+  const { user, system } = process.cpuUsage(used);
+  return Math.min(elapsed, process.platform === "win32" ? Infinity : (user + system) / 1000) / times;
 }
 
 /** Times the contenders in turns, so that a busy spell of the machine falls on all of them alike. */
