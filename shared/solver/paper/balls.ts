@@ -18,7 +18,7 @@ import type { Ball } from "../regions/ball.ts";
 import { boxOf, closestTo, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { requireMemory } from "./budget.ts";
-import { tourSamples } from "./dynamic-program.ts";
+import { type Layers, tourSamples } from "./dynamic-program.ts";
 import { type Cover, forEachFace, isNear, type PatchVisitor, sample, type Window } from "./sampler.ts";
 import { disjointStep } from "./unions.ts";
 
@@ -102,14 +102,13 @@ function sharesByRank(balls: readonly Ball[]): Float64Array {
 
 export function tourBalls(chain: FixedChain<Ball>, { epsilon, work }: Settings): Solution {
   const { start, end, shapes, dimension: d } = chain;
-  requireMemory(500 * shapes.length);
+  requireMemory(100 * shapes.length);
   const shares = sharesByRank(shapes);
   const pass: Pass = (guess, slack) => {
     const window = { from: start, to: end, length: guess };
     // The tour through the samples is no longer than guess + slack, so it needs none outside that window.
-    const layers = shapes.map((_, i) =>
-      sample([coverOfBall(chain, i, window, shares[i] * slack)], window, slack / 2, work),
-    );
+    const layers: Layers = (i) =>
+      sample([coverOfBall(chain, i, window, shares[i] * slack)], window, slack / 2, work);
     return less(slack, tourSamples(chain, layers, disjointStep(chain), work));
   };
 

@@ -1,5 +1,6 @@
 /** The methods' one view of a region: its closest point, its box, and convex bodies that hold its boundary. */
 import type { Chain } from "../chain.ts";
+import { MAX_DIMENSION } from "../input.ts";
 import { distance, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
 import { ringOf } from "../polygons/ring.ts";
 import { Box } from "../regions/box.ts";
@@ -16,15 +17,21 @@ export interface FixedChain<S extends Shape = Shape> extends Chain<S> {
   readonly end: Vector;
 }
 
+const low = new Float64Array(MAX_DIMENSION);
+const high = new Float64Array(MAX_DIMENSION);
 /** The boxes that are slow to find. */
 const boxes = new WeakMap<Shape, Box>();
 
 export function boxOf(shape: Shape): Box {
   const known = boxes.get(shape);
   if (known) return known;
-  const min = new Float64Array(shape.dimension);
-  const max = new Float64Array(shape.dimension);
-  shape.bounds(min, max);
+  shape.bounds(low, high);
+  const min: number[] = [];
+  const max: number[] = [];
+  for (let k = 0; k < shape.dimension; k++) {
+    min.push(low[k]);
+    max.push(high[k]);
+  }
   const box = new Box(min, max);
   if (shape.cost > 100) boxes.set(shape, box);
   return box;

@@ -27,7 +27,7 @@ export function boxesMeet(a: Box, b: Box, margin = 0): boolean {
 /** True only if it is proven. Balls may touch. */
 export function areApart(a: Shape, b: Shape, work: Work): boolean {
   const d = a.dimension;
-  charge(work, 20);
+  charge(work, 40);
   const blur = blurOf(a) + blurOf(b);
   if (a instanceof Ball && b instanceof Ball) {
     return distance(a.center, b.center, d) >= a.radius + b.radius - blur / 4;
@@ -63,20 +63,21 @@ export function neighboursAreApart(shapes: readonly Shape[], work: Work): boolea
 /** Two convex regions that meet, if any do. Only those whose boxes meet on the two longest axes are tried. */
 export function findMeeting(shapes: readonly Shape[], work: Work): [number, number] | undefined {
   charge(work, 200 * shapes.length);
-  const boxes = shapes.map(boxOf);
-  const spreads = Array.from(boxes[0].min, (low, k) =>
-    boxes.reduce((sum, box) => sum + Math.abs(box.min[k] - low), 0),
+  const corner = boxOf(shapes[0]).min;
+  const spreads = Array.from(corner, (low, k) =>
+    shapes.reduce((sum, shape) => sum + Math.abs(boxOf(shape).min[k] - low), 0),
   );
   const [x, y = x] = [...spreads.keys()].sort((j, k) => spreads[k] - spreads[j]);
-  const index = new Flatbush(boxes.length);
-  for (const { min, max } of boxes) index.add(min[x], min[y], max[x], max[y]);
+  const shadowOf = (shape: Shape): [number, number, number, number] => {
+    const { min, max } = boxOf(shape);
+    return [min[x], min[y], max[x], max[y]];
+  };
+  const index = new Flatbush(shapes.length);
+  for (const shape of shapes) index.add(...shadowOf(shape));
   index.finish();
-  for (const [i, box] of boxes.entries()) {
-    const near = index.search(box.min[x], box.min[y], box.max[x], box.max[y]);
-    charge(work, 4 * near.length);
-    const other = near
-      .sort((j, k) => j - k)
-      .find((j) => j > i && boxesMeet(box, boxes[j]) && !areApart(shapes[i], shapes[j], work));
+  for (const [i, shape] of shapes.entries()) {
+    const near = index.search(...shadowOf(shape)).sort((j, k) => j - k);
+    const other = near.find((j) => j > i && !areApart(shape, shapes[j], work));
     if (other !== undefined) return [i, other];
   }
   return undefined;

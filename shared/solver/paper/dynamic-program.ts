@@ -12,15 +12,16 @@ import { closestTo, type FixedChain } from "./bodies.ts";
 import { requireMemory, requireWork } from "./budget.ts";
 import type { Step } from "./transition.ts";
 
-/** The samples of one region. Their number is known before they are made. */
+/** The samples of one region. They are counted before any is made. */
 export interface Layer {
-  /** No fewer than `points` gives. */
-  readonly size: number;
-  /** The work of `points`. */
-  readonly cost: number;
-  /** The same points at each call, side by side. */
-  points(): Float64Array;
+  /** No fewer points than there are, and the work of making them. */
+  measure(): { size: number; cost: number };
+  /** The same points at each call, side by side. `size` is the measured one. */
+  points(size: number): Float64Array;
 }
+
+/** Layers are asked for as they are needed, since even their descriptions would fill the memory. */
+export type Layers = (region: number) => Layer;
 
 /** The successor of each of a region's points, or nothing if the budget ran out. The start is region −1. */
 export type Successors = (region: number, points: Float64Array) => Int32Array | undefined;
@@ -77,19 +78,32 @@ function dispatch(batch: Batch, successors: Int32Array, waiting: Batch[][], d: n
   }
 }
 
-function requireRoom(layers: readonly Layer[], d: number, step: Step, overlap: boolean, work: Work): number {
+/** Measures the layers, and refuses them if they will not fit. */
+function plan(
+  chain: FixedChain,
+  layers: Layers,
+  step: Step,
+  overlap: boolean,
+  work: Work,
+): { sizes: number[]; costs: number[]; total: number } {
+  const d = chain.dimension;
+  const batchBytes = 8 * d + 12;
+  const sizes: number[] = [];
+  const costs: number[] = [];
   let total = 0;
   let largest = 0;
   let units = 0;
-  for (const { size, cost } of layers) {
+  for (const i of chain.shapes.keys()) {
+    const { size, cost } = layers(i).measure();
+    sizes.push(size);
+    costs.push(cost);
     total += size;
     largest = Math.max(largest, size);
-    units += 2 * cost + step.estimate(2 * size, d) + (overlap ? cost : 0);
+    units += STEP_OVERHEAD + (overlap ? 4 : 2) * cost + step.estimate(2 * size, d);
+    requireMemory(KEPT_BYTES + total * (overlap ? 4 + batchBytes : 4) + largest * (2 * batchBytes + 32));
   }
-  const batchBytes = 8 * d + 12;
-  requireMemory(KEPT_BYTES + total * (overlap ? 4 + batchBytes : 4) + largest * (2 * batchBytes + 32));
   requireWork(work, units);
-  return total;
+  return { sizes, costs, total };
 }
 
 /**
@@ -98,17 +112,19 @@ function requireRoom(layers: readonly Layer[], d: number, step: Step, overlap: b
  */
 export function tourSamples(
   chain: FixedChain,
-  layers: readonly Layer[],
+  layers: Layers,
   step: Step,
   work: Work,
   successors?: Successors,
 ): Solution | undefined {
   const { dimension: d, shapes } = chain;
   const n = shapes.length;
-  const parents = new Int32Array(requireRoom(layers, d, step, successors !== undefined, work) + 1);
+  const { sizes, costs, total } = plan(chain, layers, step, successors !== undefined, work);
+  const parents = new Int32Array(total + 1);
   const firstNumbers = new Int32Array(n + 1);
-  const kept: Float64Array[] = [];
-  const waiting: Batch[][] = Array.from({ length: n + 1 }, () => []);
+  const kept = new Float64Array(Math.min(total * d, KEPT_BYTES / 8));
+  const isKept = (i: number): boolean => i < n && (firstNumbers[i] + sizes[i]) * d <= kept.length;
+  const waiting: Batch[][] = Array.from({ length: successors ? n + 1 : 0 }, () => []);
   let batch: Batch = {
     points: new Float64Array(chain.start),
     lengths: Float64Array.of(0),
@@ -124,10 +140,9 @@ export function tourSamples(
     }
     firstNumbers[i] = number;
     if (batch.lengths.length === 0) continue;
-    const keep = i < n && 8 * d * (number + layers[i].size) <= KEPT_BYTES;
-    if (i < n && !work.spend(STEP_OVERHEAD + (keep ? 1 : 2) * layers[i].cost)) return undefined;
-    const targets = i < n ? layers[i].points() : new Float64Array(chain.end);
-    if (keep) kept[i] = targets;
+    if (i < n && !work.spend(STEP_OVERHEAD + (isKept(i) ? 1 : 2) * costs[i])) return undefined;
+    const targets = i < n ? layers(i).points(sizes[i]) : new Float64Array(chain.end);
+    if (isKept(i)) kept.set(targets, number * d);
     const least = new Float64Array(targets.length / d);
     const own = parents.subarray(number, number + least.length);
     const transition = {
@@ -147,13 +162,17 @@ export function tourSamples(
     batch = { points: targets, lengths: least, numbers };
   }
 
+  const pointOf = (region: number, number: number): Float64Array => {
+    const all = isKept(region) ? kept : layers(region).points(sizes[region]);
+    const at = (isKept(region) ? number : number - firstNumbers[region]) * d;
+    return all.subarray(at, at + d);
+  };
   const points = new Float64Array(n * d);
   if (batch.lengths.length === 0) return { points, length: Infinity, lowerBound: Infinity };
   for (let last = n - 1, number = parents[firstNumbers[n]]; last >= 0; number = parents[number]) {
     let owner = last;
     while (owner >= 0 && firstNumbers[owner] > number) owner--;
-    const at = (number - firstNumbers[owner]) * d;
-    const point = owner < 0 ? chain.start : (kept[owner] ?? layers[owner].points()).subarray(at, at + d);
+    const point = owner < 0 ? chain.start : pointOf(owner, number);
     // A point may lie a rounding error outside the regions that it serves.
     for (; last >= Math.max(0, owner); last--) points.set(closestTo(shapes[last], point), last * d);
   }

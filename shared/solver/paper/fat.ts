@@ -9,7 +9,7 @@ import type { Work } from "../work.ts";
 import type { FixedChain } from "./bodies.ts";
 import { Bracket, less } from "./bracket.ts";
 import { requireMemory, requireWork } from "./budget.ts";
-import { tourSamples } from "./dynamic-program.ts";
+import { type Layers, tourSamples } from "./dynamic-program.ts";
 import { cutIntoPieces, joinPieces } from "./groups.ts";
 import { polygonalPass, tourPolygonal } from "./polygonal.ts";
 import { sampleUniformly, type Window } from "./sampler.ts";
@@ -27,7 +27,7 @@ interface Survey {
 
 /** Finds the windows, and tours points sampled in them to within epsilon. */
 function tourWindows(chain: FixedChain, epsilon: number, work: Work): Survey {
-  requireMemory(800 * chain.shapes.length);
+  requireMemory(400 * chain.shapes.length);
   const bracket = new Bracket(chain, work);
   const pieces = cutIntoPieces(chain, GROUP_SIZE);
   const tours = pieces.map((piece) =>
@@ -46,9 +46,8 @@ function tourWindows(chain: FixedChain, epsilon: number, work: Work): Survey {
   const shares = windows.map(({ length }) => length / total);
 
   bracket.tighten((_, slack) => {
-    const layers = chain.shapes.map((body, i) =>
-      sampleUniformly([body], windows[i], (shares[i] * slack) / 2, work),
-    );
+    const layers: Layers = (i) =>
+      sampleUniformly([chain.shapes[i]], windows[i], (shares[i] * slack) / 2, work);
     return less(slack, tourSamples(chain, layers, disjointStep(chain), work));
   }, epsilon);
   return { bracket, windows, shares };

@@ -13,10 +13,12 @@ import { dot, type Vector } from "../math/vector.ts";
 import { hullOf } from "../regions/convex-polygon.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../regions/lowest-point.ts";
 import type { ConvexShape, Shape } from "../regions/shape.ts";
+import type { Work } from "../work.ts";
 import { boxOf, closestTo, diameterOf } from "./bodies.ts";
 
 /** Rounds in a row that may fail to narrow the gap by a tenth, for each dimension. */
 const PATIENCE = 6;
+const MOST_SWEEPS = 64;
 
 /** Ends a refinement when its gap has closed, or has stopped narrowing. */
 export class Progress {
@@ -55,6 +57,14 @@ export function greedyTour(chain: Chain): Solution {
     points.set(point, i * d);
   }
   return { points, length: pathLength(chain, points), lowerBound: 0 };
+}
+
+/** A tour of length 0, if projecting on each region in turn leads to a common point. No bound could prove it. */
+export function stillTourNear(chain: Chain, points: Float64Array, work: Work): Solution | undefined {
+  const cost = chain.shapes.reduce((sum, shape) => sum + 2 * shape.cost, 0);
+  const sweeps = chain.start || chain.end ? 0 : MOST_SWEEPS;
+  const still = work.spend((1 + sweeps) * cost) && standStill(chain, points, 0, sweeps);
+  return still ? { points: still, length: 0, lowerBound: 0 } : undefined;
 }
 
 /** The direction into region i less the direction out of it: the gradient of the length at its point. */
@@ -132,8 +142,8 @@ export function tourInnerHulls(
     const directions = tour.directions as Float64Array;
     const length = pathLength(chain, points);
     const lowerBound = dualBound(chain, points, directions);
-    const still = lowerBound === 0 && standStill(chain, points, 0, 4);
-    if (still) return { points: still, length: 0, lowerBound: 0 };
+    const still = lowerBound === 0 && stillTourNear(chain, points, work);
+    if (still) return still;
     if (length < best.length) best = { ...best, points, length };
     if (lowerBound > best.lowerBound) best = { ...best, lowerBound, directions };
     // An oracle's support depends a little on where its search starts, and `verify` starts at the tour's points.

@@ -13,7 +13,7 @@ import { Oracle } from "../regions/oracle.ts";
 import type { Shape } from "../regions/shape.ts";
 import { partsOf, Union } from "../regions/union.ts";
 import { blurOf, closestTo, distanceTo, isConvex } from "./bodies.ts";
-import { bendAt, greedyTour, Progress, tourInnerHulls } from "./inner-hulls.ts";
+import { bendAt, greedyTour, Progress, stillTourNear, tourInnerHulls } from "./inner-hulls.ts";
 
 class OuterPolytope {
   private readonly body: Oracle;
@@ -91,6 +91,8 @@ export function tourOuterCuts(chain: Chain, { epsilon, work }: Settings): Soluti
     );
     const outer = { ...chain, shapes: outerParts.map((own) => (own.length > 1 ? new Union(own) : own[0])) };
     const relaxed = cells.run(outer, { epsilon: accuracy, work });
+    const still = relaxed.lowerBound === 0 && stillTourNear(chain, relaxed.points, work);
+    if (still) return still;
 
     const choices = outerParts.map((own, i) => nearestOf(own, pointOf(relaxed, i)));
     const picked = choices.map((j, i) =>

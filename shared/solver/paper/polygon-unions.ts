@@ -56,7 +56,7 @@ export function layerOf(rows: readonly Row[]): Layer {
     for (const row of rows) for (let k = 0; k < row.count; k++, at += 2) all.set(pointOf(row, k), at);
     return all;
   };
-  return { size, cost: 3 * size + rows.length, points };
+  return { measure: () => ({ size, cost: 3 * size + rows.length }), points };
 }
 
 /** Where edges cross a row or end beside it, in spacings from its first point, with the row's own ends. */
@@ -146,7 +146,10 @@ export function tourPolygonUnions(chain: FixedChain, { epsilon, work }: Settings
     const radius = slack / (2 * edges.length);
     const rows = edges.map((own) => own.map((edge) => rowAlong(edge, chain, guess + slack, radius)));
     const successors = successorsByTable(chain, rows, NEGLIGIBLE * radius, work);
-    return less(slack, tourSamples(chain, rows.map(layerOf), weightedStep, work, successors));
+    return less(
+      slack,
+      tourSamples(chain, (i) => layerOf(rows[i]), weightedStep, work, successors),
+    );
   };
   return new Bracket(chain, work).search(pass).tighten(pass, epsilon);
 }

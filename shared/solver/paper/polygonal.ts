@@ -21,9 +21,9 @@ import { pseudoApproximation } from "./unions.ts";
 
 /** Few enough that the normals at the ends of an arc differ by well under a half turn. */
 const FIRST_ARCS = 8;
-/** What one vertex costs the black boxes. */
+/** What one vertex costs the last-step maps, and the interior-point method. */
 const EXACT = { bytes: 40, work: 10 };
-const CONIC = { bytes: 200, work: 400 };
+const CONIC = { bytes: 160, work: 400 };
 /** The interior-point method stalls on larger polygons, so it is given their vertices as it needs them. */
 const MANY_VERTICES = 200;
 
@@ -90,13 +90,16 @@ export function polygonalPass(
   const shareOfPolygons = areApart ? 1 : 0.9;
   return (guess, slack) => {
     let vertices = 0;
+    let bytes = 0;
     let error = 0;
     const shapes = chain.shapes.map((body, i) => {
       const { window, share } = placeOf(i, guess);
+      const first = vertices;
       const { polygon, depth } = inscribe(body, window, (shareOfPolygons * share * slack) / 2, () => {
         charge(work, body.cost + 80);
         requireWork(work, ++vertices * price.work);
-        requireMemory(vertices * price.bytes);
+        bytes += vertices - first > MANY_VERTICES ? EXACT.bytes : price.bytes;
+        requireMemory(bytes + 400 * chain.shapes.length);
       });
       error += 2 * depth;
       return polygon;

@@ -86,18 +86,21 @@ function divide(from: Vector, to: Vector, radius: number | undefined, steps: num
 export function sample(covers: readonly Cover[], window: Window, margin: number, work: Work): Layer {
   const d = window.from.length;
   const steps: number[] = [];
-  let size = 0;
-  let cost = 0;
-  for (const { body, patches } of covers) {
-    patches((from, to, radius) => {
-      const count = divide(from, to, radius, steps);
-      size += count;
-      charge(work, PATCH_COST * d);
-      requireMemory(size * (8 * d + 12));
-      cost += PATCH_COST * d + count * (body.cost + 2 * d);
-    });
-  }
-  const points = (): Float64Array => {
+  const measure = (): { size: number; cost: number } => {
+    let size = 0;
+    let cost = 0;
+    for (const { body, patches } of covers) {
+      patches((from, to, radius) => {
+        const count = divide(from, to, radius, steps);
+        size += count;
+        charge(work, PATCH_COST * d);
+        requireMemory(size * (8 * d + 12));
+        cost += PATCH_COST * d + count * (body.cost + 2 * d);
+      });
+    }
+    return { size, cost };
+  };
+  const points = (size: number): Float64Array => {
     const all = new Float64Array(size * d);
     const point = new Float64Array(d);
     let end = 0;
@@ -120,7 +123,7 @@ export function sample(covers: readonly Cover[], window: Window, margin: number,
     }
     return all.subarray(0, end);
   };
-  return { size, cost, points };
+  return { measure, points };
 }
 
 /** Points within `radius` of every boundary point that the bodies have in the window. */

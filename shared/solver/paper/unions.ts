@@ -11,7 +11,7 @@ import type { Work } from "../work.ts";
 import { blurOf, bodiesOf, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { neighboursAreApart } from "./disjoint.ts";
-import { type Successors, tourSamples } from "./dynamic-program.ts";
+import { type Layers, type Successors, tourSamples } from "./dynamic-program.ts";
 import { mongeStep } from "./monge.ts";
 import { sampleUniformly } from "./sampler.ts";
 import type { Step } from "./transition.ts";
@@ -54,11 +54,10 @@ export function successorsByOracle(
 }
 
 export function pseudoApproximation(chain: FixedChain, areApart: boolean, work: Work): Pass {
-  const bodies = chain.shapes.map(bodiesOf);
   return (guess, slack) => {
     const window = { from: chain.start, to: chain.end, length: guess + slack };
-    const radius = slack / (2 * bodies.length);
-    const layers = bodies.map((own) => sampleUniformly(own, window, radius, work));
+    const radius = slack / (2 * chain.shapes.length);
+    const layers: Layers = (i) => sampleUniformly(bodiesOf(chain.shapes[i]), window, radius, work);
     const tour = areApart
       ? tourSamples(chain, layers, disjointStep(chain), work)
       : tourSamples(chain, layers, weightedStep, work, successorsByOracle(chain, NEGLIGIBLE * radius, work));

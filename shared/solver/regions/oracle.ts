@@ -53,7 +53,8 @@ export class Oracle implements Shape {
   fault: TouringError | undefined;
   private readonly innerRadius: number | undefined;
   private readonly ask: (point: number[]) => unknown;
-  private readonly reading: Reading;
+  /** Shared with the other regions of the problem. */
+  readonly reading: Reading;
   private box: Box | undefined;
 
   constructor(ask: (point: number[]) => unknown, reading: Reading, innerRadius?: number, fatness?: number) {
@@ -210,12 +211,14 @@ export function holdsOracle(shape: Shape): boolean {
   return !shape.conic && partsOf(shape).some((part) => part instanceof Oracle);
 }
 
-/** The dimension of a problem that has only oracles: the highest in which all answer, or 0 if they answer in any. */
+/** Settles the dimension of a problem of oracles alone: the highest in which all answer, or 0 if they answer in any. */
 export function dimensionOfOracles(shapes: readonly Shape[]): number {
   const oracles = shapes.flatMap(partsOf) as Oracle[];
   let d = MAX_DIMENSION + 1;
   while (d > 0 && !oracles.every((oracle) => oracle.answersIn(d))) d--;
-  return d > MAX_DIMENSION ? 0 : d;
+  if (d > MAX_DIMENSION) return 0;
+  for (const { reading } of oracles) reading.dimension = d;
+  return d;
 }
 
 /** An error with the place of the oracle that threw it, if one did. */

@@ -13,7 +13,7 @@ import {
   walk,
 } from "../../support/families.ts";
 import { faultsOf } from "../../support/faults.ts";
-import { withOracles } from "../../support/oracles.ts";
+import { referenceOfUnions, withOracles } from "../../support/oracles.ts";
 import { harmonicDisks, tangentDisks } from "../../support/paper-families.ts";
 import { Random } from "../../support/random.ts";
 import { moved, scaled } from "../../support/transform.ts";
@@ -39,17 +39,6 @@ function expectSolved(problem, method, epsilon, reference = clarabelReference(pr
   expect(faultsOf(asked, tour, epsilon, reference)).toEqual([]);
   expect(tour.method).toBe(method);
   return tour;
-}
-
-/** The best of every choice of one convex part from each union. */
-function referenceOfUnions(problem) {
-  const choices = problem.regions.reduce(
-    (so, { parts }) => so.flatMap((chosen) => parts.map((part) => [...chosen, part])),
-    [[]],
-  );
-  return choices
-    .map((regions) => clarabelReference({ ...problem, regions }))
-    .reduce((a, b) => (a.optimum < b.optimum ? a : b));
 }
 
 const fixed = (d, region, most) =>

@@ -20,6 +20,7 @@ import { Random } from "../../support/random.ts";
 
 const plenty = () => new Work(1e12);
 const shapeOf = (region) => readShape(region, { dimension: 0 });
+const pointsOf = (layer) => layer.points(layer.measure().size);
 const between = (a, b) => Math.hypot(...Array.from(a, (x, k) => x - b[k]));
 const split = (flat, d) =>
   Array.from({ length: flat.length / d }, (_, i) => flat.subarray(i * d, (i + 1) * d));
@@ -44,8 +45,7 @@ test("a sample comes within its radius of every boundary point in the window", (
     const body = shapeOf(region);
     const window = { from, to, length: between(from, to) + spare };
     const layer = sampleUniformly([body], window, 0.4, plenty());
-    const points = split(layer.points(), body.dimension);
-    expect(points.length).toBeLessThanOrEqual(layer.size);
+    const points = split(pointsOf(layer), body.dimension);
     for (const point of boundaryOf(body, 30).filter((p) => isNear(window, p, -1e-9))) {
       expect(Math.min(...points.map((p) => between(p, point)))).toBeLessThanOrEqual(0.4 + 1e-9);
     }
@@ -67,7 +67,7 @@ test("moving a point of a sphere to a sample adds no more than the allowance, ho
     const window = { from: origin, to: origin, length: 100 };
     const allowance = d === 2 ? 1e-3 : 0.05;
     const samples = split(
-      sample([coverOfBall(chain, 1, window, allowance)], window, 0, plenty()).points(),
+      pointsOf(sample([coverOfBall(chain, 1, window, allowance)], window, 0, plenty())),
       d,
     );
     for (let trial = 0; trial < 30; trial++) {
@@ -123,11 +123,10 @@ test("the dynamic program finds the best of all choices of points", () => {
     );
     const regions = sets.map((set) => ({ type: "union", parts: set.map((at) => ({ type: "point", at })) }));
     const chain = readChain({ start: [0, 0], end: [1, 1], regions }, false);
-    const layers = sets.map((set) => ({
-      size: set.length,
-      cost: 1,
-      points: () => new Float64Array(set.flat()),
-    }));
+    const layers = (i) => ({
+      measure: () => ({ size: sets[i].length, cost: 1 }),
+      points: () => new Float64Array(sets[i].flat()),
+    });
     const best = (i, from) =>
       i === 4 ? between(from, [1, 1]) : Math.min(...sets[i].map((p) => between(from, p) + best(i + 1, p)));
     expect(tourSamples(chain, layers, weightedStep, plenty()).length).toBeCloseTo(best(0, [0, 0]), 12);
@@ -165,7 +164,7 @@ test("the table of successors agrees with asking each region in turn", () => {
     const byTable = successorsByTable(chain, rows, 1e-10, plenty());
     const byOracle = successorsByOracle(chain, 1e-10, plenty());
     for (const [i, own] of rows.entries()) {
-      const points = layerOf(own).points();
+      const points = pointsOf(layerOf(own));
       const expected = byOracle(i, points);
       skips += expected.filter((next) => next > i + 2).length;
       expect([...byTable(i, points)]).toEqual([...expected]);
