@@ -26,7 +26,8 @@ export function tourTable(solved: SolvedProblem): string {
   const stops = stopsOf(solved);
   const { isEarth } = surfaceOf(problem.space);
   const length = lengthWriter(tour.length, isEarth);
-  const planar = lengthWriter(tour.length || Math.max(0, ...(stops[0]?.at.map(Math.abs) ?? [])), false);
+  const longestLeg = stops.reduce((most, { leg }) => Math.max(most, leg), 0);
+  const planar = lengthWriter(longestLeg || Math.max(0, ...(stops[0]?.at.map(Math.abs) ?? [])), false);
   const hasNames = stops.some(({ name }) => name);
   const axes = isEarth ? ["Latitude", "Longitude"] : axisNames(stops[0]?.at.length ?? 2);
   const rows = stops.map(({ order, name = "", at, leg, total }, i) => [

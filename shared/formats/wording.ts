@@ -1,6 +1,9 @@
 /** Lengths and results in words, for captions and for the terminal. */
 import type { Tour } from "../schema/types.ts";
 
+/** Names are cut to this many characters in XML, where escaping could make a huge one six times as large. */
+export const LONGEST_NAME = 100;
+
 /** Writes lengths up to `largest` in one unit and to one precision, so that a column of them lines up. */
 export function lengthWriter(largest: number, onEarth: boolean): (length: number) => string {
   if (onEarth) {

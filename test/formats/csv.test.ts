@@ -51,6 +51,14 @@ describe("a table", () => {
     });
   });
 
+  it("takes fixed ends from a role column", async () => {
+    expect(await readProblem("name,x,y,role\nA,0,0,Start\nB,1,2,\nC,3,4,end", { radius: 1 })).toMatchObject({
+      problem: { start: [0, 0], end: [3, 4], regions: [ball([1, 2], 1, "B")] },
+      startName: "A",
+      warnings: [],
+    });
+  });
+
   it("asks for the decimal mark only where nothing tells it", async () => {
     expect(await regionsOf("x;y;r\n1,500;2;3")).toEqual([ball([1.5, 2], 3)]);
     expect(await regionsOf("x;y;r\n1.500;2.25;3")).toEqual([ball([1.5, 2.25], 3)]);

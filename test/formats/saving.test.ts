@@ -43,7 +43,7 @@ describe("a file as people save it", () => {
     expect([read.problem.regions[0].name, read.warnings]).toEqual(["Črna", []]);
   });
 
-  it("keeps the UTF-8 lines of a file that has one stray byte", async () => {
+  it("keeps the UTF-8 letters of a file that has one stray byte", async () => {
     const bytes = Buffer.concat([Buffer.from("name,x,y\nCafé,1,2\n"), Buffer.from("Zo\xeb,3,4\n", "latin1")]);
     expect((await readProblem(bytes)).problem.regions.map(({ name }) => name)).toEqual(["Café", "Zoë"]);
   });

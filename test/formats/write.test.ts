@@ -88,6 +88,12 @@ describe("what is written", () => {
     }
   });
 
+  it("cuts a huge name short in XML", () => {
+    const name = "&".repeat(1e5);
+    const result = { ...solved({ space: "wgs84", regions: [point([0, 0], name)] }), title: name };
+    for (const output of ["svg", "gpx"]) expect(writeTour(result, output).length).toBeLessThan(5000);
+  });
+
   it("is refused for GPX off the earth, an unknown format or another problem's tour", () => {
     const result = solved({ regions: [point([0, 0])] });
     expect(() => writeTour(result, "gpx")).toThrow(/not on the earth/);

@@ -1,5 +1,5 @@
 /** A solved problem laid out on a page, in pixels with y down. */
-import type { Point, Problem } from "../../schema/types.ts";
+import type { Point, Problem, Region } from "../../schema/types.ts";
 import type { Stop } from "../stops.ts";
 import { DEGREE } from "../surface.ts";
 import type { Box } from "./labels.ts";
@@ -31,7 +31,7 @@ export function pointsOf(mark: Mark): Point[][] {
   return [mark.kind === "line" ? mark.points : [mark.at]];
 }
 
-function boundsOf(marks: Mark[][], path: Point[]): Bounds {
+export function boundsOf(marks: Mark[][], path: Point[]): Bounds {
   const bounds = enclose({ min: [], max: [] }, path.length > 0 ? path : [[0, 0]]);
   for (const mark of marks.flat()) {
     if (mark.kind === "circle")
@@ -63,6 +63,35 @@ function transform(mark: Mark, move: (point: Point) => Point, scale: number): vo
   else mark.rings = mark.rings.map((ring) => ring.map(move));
 }
 
+/** A region as marks on the flat map that `forward` projects to. */
+export function marksOf(region: Region, outliner: Outliner, forward: (point: Point) => Point): Mark[] {
+  const isRound = region.type === "ball" || region.type === "sphere";
+  if (
+    isRound &&
+    region.radius > 0 &&
+    region.center.length > 1 &&
+    (!outliner.surface.isEarth || outliner.isCoarse)
+  ) {
+    const at = forward(outliner.flatten(region.center));
+    return [{ kind: "circle", at, radius: region.radius, solid: region.type === "ball" }];
+  }
+  const figures = outliner.figuresOf(region);
+  for (const figure of figures) transform(figure, forward, 1);
+  return figures;
+}
+
+/** A length of 1, 2 or 5 times a power of ten that takes at most so many pixels. */
+export function scaleStep(
+  pixelsPerUnit: number,
+  mostPixels: number,
+  onEarth: boolean,
+): { length: number; caption: string } {
+  const most = mostPixels / pixelsPerUnit;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const length = Number((([5, 2].find((step) => step * power <= most) ?? 1) * power).toPrecision(1));
+  return { length, caption: !onEarth ? `${length}` : length >= 1000 ? `${length / 1000} km` : `${length} m` };
+}
+
 /** The map begins at `top`, is `width` wide, and is as high as its content needs, up to its width. */
 export function layOut(problem: Problem, stops: readonly Stop[], width: number, top: number): Scene {
   const places = stops.map(({ at }) => at);
@@ -72,26 +101,7 @@ export function layOut(problem: Problem, stops: readonly Stop[], width: number, 
   const { surface } = outliner;
   const center = surface.isEarth ? middleOf(places) : [0, 0];
   const { forward } = projectionAbout(center, surface);
-  const marks = problem.regions.map((region): Mark[] => {
-    if (
-      (region.type === "ball" || region.type === "sphere") &&
-      region.radius > 0 &&
-      (!surface.isEarth || outliner.isCoarse) &&
-      dimension > 1
-    ) {
-      return [
-        {
-          kind: "circle",
-          at: forward(outliner.flatten(region.center)),
-          radius: region.radius,
-          solid: region.type === "ball",
-        },
-      ];
-    }
-    const figures = outliner.figuresOf(region);
-    for (const figure of figures) transform(figure, forward, 1);
-    return figures;
-  });
+  const marks = problem.regions.map((region) => marksOf(region, outliner, forward));
   const path = outliner.trace(places).map(forward);
 
   const { min, max } = frame(boundsOf(marks, path), boundsOf([], path));

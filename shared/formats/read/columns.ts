@@ -15,6 +15,9 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   lat: "lat latitude latitud breite breitengrad",
   lon: "lon lng long longitude longitud länge längengrad",
   radius: "radius r radii rayon",
+  role: "role",
+  // What our own tables call the role.
+  stop: "stop",
   name: "name",
   // These name a row only where there is no name column.
   label: "label title waypoint turnpoint",

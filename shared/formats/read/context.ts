@@ -32,6 +32,19 @@ export function named<R extends object>(region: R, name: string | undefined): R 
   return name ? { ...region, name } : region;
 }
 
+/** Makes a place the fixed start or end of the path. */
+export function setEnd(
+  task: Task,
+  role: "start" | "end",
+  at: Point,
+  name: string | undefined,
+  path: string,
+): void {
+  if (task.problem[role]) throw invalid(path, `a second place has the role "${role}"; keep one`);
+  task.problem[role] = at;
+  task[`${role}Name`] = name;
+}
+
 /** The settings of one reading, and what it has to tell the user. */
 export class Context {
   readonly settings: Settings;

@@ -1,10 +1,9 @@
 /** CSV and TSV: a row for each point or ball, under a header. */
 import { errorAt, type TouringError } from "../../error.ts";
-import type { JsonRegion } from "../../schema/types.ts";
 import { describe, MAX_DIMENSION, readNumber, readRadius } from "../../solver/input.ts";
 import type { DecimalMark } from "../vocabulary.ts";
 import { type Column, columnFor, findHeader, type Header, nameColumn } from "./columns.ts";
-import { type Context, invalid, listed, named, type Task } from "./context.ts";
+import { type Context, invalid, listed, named, setEnd, type Task } from "./context.ts";
 import { inUnit, markShownBy, parseLength, parseSmallNumber } from "./numbers.ts";
 import { eachRow, type Row, splitLine } from "./rows.ts";
 import { pastLimit } from "./settings.ts";
@@ -138,23 +137,27 @@ export function readCsv(text: string, context: Context): Task {
   const { axes, onEarth } = chooseAxes(header, context);
   const radius = columnFor(header, "radius");
   const name = nameColumn(header);
+  const role = columnFor(header, "role") ?? columnFor(header, "stop");
   const rows = readRows(text, header, axes, context);
   const lengths = [...(onEarth ? [] : axes), ...(radius ? [radius] : [])];
   const mark = context.settings.decimal ?? inferMark(rows, lengths, onEarth ? axes : [], header.delimiter);
   // In the plane, lengths are in the unit of the first coordinate.
   const unit = onEarth ? 1 : (axes[0].unit ?? 1);
-  const regions = rows.map((row): JsonRegion => {
+  const task: Task = { problem: { ...(onEarth && { space: "wgs84" }), regions: [] } };
+  for (const row of rows) {
     const { cells, path } = row;
     const center = onEarth
       ? positionAt(cells[axes[0].index], cells[axes[1].index], path)
       : axes.map((axis) => lengthIn(row, axis, mark, unit));
     const size =
-      radius && cells[radius.index]
-        ? readRadius(lengthIn(row, radius, mark, unit), path)
-        : context.defaultRadius(unit);
+      radius && cells[radius.index] ? readRadius(lengthIn(row, radius, mark, unit), path) : undefined;
     // An apostrophe before a formula sign only tells a spreadsheet that the cell is text.
-    return named(context.spot(center, size), name && nameOf(cells[name.index]?.replace(/^'(?=[=+@-])/, "")));
-  });
-  warnOfUnused(text, header, [...axes, radius, name], rows, context);
-  return { problem: onEarth ? { space: "wgs84", regions } : { regions } };
+    const label = name && nameOf(cells[name.index]?.replace(/^'(?=[=+@-])/, ""));
+    const word = role && cells[role.index]?.toLowerCase();
+    if ((word === "start" || word === "end") && !size) setEnd(task, word, center, label, path);
+    else task.problem.regions.push(named(context.spot(center, size ?? context.defaultRadius(unit)), label));
+  }
+  const hasEnds = task.problem.start ?? task.problem.end;
+  warnOfUnused(text, header, [...axes, radius, name, hasEnds && role], rows, context);
+  return task;
 }

@@ -4,7 +4,7 @@ import type { JsonProblem, JsonRegion, PartRegion, Point, Space } from "../../sc
 import { SPACES } from "../../schema/vocabulary.ts";
 import { describe, type Fields } from "../../solver/input.ts";
 import { checksum } from "../checksum.ts";
-import { type Context, invalid, named, type Task } from "./context.ts";
+import { type Context, named, setEnd, type Task } from "./context.ts";
 import { lineRegion, polygonRegion, radiusAmong, regionOf, warnOfIdleRadius } from "./geometry.ts";
 import { checkRegion } from "./native.ts";
 import { isObject, listAt, misread, nameOf, numberAt, objectAt, positionAt, wordAt } from "./values.ts";
@@ -130,11 +130,8 @@ export function readGeoJson(json: unknown, context: Context): Task {
       warnOfIdleRadius(radius, parts, path, context);
       region = regionOf(parts);
     }
-    if (isEnd && region.type === "point") {
-      if (problem[role]) throw invalid(path, `a second feature has the role "${role}"; keep one`);
-      problem[role] = region.at;
-      task[`${role}Name`] = name;
-    } else problem.regions.push(named(region, name));
+    if (isEnd && region.type === "point") setEnd(task, role, region.at, name, path);
+    else problem.regions.push(named(region, name));
   }
   return task;
 }

@@ -35,14 +35,14 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 4 ? "utf-16be" : undefined;
 }
 
-/** Windows-1252, but for the lines that are UTF-8: a file edited in two programs can have both. */
+/** Windows-1252, but for the letters that are UTF-8: a file edited in two programs can have both. */
 function decodeLegacy(bytes: Uint8Array): string {
   const legacy = decodeAs("windows-1252", bytes) ?? "";
   const utf8 = new TextDecoder();
   // One character is one byte here, so offsets carry over.
-  return legacy.replace(/[\u0080-\uFFFF].*/g, (rest, at) => {
-    const text = utf8.decode(bytes.subarray(at, at + rest.length));
-    return text.includes("\uFFFD") ? rest : text;
+  return legacy.replace(/[\u0080-\uFFFF]{2,}/g, (run, at) => {
+    const text = utf8.decode(bytes.subarray(at, at + run.length));
+    return text.includes("\uFFFD") ? run : text;
   });
 }
 

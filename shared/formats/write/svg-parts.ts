@@ -1,7 +1,7 @@
 /** The elements of a picture. All styling is in attributes, so it shows under any content security policy. */
 import type { Point } from "../../schema/types.ts";
 import { type Box, textWidth } from "../draw/labels.ts";
-import type { Mark } from "../draw/scene.ts";
+import { type Mark, scaleStep } from "../draw/scene.ts";
 import { escapeXml } from "../wording.ts";
 
 export const COLORS = {
@@ -93,11 +93,8 @@ export function labelElement(label: Label, box: Box, stop: Point): string {
   ].join("");
 }
 
-/** A bar of 1, 2 or 5 times a power of ten, at most 180 pixels long. */
 export function scaleBar([x, y]: Point, scale: number, onEarth: boolean): string {
-  const power = 10 ** Math.floor(Math.log10(180 / scale));
-  const length = Number((([5, 2].find((step) => step * power * scale <= 180) ?? 1) * power).toPrecision(1));
-  const caption = !onEarth ? `${length}` : length >= 1000 ? `${length / 1000} km` : `${length} m`;
+  const { length, caption } = scaleStep(scale, 180, onEarth);
   const end = x + length * scale;
   const bar = [
     [x, y - 6],

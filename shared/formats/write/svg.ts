@@ -5,7 +5,7 @@ import { layOut, pointsOf, type Scene } from "../draw/scene.ts";
 import { axisNames, type Stop, stopsOf } from "../stops.ts";
 import { surfaceOf } from "../surface.ts";
 import type { SolvedProblem } from "../types.ts";
-import { describeProof, escapeXml, lengthWriter, shortened } from "../wording.ts";
+import { describeProof, escapeXml, LONGEST_NAME, lengthWriter, shortened } from "../wording.ts";
 import {
   arrow,
   COLORS,
@@ -36,7 +36,7 @@ function drawRegions({ problem }: SolvedProblem, { marks }: Scene): string[] {
     const { name } = problem.regions[i];
     const elements = own.map(markElement).join("");
     if (!name && marks.length > THRONG) return elements;
-    return `<g><title>${i + 1}${name ? ` ${escapeXml(name)}` : ""}</title>${elements}</g>`;
+    return `<g><title>${i + 1}${name ? ` ${escapeXml(shortened(name, LONGEST_NAME))}` : ""}</title>${elements}</g>`;
   });
 }
 
@@ -133,7 +133,7 @@ export function writeSvg(solved: SolvedProblem): string {
   const muted = ` fill="${COLORS.muted}"`;
   return `${[
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="system-ui, Helvetica, Arial, sans-serif" font-size="13" fill="${COLORS.ink}" stroke-linejoin="round" stroke-linecap="round">`,
-    `<title>${escapeXml([title, length].filter(Boolean).join(": "))}</title>`,
+    `<title>${escapeXml([title && shortened(title, LONGEST_NAME), length].filter(Boolean).join(": "))}</title>`,
     `<rect width="${WIDTH}" height="${height}" fill="${COLORS.paper}"/>`,
     text([INSET, 34], length, ' font-size="22" font-weight="600"'),
     title ? text([WIDTH - INSET, 34], shortened(title, 56), ' text-anchor="end" font-size="15"') : "",

@@ -15,7 +15,7 @@ const FILE = join(folder, "trip.csv");
 writeFileSync(FILE, TABLE);
 
 /** Makes standard error pass for a terminal, and the clock run fast so that any job is a long one. */
-const TERMINAL = `data:text/javascript,process.stderr.isTTY = true; const now = performance.now.bind(performance); performance.now = () => 100 * now();`;
+const TERMINAL = `data:text/javascript,process.stderr.isTTY = true; const now = performance.now.bind(performance); performance.now = () => 1e3 * now(); const every = setInterval; globalThis.setInterval = (tick) => every(tick, 1);`;
 
 async function run(args, { input = "", env = {}, node = [], onStart = (_child) => {} } = {}) {
   const child = spawn(process.execPath, ["--no-warnings", ...node, "sdk/cli/main.ts", ...args], {
