@@ -1,4 +1,4 @@
-import { Hono } from "hono";
+import { Hono } from "hono/tiny";
 import { TouringError } from "../shared/error.ts";
 import { routeEntries } from "../shared/schema/routes.ts";
 import type { Service, ServiceContext } from "./env.ts";
@@ -19,6 +19,7 @@ function noSuchRoute(c: ServiceContext): TouringError {
   return new TouringError("not_found", `No such route. The routes are ${known.join(", ")}.`);
 }
 
+// The tiny router has nothing to build on the first request.
 export const app = new Hono<Service>({ strict: false });
 
 app.use(logRequest, security, crossOrigin);
