@@ -1,0 +1,104 @@
+/** The map, with the controls and messages that lie over it. */
+import { axisNames } from "../../../shared/formats/stops.ts";
+import { all, byId, oncePerFrame, say } from "../dom.ts";
+import { faultsByPlace } from "../model/faults.ts";
+import { regionAt } from "../model/sketch.ts";
+import type { State, Store, Tool } from "../model/store.ts";
+import { centerOf } from "./chart.ts";
+import { listenToPointers } from "./gestures.ts";
+import { listenToKeys, ZOOM_STEP } from "./keys.ts";
+import { paint } from "./paint.ts";
+import { View } from "./view.ts";
+
+const HAS_MOUSE = matchMedia("(hover: hover)").matches;
+
+function hintFor({ store, draft, chart }: View): string {
+  const { tool, sketch, selected } = store.state;
+  const click = HAS_MOUSE ? "Click" : "Tap";
+  if (tool === "polygon") {
+    return draft.length < 3 ? `${click} each corner in turn.` : `${click} the first corner to finish.`;
+  }
+  if (tool !== "move") return `${click} to place it, or drag out its radius.`;
+  const type = regionAt(sketch, selected)?.type;
+  if ((type === "polygon" || type === "polyline") && HAS_MOUSE) {
+    return "Drag a small dot to add a corner. Double-click a corner to remove it.";
+  }
+  if (chart.dimension > 2) {
+    const [across, up] = chart.axes.map((axis) => axisNames(chart.dimension)[axis]);
+    return `${chart.dimension} dimensions, seen with ${across} to the right and ${up} up.`;
+  }
+  return type || sketch.problem.regions.length === 0 ? "" : "Drag any shape. The shortest path follows.";
+}
+
+/** Puts the first fault's message under its region. */
+function showCallout(view: View, state: State): void {
+  const { camera } = view;
+  const callout = byId("callout");
+  const [place, message] = [...faultsByPlace(state)][0] ?? [];
+  const bounds = view.drawingAt(place)?.bounds;
+  say(callout, bounds && camera.sees(bounds) ? message : "");
+  if (!bounds || callout.hidden) return;
+  const [x, bottom] = camera.toPixel([centerOf(bounds)[0], bounds.min[1]]);
+  const { offsetWidth: width, offsetHeight: height } = callout;
+  const fitsBelow = bottom + height + 60 < camera.height;
+  const top = fitsBelow ? bottom + 12 : camera.toPixel(bounds.max)[1] - height - 12;
+  callout.style.left = `${Math.max(8, Math.min(camera.width - width - 8, x - width / 2))}px`;
+  callout.style.top = `${Math.max(60, top)}px`;
+}
+
+export function mountMap(store: Store): View {
+  const canvas = byId<HTMLCanvasElement>("map");
+  const view = new View(store);
+  const { camera } = view;
+  const tools = all<HTMLButtonElement>("[data-tool]", byId("tools"));
+
+  function render(): void {
+    const { state } = store;
+    paint(canvas, view);
+    showCallout(view, state);
+    say(byId("hint"), hintFor(view));
+    canvas.dataset.tool = state.tool;
+    for (const button of tools) {
+      button.setAttribute("aria-pressed", String(button.dataset.tool === state.tool));
+      button.disabled = button.dataset.tool === "polygon" && view.chart.dimension !== 2;
+    }
+    byId<HTMLButtonElement>("undo").disabled = !store.canUndo;
+    byId<HTMLButtonElement>("redo").disabled = !store.canRedo;
+  }
+  const redraw = oncePerFrame(render);
+
+  store.subscribe((state, before) => {
+    if (state.selected !== before.selected) view.reveal(state.selected);
+    if (state.tool === "polygon" && view.chart.dimension !== 2) store.set({ tool: "move" });
+    redraw();
+  });
+  new ResizeObserver(([{ contentRect }]) => {
+    Object.assign(camera, { width: contentRect.width, height: contentRect.height });
+    if (camera.isFitted) view.fit();
+    render();
+  }).observe(canvas);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+  listenToPointers(canvas, view, redraw);
+  listenToKeys(canvas, view, redraw);
+
+  for (const button of tools) {
+    button.addEventListener("click", () => {
+      store.set({ tool: button.dataset.tool as Tool });
+      canvas.focus({ preventScroll: true });
+    });
+  }
+  const buttons: Record<string, () => void> = {
+    undo: () => store.undo(),
+    redo: () => store.redo(),
+    "zoom-in": () => camera.zoom(ZOOM_STEP),
+    "zoom-out": () => camera.zoom(1 / ZOOM_STEP),
+    fit: () => view.fit(),
+  };
+  for (const [id, act] of Object.entries(buttons)) {
+    byId(id).addEventListener("click", () => {
+      act();
+      redraw();
+    });
+  }
+  return view;
+}

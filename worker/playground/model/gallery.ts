@@ -1,0 +1,156 @@
+/** The examples. */
+import { surfaceOf } from "../../../shared/formats/surface.ts";
+import type {
+  BallRegion,
+  JsonProblem,
+  JsonRegion,
+  Point,
+  PolygonRegion,
+} from "../../../shared/schema/types.ts";
+import type { Source } from "./store.ts";
+
+export interface Example {
+  readonly label: string;
+  readonly note: string;
+  /** A problem, or the name of a file that is served beside the page. */
+  readonly content: JsonProblem | string;
+}
+
+function round(value: number, decimals = 2): number {
+  return Number(value.toFixed(decimals));
+}
+
+function disk(center: Point, radius: number): BallRegion {
+  return { type: "ball", center: center.map((value) => round(value)), radius: round(radius) };
+}
+
+/** From "x,y x,y …". */
+function corners(text: string): Point[] {
+  return text.split(" ").map((pair) => pair.split(",").map(Number));
+}
+
+function polygon(outline: string, name?: string): PolygonRegion {
+  return { type: "polygon", vertices: corners(outline), ...(name && { name }) };
+}
+
+const SHAPES: JsonProblem = {
+  start: [3, 24],
+  end: [12, 4],
+  regions: [
+    disk([17, 52], 9),
+    polygon("35,25 47,22 53,31 45,40 36,36"),
+    { type: "sphere", center: [66, 57], radius: 10 },
+    disk([97, 46], 7),
+    polygon("84,2 104,2 104,24 96,24 96,11 84,11"),
+    disk([69, 21], 6),
+    disk([44, 0], 8),
+  ],
+};
+
+function inspection(): JsonProblem {
+  const earth = surfaceOf("wgs84");
+  const pad = [8.9021, 54.6012];
+  const at = ([east, north]: Point): Point =>
+    earth.move(earth.move(pad, 90, east), 0, north).map((degrees) => round(degrees, 6));
+  const turbine = (number: number, place: Point, from: number): JsonRegion => ({
+    type: "sector",
+    name: `Turbine ${number}`,
+    center: at(place),
+    innerRadius: 50,
+    radius: 130,
+    from,
+    to: from + 130,
+  });
+  return {
+    space: "wgs84",
+    start: pad,
+    closed: true,
+    regions: [
+      turbine(1, [-20, 520], 80),
+      turbine(2, [420, 800], 120),
+      { type: "ball", name: "Weather mast", center: at([720, 430]), radius: 70 },
+      turbine(3, [1180, 760], 150),
+      turbine(4, [1420, 250], 200),
+      { type: "polyline", name: "Power line", vertices: corners("780,-170 1000,-60 1330,-130").map(at) },
+      { type: "polygon", name: "Substation", vertices: corners("330,90 520,120 500,240 310,210").map(at) },
+    ],
+  };
+}
+
+const FOOTPRINTS: JsonProblem = {
+  start: [0, 52],
+  closed: true,
+  regions: [
+    polygon("8,92 58,92 58,108 26,108 26,132 8,132", "Library"),
+    {
+      ...polygon("76,98 132,98 132,146 76,146", "College"),
+      holes: [corners("92,114 118,114 118,134 92,134")],
+    },
+    polygon("96,52 130,52 130,62 140,62 140,72 130,72 130,82 96,82 96,74 86,74 86,60 96,60", "Chapel"),
+    polygon("156,136 156,92 170,92 170,118 194,118 194,92 208,92 208,136", "Hospital"),
+    {
+      type: "union",
+      name: "Either depot",
+      parts: [polygon("200,48 226,56 220,76 194,68"), polygon("186,2 214,2 214,24 186,24")],
+    },
+    polygon("108,0 164,0 164,30 152,30 152,15 120,15 120,30 108,30", "School"),
+    polygon("30,4 84,4 84,20 65,20 65,40 49,40 49,20 30,20", "Station"),
+  ],
+};
+
+/** Disjoint disks of radii 1/i, whose spread of sizes the paper's main method is made for. */
+function unequalDisks(): JsonProblem {
+  const ranks = [3, 9, 1, 7, 12, 4, 10, 2, 8, 5, 11, 6];
+  const regions = ranks.map((rank, i) => {
+    const radius = 24 / rank;
+    const angle = (2 * Math.PI * (i + 1)) / (ranks.length + 1);
+    const out = rank <= 6 ? radius + 3 : -radius - 3;
+    return disk([-(62 + out) * Math.cos(angle), (36 + out) * Math.sin(angle)], radius);
+  });
+  return { start: [-70, 0], closed: true, regions, method: "disks", epsilon: 0.5 };
+}
+
+function spiral(count: number): JsonProblem {
+  const regions = Array.from({ length: count }, (_, i) => {
+    const angle = 1.75 * Math.sqrt(i + 12);
+    const reach = 4 * angle + 5 * Math.sin(1.1 * i);
+    return disk([1.4 * reach * Math.cos(angle), reach * Math.sin(angle)], 2.6 + Math.sin(2.7 * i));
+  });
+  return { regions };
+}
+
+export const GALLERY: readonly Example[] = [
+  { label: "Shapes", note: "Disks and polygons are solid. A circle is its line alone.", content: SHAPES },
+  {
+    label: "Race task",
+    note: "A paragliding race, read from an XCTrack file and measured on the WGS84 ellipsoid.",
+    content: "race.xctsk",
+  },
+  {
+    label: "Drone inspection",
+    note: "One flight from the pad and back, with each turbine seen from its sunny side.",
+    content: inspection(),
+  },
+  {
+    label: "Footprints",
+    note: "A round that touches each building. The proof holds for non-convex outlines too.",
+    content: FOOTPRINTS,
+  },
+  {
+    label: "The paper’s disks",
+    note: "Disks of radii 1/i, toured by the paper’s main method. Lower epsilon to close in on the optimum.",
+    content: unequalDisks(),
+  },
+  { label: "2,000 disks", note: "Zoom in and drag one.", content: spiral(2000) },
+  {
+    label: "Blank",
+    note: "Choose a shape above the map, and place it.",
+    content: { start: [0, 0], end: [100, 0], regions: [] },
+  },
+];
+
+export function sourceOf({ label, note }: Example, problem: JsonProblem): Source {
+  return { label, notes: [note], sketch: { problem } };
+}
+
+export const FIRST_SOURCE: Source = sourceOf(GALLERY[0], SHAPES);

@@ -1,0 +1,147 @@
+/** The stops in order with their legs. Only the rows in sight exist, so a list of any length is light. */
+import { type Stop, stopsOf } from "../../../shared/formats/stops.ts";
+import type { JsonRegion, Point } from "../../../shared/schema/types.ts";
+import { byId, element, oncePerFrame } from "../dom.ts";
+import { reorderSelected, selectNeighbour } from "../map/actions.ts";
+import type { View } from "../map/view.ts";
+import { faultsByPlace } from "../model/faults.ts";
+import { type Place, placesOf, regionAt, withGeometry } from "../model/sketch.ts";
+import type { Outcome, State } from "../model/store.ts";
+import { kindOf, lengthsOf, nameOf } from "./wording.ts";
+
+/** As in the style sheet. */
+const ROW_HEIGHT = 34;
+
+/** The end of a closed path has a leg, but is no place of its own. */
+function rowsOf({ sketch: { problem } }: State): Place[] {
+  const places = placesOf(problem);
+  return problem.closed && places.length > 0 ? [...places, "end"] : places;
+}
+
+const legs = new WeakMap<Outcome, Stop[]>();
+
+function legsOf(outcome: Outcome | undefined): Stop[] {
+  if (!outcome?.solution) return [];
+  if (!legs.has(outcome)) legs.set(outcome, stopsOf({ ...outcome.sketch, tour: outcome.solution.tour }));
+  return legs.get(outcome) as Stop[];
+}
+
+function drawRows(view: View, list: HTMLElement): void {
+  const { state } = view.store;
+  const { sketch, outcome, selected } = state;
+  const rows = rowsOf(state);
+  const stops = legsOf(outcome).length === rows.length ? legsOf(outcome) : [];
+  const write = outcome?.solution && lengthsOf(sketch.problem, outcome.solution.tour);
+  const faulty = faultsByPlace(state);
+  const sheet = list.firstElementChild as HTMLElement;
+  sheet.style.height = `${rows.length * ROW_HEIGHT}px`;
+  const first = Math.max(0, Math.floor(list.scrollTop / ROW_HEIGHT) - 4);
+  const inSight = rows.slice(first, first + Math.ceil(list.clientHeight / ROW_HEIGHT) + 9);
+  const drawn = inSight.map((place, k) => {
+    const region = regionAt(sketch, place);
+    const stop = first + k > 0 ? stops[first + k] : undefined;
+    const isRegion = typeof place === "number";
+    const ordinary = isRegion
+      ? kindOf(region as JsonRegion, view.chart.dimension)
+      : place === "start"
+        ? "Start"
+        : "End";
+    const row = element(
+      "div",
+      {
+        id: `stop-${place}`,
+        class: `row${faulty.has(place) ? " faulty" : ""}`,
+        role: "option",
+        "aria-selected": String(place === selected),
+        "aria-posinset": String(first + k + 1),
+        "aria-setsize": String(rows.length),
+      },
+      element("span", { class: isRegion ? "badge" : `terminal ${place}` }, isRegion ? String(place + 1) : ""),
+      element("span", { class: "name" }, region ? nameOf(region) || ordinary : "Back to the start"),
+      ...[stop?.leg, stop?.total].map((length) =>
+        element("span", { class: "figure" }, write && length !== undefined ? write(length) : ""),
+      ),
+    );
+    row.style.top = `${(first + k) * ROW_HEIGHT}px`;
+    return row;
+  });
+  sheet.replaceChildren(...drawn);
+  if (selected !== undefined && inSight.includes(selected))
+    list.setAttribute("aria-activedescendant", `stop-${selected}`);
+  else list.removeAttribute("aria-activedescendant");
+}
+
+/** A mouse may drag a row anywhere. A finger drags it by its number, and elsewhere scrolls. */
+function listenToRows({ store }: View, list: HTMLElement): void {
+  let drag: object | undefined;
+  const rowAt = ({ clientY }: MouseEvent): number =>
+    Math.floor((clientY - list.getBoundingClientRect().top + list.scrollTop) / ROW_HEIGHT);
+  const select = (event: MouseEvent): void => store.set({ selected: rowsOf(store.state)[rowAt(event)] });
+  list.addEventListener("pointerdown", (event) => {
+    const grip = event.pointerType === "touch" ? ".badge" : ".row";
+    if (event.button !== 0 || !(event.target as Element).closest(grip)) return;
+    list.setPointerCapture(event.pointerId);
+    select(event);
+    drag = {};
+  });
+  list.addEventListener("click", (event) => {
+    if ((event.target as Element).closest(".row")) select(event);
+  });
+  list.addEventListener("pointermove", (event) => {
+    const { selected, sketch } = store.state;
+    if (!drag || typeof selected !== "number") return;
+    reorderSelected(store, rowAt(event) - (sketch.problem.start ? 1 : 0) - selected, drag);
+  });
+  list.addEventListener("lostpointercapture", (event) => {
+    if (event.target === list) drag = undefined;
+  });
+  list.addEventListener("keydown", (event) => {
+    const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10, Home: -Infinity, End: Infinity }[
+      event.key
+    ];
+    if (steps === undefined || event.altKey) return;
+    event.preventDefault();
+    selectNeighbour(store, steps);
+  });
+}
+
+function mountEnds(view: View): void {
+  const { store, camera } = view;
+  const [from, to] = ["from", "to"].map((id) => byId<HTMLSelectElement>(id));
+  const pointAt = (share: number): Point =>
+    view.chart.fromFlat(camera.rounded(camera.toFlat([share * camera.width, camera.height / 2])));
+  from.addEventListener("change", () => {
+    const start = from.value === "point" ? pointAt(0.08) : undefined;
+    store.edit({ sketch: withGeometry(store.state.sketch, { start }) });
+  });
+  to.addEventListener("change", () => {
+    const ends = {
+      end: to.value === "point" ? pointAt(0.92) : undefined,
+      closed: to.value === "closed" || undefined,
+    };
+    store.edit({ sketch: withGeometry(store.state.sketch, ends) });
+  });
+}
+
+export function mountStops(view: View): (state: State) => void {
+  const list = byId("stops");
+  const redraw = oncePerFrame(() => drawRows(view, list));
+  list.addEventListener("scroll", redraw);
+  new ResizeObserver(redraw).observe(list);
+  listenToRows(view, list);
+  mountEnds(view);
+
+  let shown: State | undefined;
+  return (state) => {
+    const { start, end, closed } = state.sketch.problem;
+    byId<HTMLSelectElement>("from").value = start ? "point" : "free";
+    byId<HTMLSelectElement>("to").value = closed ? "closed" : end ? "point" : "free";
+    if (state.source !== shown?.source) list.scrollTop = 0;
+    drawRows(view, list);
+    if (state.selected !== shown?.selected && state.selected !== undefined) {
+      const top = rowsOf(state).indexOf(state.selected) * ROW_HEIGHT;
+      list.scrollTop = Math.min(top, Math.max(list.scrollTop, top + ROW_HEIGHT - list.clientHeight));
+    }
+    shown = state;
+  };
+}

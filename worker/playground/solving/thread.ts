@@ -1,0 +1,53 @@
+/** The page's end of a Web Worker that runs jobs. */
+import { type ErrorCode, TouringError } from "../../../shared/error.ts";
+import type { Fault } from "../model/store.ts";
+import type { Jobs } from "./jobs.ts";
+
+export interface Request {
+  id: number;
+  name: keyof Jobs;
+  parameters: unknown[];
+}
+
+export interface Reply {
+  id: number;
+  value?: unknown;
+  fault?: Fault;
+}
+
+export class Thread {
+  #worker: Worker | undefined;
+  #lastId = 0;
+  readonly #waiting = new Map<number, (reply: Reply) => void>();
+
+  run<Name extends keyof Jobs>(
+    name: Name,
+    ...parameters: Parameters<Jobs[Name]>
+  ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+    this.#worker ??= this.#start();
+    const id = ++this.#lastId;
+    this.#worker.postMessage({ id, name, parameters } satisfies Request);
+    return new Promise((resolve, reject) => {
+      this.#waiting.set(id, ({ value, fault }) => {
+        this.#waiting.delete(id);
+        if (fault) reject(new TouringError(fault.code as ErrorCode, fault.message, fault));
+        else resolve(value as never);
+      });
+    });
+  }
+
+  /** Ends the jobs under way, however busy they are. The next job gets a new Web Worker. */
+  stop(fault: Fault = new TouringError("aborted", "Stopped.")): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    for (const [id, settle] of this.#waiting) settle({ id, fault });
+  }
+
+  #start(): Worker {
+    const worker = new Worker(new URL("thread.js", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<Reply>): void => this.#waiting.get(data.id)?.(data);
+    worker.onerror = (): void =>
+      this.stop(new TouringError("internal", "The solver could not be loaded. Check the connection."));
+    return worker;
+  }
+}
