@@ -74,3 +74,11 @@ export function legOutOf({ start, end, loop, shapes }: Chain, i: number): number
   if (i === shapes.length - 1 && !end && !loop) return -1;
   return start ? i + 1 : i;
 }
+
+/** The shorter tour with the higher bound, and the reason of the latest. */
+export function bestOf(latest: Proof, earlier: Proof | undefined): Proof {
+  if (!earlier) return latest;
+  const { points, length } = earlier.length < latest.length ? earlier : latest;
+  const { lowerBound, directions } = earlier.lowerBound > latest.lowerBound ? earlier : latest;
+  return { points, length, lowerBound, directions, reason: latest.reason };
+}

@@ -7,7 +7,7 @@
  * Arrays passed in are indexed by the region's place in the chain.
  */
 export interface Bodies {
-  /** How many complementary pairs there are. */
+  /** The sum of the weights of the complementary pairs. */
   readonly degree: number;
   /** The work of one iteration. */
   readonly cost: number;

@@ -37,11 +37,12 @@ export class HullBodies implements Bodies {
       this.starts[h + 1] = this.starts[h] + form.vertices.length / d;
       most = Math.max(most, form.vertices.length);
     });
-    this.degree = this.starts[hulls.length];
-    this.cost = this.degree * (6 + d + (d * d) / 5);
-    this.vertices = new Float64Array(this.degree * d);
-    this.pairs = new Orthant(this.degree);
-    this.ease = new Float64Array(this.degree);
+    const count = this.starts[hulls.length];
+    this.degree = hulls.reduce((sum, _, h) => sum + 1 / this.weight(h), 0);
+    this.cost = count * (6 + d + (d * d) / 5);
+    this.vertices = new Float64Array(count * d);
+    this.pairs = new Orthant(count);
+    this.ease = new Float64Array(count);
     this.pivots = this.starts.slice(0, hulls.length);
     this.means = new Float64Array(hulls.length * d);
     this.rows = new Float64Array(most);
@@ -51,9 +52,16 @@ export class HullBodies implements Bodies {
     });
   }
 
+  /** The share of the target that each pair of a hull gets. At a full share, many vertices would outweigh a leg. */
+  private weight(h: number): number {
+    return 1 / Math.sqrt(this.starts[h + 1] - this.starts[h]);
+  }
+
   centre(product: number): void {
     const { slack, multiplier } = this.pairs;
-    for (let v = 0; v < this.degree; v++) multiplier[v] = product / slack[v];
+    for (let h = 0; h < this.places.length; h++) {
+      multiplier.fill((product * this.weight(h)) / slack[this.starts[h]], this.starts[h], this.starts[h + 1]);
+    }
   }
 
   linearise(roots: Float64Array): number {
@@ -91,10 +99,11 @@ export class HullBodies implements Bodies {
     const { d, starts, ease, pairs } = this;
     const { multiplier, slackStep, multiplierStep } = pairs;
     for (let h = 0; h < this.places.length; h++) {
+      const product = target * this.weight(h);
       let excess = 0;
       let total = 0;
       for (let v = starts[h]; v < starts[h + 1]; v++) {
-        slackStep[v] = pairs.shortfall(v, target, correction) / multiplier[v];
+        slackStep[v] = pairs.shortfall(v, product, correction) / multiplier[v];
         excess += slackStep[v];
         total += ease[v];
       }

@@ -1,11 +1,11 @@
 import { errorAt } from "../../error.ts";
-import { tourBalls } from "../balls/tour-balls.ts";
-import { type Chain, closes, type Proof, pathLength, type Runner, type Settings } from "../chain.ts";
+import { bestOf, type Chain, closes, type Proof, pathLength, type Runner, type Settings } from "../chain.ts";
 import { tourDisks } from "../disks/tour-disks.ts";
 import { ULP } from "../math/vector.ts";
 import { tourPolygons } from "../polygons/tour.ts";
 import { Ball } from "../regions/ball.ts";
 import { type ConvexShape, isConic } from "../regions/shape.ts";
+import { tourUnrolled } from "../unrolled/tour-unrolled.ts";
 import { solveGeneral } from "./general.ts";
 import { Mender } from "./mender.ts";
 
@@ -25,33 +25,41 @@ function isOfBalls(chain: Chain): chain is Chain<Ball> {
   return chain.shapes.every((shape) => shape instanceof Ball);
 }
 
-/** By an interior-point method: the unrolled one if it serves, and else the general one. */
+/** A quick method. It may give nothing, or a feasible tour whose bound does not close. */
+type Attempt = (chain: Chain<ConvexShape>, settings: Settings) => Proof | undefined;
+
+const tourInPlane: Attempt = (chain, settings) => {
+  if (chain.dimension !== 2) return undefined;
+  return isOfBalls(chain) ? tourDisks(chain, settings) : (tourPolygons(chain, settings) as Proof | undefined);
+};
+
+const ATTEMPTS: readonly Attempt[] = [tourInPlane, tourUnrolled];
+
+function isFinal({ length, lowerBound, reason }: Proof, epsilon: number): boolean {
+  return closes(length, lowerBound, epsilon) || reason === "budget";
+}
+
+/** For the stretches where a quick method has gone wrong. */
 function solveSteadily(chain: Chain<ConvexShape>, settings: Settings): Proof {
-  const isOpenInSpace = chain.dimension <= 3 && !chain.loop;
-  return (isOpenInSpace && isOfBalls(chain) && tourBalls(chain, settings)) || solveGeneral(chain, settings);
+  const proof = tourUnrolled(chain, settings);
+  return proof && isFinal(proof, settings.epsilon) ? proof : solveGeneral(chain, settings);
 }
 
 /**
  * A feasible tour of one or more convex shapes, with its bound and its directions, whatever the budget.
- * In the plane a fast path goes first. If its bound does not close, it is mended or set aside.
+ * The quick methods go first. A tour whose bound does not close is mended, and the general method comes last.
  */
 export function solveConvex(chain: Chain<ConvexShape>, settings: Settings): Proof {
-  if (chain.dimension !== 2) return solveSteadily(chain, settings);
-  const first = isOfBalls(chain)
-    ? tourDisks(chain, settings)
-    : (tourPolygons(chain, settings) as Proof | undefined);
-  if (!first) return solveSteadily(chain, settings);
-  if (closes(first.length, first.lowerBound, settings.epsilon) || first.reason === "budget") return first;
-  const mender = new Mender(chain, first.points, first.directions);
-  if (mender.close(solveSteadily, settings)) return mender.solution();
-  return bestOf(solveSteadily(chain, settings), mender.solution());
-}
-
-/** The shorter tour with the higher bound. */
-function bestOf(last: Proof, other: Proof): Proof {
-  const { points, length } = other.length < last.length ? other : last;
-  const { lowerBound, directions } = other.lowerBound > last.lowerBound ? other : last;
-  return { points, length, lowerBound, directions, reason: last.reason };
+  let best: Proof | undefined;
+  for (const attempt of ATTEMPTS) {
+    const proof = attempt(chain, settings);
+    if (!proof) continue;
+    if (isFinal(proof, settings.epsilon)) return bestOf(proof, best);
+    const mender = new Mender(chain, proof.points, proof.directions);
+    if (mender.close(solveSteadily, settings)) return mender.solution();
+    best = bestOf(mender.solution(), best);
+  }
+  return bestOf(solveGeneral(chain, settings), best);
 }
 
 export const conic: Runner = {

@@ -37,6 +37,15 @@ export class Box implements ConvexShape {
     copyPoint(this.max, 0, max, 0, this.dimension);
   }
 
+  /** All 2ᵈ of them, side by side. */
+  corners(): number[] {
+    const corners: number[] = [];
+    for (let corner = 0; corner < 2 ** this.dimension; corner++) {
+      for (let k = 0; k < this.dimension; k++) corners.push(corner & (1 << k) ? this.max[k] : this.min[k]);
+    }
+    return corners;
+  }
+
   form(): ConicForm {
     const { min, max, dimension } = this;
     const origin = Array.from(min, (low, k) => low + (max[k] - low) / 2);

@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { tourBalls } from "../../../shared/solver/balls/tour-balls.ts";
 import { closes } from "../../../shared/solver/chain.ts";
 import { solveGeneral } from "../../../shared/solver/convex/general.ts";
 import { Mender } from "../../../shared/solver/convex/mender.ts";
@@ -7,25 +6,29 @@ import { tourDisks } from "../../../shared/solver/disks/tour-disks.ts";
 import { solve, verify } from "../../../shared/solver/index.ts";
 import { readChain } from "../../../shared/solver/problem.ts";
 import { toPoints } from "../../../shared/solver/tour.ts";
+import { tourUnrolled } from "../../../shared/solver/unrolled/tour-unrolled.ts";
 import { Work } from "../../../shared/solver/work.ts";
 import {
   ballsInSpace,
   disjointDisks,
   overlappingBallsInSpace,
   overlappingDisks,
+  overlappingPolygons,
 } from "../../support/families.ts";
 import { faultsOf } from "../../support/faults.ts";
+import { mixedInSpace } from "../../support/mixed-families.ts";
 import { Random } from "../../support/random.ts";
 
 const settings = (epsilon) => ({ epsilon, work: new Work(Infinity) });
 
-const OPEN_ENDS = [
+const ALL_ENDS = [
   ({ start, end }) => ({ start, end }),
   ({ start }) => ({ start }),
   ({ end }) => ({ end }),
   () => ({}),
+  ({ start }) => ({ start, closed: true }),
+  () => ({ closed: true }),
 ];
-const ALL_ENDS = [...OPEN_ENDS, ({ start }) => ({ start, closed: true }), () => ({ closed: true })];
 
 /** Disks thrown on a unit square, so that the tour is full of corners and reversals. */
 function heap(count, seed) {
@@ -45,11 +48,11 @@ function expectAgreement(problem, chain, found) {
 }
 
 /** Each answer agrees with the general method's, and nearly all close without it. */
-function expectToStandAlone(fastPath, family, allEnds) {
+function expectToStandAlone(fastPath, family) {
   let closed = 0;
   for (let seed = 1; seed <= 48; seed++) {
     const given = family(5 + seed, seed);
-    const problem = { ...allEnds[seed % allEnds.length](given), regions: given.regions };
+    const problem = { ...ALL_ENDS[seed % ALL_ENDS.length](given), regions: given.regions };
     const chain = readChain(problem, problem.closed === true);
     const found = fastPath(chain, settings(1e-7));
     if (!found) continue;
@@ -61,14 +64,17 @@ function expectToStandAlone(fastPath, family, allEnds) {
 
 describe("the fast path for disks agrees with the general method", () => {
   it.each(Object.entries({ disjointDisks, overlappingDisks, heap }))("on %s", (_, family) => {
-    expectToStandAlone(tourDisks, family, ALL_ENDS);
+    expectToStandAlone(tourDisks, family);
   });
 });
 
-describe("the unrolled kernel for balls agrees with the general method", () => {
-  it.each(Object.entries({ ballsInSpace, overlappingBallsInSpace, heap }))("on %s", (_, family) => {
-    expectToStandAlone(tourBalls, family, OPEN_ENDS);
-  });
+describe("the unrolled interior-point method agrees with the general method", () => {
+  it.each(Object.entries({ ballsInSpace, overlappingBallsInSpace, heap, overlappingPolygons, mixedInSpace }))(
+    "on %s",
+    (_, family) => {
+      expectToStandAlone(tourUnrolled, family);
+    },
+  );
 });
 
 describe("mending", () => {

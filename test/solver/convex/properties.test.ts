@@ -22,11 +22,13 @@ function deepFreeze(value) {
 }
 
 describe("a convex tour at 1e-9 lies in its regions and brackets Clarabel's optimum", () => {
-  it.each(["pointRegion", "ball", "segment", "box", "hull", "ellipsoid", "intersection"])(
+  const { pointRegion, ball, segment, box, hull, ellipsoid, intersection } = any;
+
+  it.each(Object.entries({ pointRegion, ball, segment, box, hull, ellipsoid, intersection }))(
     "for %s",
-    (shape) => {
+    (_, shape) => {
       forAll(
-        any.dimension.chain((d) => any.problemOf(d, any[shape](d))),
+        any.dimension.chain((d) => any.problemOf(d, shape(d))),
         150,
         agreesWithClarabel,
       );

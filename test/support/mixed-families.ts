@@ -1,0 +1,44 @@
+/** Generated problems in which neighbouring regions are of different kinds. */
+import type { JsonRegion, Point } from "../../shared/schema/types.ts";
+import { convexPolygonIn, type Family, type Site, walk } from "./families.ts";
+import { Random } from "./random.ts";
+
+type Place = (site: Site, random: Random) => JsonRegion;
+
+const spoke = ({ center, radius }: Site, random: Random): Point =>
+  random.direction(center.length).map((x) => x * radius);
+const onRim = (site: Site, random: Random): Point => spoke(site, random).map((x, k) => x + site.center[k]);
+
+const ball: Place = (site) => ({ type: "ball", ...site });
+const segment: Place = (site, random) => ({
+  type: "segment",
+  from: onRim(site, random),
+  to: onRim(site, random),
+});
+const hull: Place = (site, random) => ({
+  type: "hull",
+  points: Array.from({ length: 8 }, () => onRim(site, random)),
+});
+const hexagon: Place = (site, random) => convexPolygonIn(random, site, 6);
+const ellipsoid: Place = (site, random) => ({
+  type: "ellipsoid",
+  center: site.center,
+  axes: site.center.map(() => spoke(site, random)),
+});
+const box: Place = ({ center, radius }) => ({
+  type: "box",
+  min: center.map((x) => x - radius / 2),
+  max: center.map((x) => x + radius / 2),
+});
+
+function mixed(dimension: number, places: Place[]): Family {
+  return (count, seed = 1) => {
+    const random = new Random(seed);
+    const { start, end, sites } = walk(random, count, dimension, true);
+    return { start, end, regions: sites.map((site) => random.pick(places)(site, random)) };
+  };
+}
+
+export const mixedInPlane = mixed(2, [ball, segment, hexagon, ellipsoid, box]);
+export const mixedInSpace = mixed(3, [ball, segment, hull, ellipsoid, box]);
+export const mixedInSix = mixed(6, [ball, segment, hull, ellipsoid, box]);
