@@ -3,11 +3,10 @@
  * So from a cell, a route goes on to the outlines of the next zone; or, if the cell may be inside that, of a
  * later one. Likewise it begins on an outline, inside all earlier zones.
  */
+import { Bound, FAR } from "./bound.ts";
 import type { Budget } from "./budget.ts";
 import type { Cell } from "./cell.ts";
-import { aim, Bound, FAR } from "./leg-bound.ts";
 import { coverOf, placeOf } from "./probe.ts";
-import type { Xyz } from "./surface.ts";
 import type { Zone } from "./zones.ts";
 
 /** A cell as a place for a route to pass. */
@@ -18,42 +17,24 @@ export class Candidate {
   /** If a route may begin here: the earlier zones that the cell is astride of. It is inside the rest. */
   opening: readonly Zone[] | undefined;
   /** Lower bounds on the length up to each of its points, and from it. */
-  readonly behind: Bound = new Bound();
-  readonly ahead: Bound = new Bound();
+  readonly behind: Bound;
+  readonly ahead: Bound;
   /** No route through it is shorter. */
   through = FAR;
   live = true;
 
   constructor(cell: Cell, onward: readonly number[], opening: readonly Zone[] | undefined) {
     this.cell = cell;
+    this.behind = new Bound(cell);
+    this.ahead = new Bound(cell);
     this.onward = onward;
     this.opening = opening;
   }
 
   /** A guess at the metres that its size costs the bounds. It only steers the splitting. */
   get loss(): number {
-    const { cell, onward, opening } = this;
-    const behind = lossOf(cell, this.behind, Boolean(opening?.length));
-    return (
-      cell.thickness + Math.min(cell.size, Math.max(behind, lossOf(cell, this.ahead, onward.length > 1)))
-    );
+    return Math.max(this.behind.loss(Boolean(this.opening?.length)), this.ahead.loss(this.onward.length > 1));
   }
-}
-
-/**
- * How far the cost by way of the best leg bends away from a straight line across the cell. For a cell astride a
- * zone, also what is gained by taking all of it to be inside.
- */
-function lossOf(cell: Cell, bound: Bound, astride: boolean): number {
-  const { viaCell: far, via } = bound;
-  if (!far || !via) return astride ? FAR : 0;
-  const cost = ({ x, y, z }: Xyz): number => {
-    const s = aim(far, via, x, y, z);
-    const leg =
-      (far.x + s * far.halfX - x) ** 2 + (far.y + s * far.halfY - y) ** 2 + (far.z + s * far.halfZ - z) ** 2;
-    return Math.sqrt(leg) + via.at(s);
-  };
-  return (cost(cell.first) + cost(cell.last)) / 2 - (astride ? (bound.first + bound.last) / 2 : cost(cell));
 }
 
 export interface Layer {

@@ -18,9 +18,9 @@ export interface Curve {
   readonly jerk: number;
   /** A whole circle, which takes any t. */
   readonly periodic: boolean;
-  /** The edges that continue it at t = 0 and at t = 1. */
-  readonly before?: Curve;
-  readonly after?: Curve;
+  /** The curves that meet it at t = 0 and at t = 1. */
+  before: Curve | undefined;
+  after: Curve | undefined;
   at(t: number): Station;
   /** The t of its nearest point to a site. */
   foot(site: Site): number;
@@ -45,6 +45,8 @@ export class Arc implements Curve {
   readonly curvature: number;
   readonly jerk: number;
   readonly periodic: boolean;
+  before: Curve | undefined;
+  after: Curve | undefined;
 
   constructor(earth: Earth, center: Site, radius: number, from = 0, sweep = 360) {
     this.earth = earth;
@@ -84,8 +86,8 @@ export class Edge implements Curve {
   readonly curvature: number = 0;
   readonly jerk: number;
   readonly periodic: boolean = false;
-  before: Edge | undefined;
-  after: Edge | undefined;
+  before: Curve | undefined;
+  after: Curve | undefined;
   /** Made when it is first needed: most edges of a long outline never are. */
   private line: ReturnType<Earth["geodesic"]["InverseLine"]> | undefined;
 
@@ -107,7 +109,8 @@ export class Edge implements Curve {
     this.line ??= earth.geodesic.InverseLine(from.lat, from.lon, to.lat, to.lon);
     const { lon2, lat2, azi2 } = this.line.Position(t * this.line.s13) as Arrival;
     const site = t === 0 ? from : t === 1 ? to : earth.site(lon2, lat2);
-    return { site, curve: this, t, azimuth: azi2 };
+    // At a pole an azimuth counts from the meridian that names it, and a vertex keeps the name it was given.
+    return { site, curve: this, t, azimuth: azi2 + Math.sign(lat2) * (site.lon - lon2) };
   }
 
   /** Steps to where the perpendicular would fall on a sphere, until the steps vanish. */

@@ -3,9 +3,8 @@
  *
  *     min over q in the far cell of  d(p, q) + h(q),    d the geodesic distance.
  *
- * A bound is a quadratic in the cell's parameter, kept as its three Bézier coefficients. Once d is replaced by
- * something no greater that is affine in p and q, the minimum is that of a quadratic, and what is left is a
- * quadratic in p. There are two such replacements.
+ * Once d is replaced by something no greater that is affine in p and q, the minimum is that of a quadratic, and
+ * what is left is a quadratic in p. There are two such replacements.
  *
  * By the chord c: d ≥ g(c), the arc over c of the greatest radius of curvature. g is convex and increasing, and
  * c ≥ z·(q − p) for any unit z, so d ≥ g(c₀) + g′(c₀)·(z·(q − p) − c₀).
@@ -14,81 +13,14 @@
  * of those, on a surface whose radii of curvature are at least R,
  * d ≥ d₀ + u·(q − q₀) − v·(p − p₀) − Σ (δ²·tan(d/2R)/2R + δ³/6R²). This one is tight, but dear.
  */
+import { type Bound, FAR, leastOf } from "./bound.ts";
 import type { Budget } from "./budget.ts";
 import type { Cell } from "./cell.ts";
 import { along, chord, type Earth, frameAt, MEASURE_WORK, stretch } from "./surface.ts";
 
-/** Stands for "no way": unlike Infinity, it survives subtraction. */
-export const FAR = 1e30;
-
-/** The least value of a quadratic with these Bézier coefficients. */
-export function leastOf(first: number, middle: number, last: number): number {
-  const down = first - middle;
-  const up = last - middle;
-  if (down > 0 && up > 0) return middle + (down * up) / (down + up);
-  return first < last ? first : last;
-}
-
-export class Bound {
-  first = FAR;
-  middle = FAR;
-  last = FAR;
-  /** The least value at the cell's centre that any one leg gave, and the far end of that leg. */
-  best = FAR;
-  viaCell: Cell | undefined;
-  via: Bound | undefined;
-
-  get least(): number {
-    return leastOf(this.first, this.middle, this.last);
-  }
-
-  set(first: number, middle = first, last = first): this {
-    this.first = first;
-    this.middle = middle;
-    this.last = last;
-    return this;
-  }
-
-  clear(): void {
-    this.set(FAR);
-    this.best = FAR;
-    this.viaCell = undefined;
-  }
-
-  /** Allows for one more way, whose cost is `sign` times the other bound. */
-  allow(other: Bound, sign: number): void {
-    this.first = Math.min(this.first, sign * other.first);
-    this.middle = Math.min(this.middle, sign * other.middle);
-    this.last = Math.min(this.last, sign * other.last);
-  }
-
-  at(s: number): number {
-    return ((1 - s) ** 2 * this.first + 2 * (1 - s * s) * this.middle + (1 + s) ** 2 * this.last) / 4;
-  }
-
-  /** The least value of the sum of the two. */
-  leastWith(other: Bound): number {
-    return leastOf(this.first + other.first, this.middle + other.middle, this.last + other.last);
-  }
-}
-
-/** By Snell's law, the s on a cell's chord where the distance from a point plus the cell's bound is least. */
-export function aim(cell: Cell, bound: Bound, x: number, y: number, z: number): number {
-  const { size } = cell;
-  const slope = (bound.last - bound.first) / (2 * size);
-  if (!(slope > -1)) return 1;
-  if (slope >= 1) return -1;
-  const dx = x - cell.x;
-  const dy = y - cell.y;
-  const dz = z - cell.z;
-  const abreast = (dx * cell.halfX + dy * cell.halfY + dz * cell.halfZ) / size;
-  const offSquared = Math.abs(dx * dx + dy * dy + dz * dz - abreast * abreast);
-  const s = (abreast - slope * Math.sqrt(offSquared / (1 - slope * slope))) / size;
-  return s < -1 ? -1 : s > 1 ? 1 : s;
-}
-
 /** The least over a cell of its bound plus w·(q − its centre), less what its slack may hide; |w| ≤ `norm`. */
-function leastTilted(cell: Cell, bound: Bound, wx: number, wy: number, wz: number, norm: number): number {
+function leastTilted(bound: Bound, wx: number, wy: number, wz: number, norm: number): number {
+  const { cell } = bound;
   const tilt = wx * cell.halfX + wy * cell.halfY + wz * cell.halfZ;
   const bulge = wx * cell.bulgeX + wy * cell.bulgeY + wz * cell.bulgeZ;
   return leastOf(bound.first - tilt, bound.middle + bulge, bound.last + tilt) - norm * cell.slack;
@@ -108,8 +40,10 @@ export class LegBound {
   }
 
   /** Lowers `out`, the near cell's bound, to allow for a leg to the far cell. */
-  carry(near: Cell, out: Bound, far: Cell, bound: Bound): void {
-    const s = aim(far, bound, near.x, near.y, near.z);
+  carry(out: Bound, bound: Bound): void {
+    const near = out.cell;
+    const far = bound.cell;
+    const s = bound.aim(near);
     const dx = far.x - near.x;
     const dy = far.y - near.y;
     const dz = far.z - near.z;
@@ -119,7 +53,7 @@ export class LegBound {
     const c = Math.sqrt(wx * wx + wy * wy + wz * wz);
     const xx = c * c * this.curvatureSquared;
     const rate = 1 + xx * (1 / 8 + xx * (3 / 128 + xx * (5 / 1024)));
-    if (c > 1e-3 * far.size) {
+    if (c > 1e-8 * far.size) {
       const scale = rate / c;
       wx *= scale;
       wy *= scale;
@@ -133,27 +67,29 @@ export class LegBound {
       wz = scale * far.halfZ;
     }
     let centre = c * (stretch(xx) - rate) + wx * dx + wy * dy + wz * dz - rate * near.slack;
-    centre += leastTilted(far, bound, wx, wy, wz, rate);
+    centre += leastTilted(bound, wx, wy, wz, rate);
     let tilt = wx * near.halfX + wy * near.halfY + wz * near.halfZ;
     let bulge = wx * near.bulgeX + wy * near.bulgeY + wz * near.bulgeZ;
     if (centre + tilt >= out.first && centre - bulge >= out.middle && centre - tilt >= out.last) return;
 
     const lost = c * xx * ((this.earth.rho - 1) / 8 + 2e-4 * xx * xx * xx);
     if (lost > this.tolerance && (near.size + far.size) ** 2 < 16 * lost * c) {
-      const plane = this.tangentPlane(near, far, bound);
+      const plane = this.tangentPlane(near, bound);
       if (plane.centre > centre) ({ centre, tilt, bulge } = plane);
     }
-    if (centre + tilt < out.first) out.first = centre + tilt;
+    if (centre + tilt < out.first) {
+      out.first = centre + tilt;
+      out.firstVia = bound;
+    }
     if (centre - bulge < out.middle) out.middle = centre - bulge;
-    if (centre - tilt < out.last) out.last = centre - tilt;
-    if (centre < out.best) {
-      out.best = centre;
-      out.viaCell = far;
-      out.via = bound;
+    if (centre - tilt < out.last) {
+      out.last = centre - tilt;
+      out.lastVia = bound;
     }
   }
 
-  private tangentPlane(near: Cell, far: Cell, bound: Bound): { centre: number; tilt: number; bulge: number } {
+  private tangentPlane(near: Cell, bound: Bound): { centre: number; tilt: number; bulge: number } {
+    const far = bound.cell;
     const { earth } = this;
     this.budget.pay(MEASURE_WORK + 40);
     const { s12, azi1, azi2 } = earth.course(near.middle, far.middle);
@@ -166,7 +102,7 @@ export class LegBound {
     const curving = ((dp * dp + dq * dq) * focus) / (2 * r) + (dp ** 3 + dq ** 3) / (6 * r * r);
     const atCentres = s12 + along(u, far.middle, far) - along(v, near.middle, near) - curving;
     return {
-      centre: atCentres + leastTilted(far, bound, u.x, u.y, u.z, 1) - near.slack,
+      centre: atCentres + leastTilted(bound, u.x, u.y, u.z, 1) - near.slack,
       tilt: v.x * near.halfX + v.y * near.halfY + v.z * near.halfZ,
       bulge: v.x * near.bulgeX + v.y * near.bulgeY + v.z * near.bulgeZ,
     };

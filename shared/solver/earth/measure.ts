@@ -50,7 +50,8 @@ export function measureOnEarth(problem: Problem, options: Options): EarthMeasure
       const zone = zones[offset + index];
       const site = siteOf(point);
       if (zone.contains?.(site)) return 0;
-      if (zone.round) return Math.abs(earth.course(zone.middle, site).s12 - zone.extent);
+      if (zone.round && zone.arcs[0].periodic)
+        return Math.abs(earth.course(zone.middle, site).s12 - zone.extent);
       return earth.course(site, nearestStation(earth, zone, site).site).s12;
     },
   };

@@ -148,14 +148,14 @@ class Descent {
     return curve.length === 0 || (!curve.periodic && t === (this.slope(i) > 0 ? 0 : 1));
   }
 
-  /** Takes a station that is stuck at a vertex on to the next edge. */
+  /** Takes a station that is stuck at a vertex on to the next curve. */
   private turnCorner(i: number): void {
     const { curve, t } = this.poses[i].station;
     const onward = t === 0 ? curve.before : curve.after;
     if (!onward) return;
     this.budget.pay(PLACE_WORK);
     const { poses, legs } = this;
-    poses[i] = poseOf(onward.at(1 - t));
+    poses[i] = poseOf(onward.at(onward.before === curve ? 0 : 1));
     for (const at of [this.into(i), i]) {
       if (legs[at]) legs[at] = { ...this.leg(poses[at], poses[(at + 1) % poses.length]), z: legs[at].z };
     }

@@ -1,21 +1,24 @@
 /** Refines searches, the one with the weakest bound first, until the best route is proven. */
 import { ULP } from "../math/vector.ts";
+import { FAR } from "./bound.ts";
 import type { Budget } from "./budget.ts";
 import { type Candidate, type Layer, layersOf } from "./candidate.ts";
 import type { Itinerary } from "./itinerary.ts";
-import { FAR, LegBound } from "./leg-bound.ts";
+import { LegBound } from "./leg-bound.ts";
 import { LoopSearch, loopSearches } from "./loop.ts";
 import type { BestRoute } from "./route.ts";
 import { Search } from "./search.ts";
 import { chord, SITE_ERROR } from "./surface.ts";
 import { type Trace, trace } from "./trace.ts";
 
-/** A search, and how it has been doing. */
+/** A search, and how its last round went. */
 interface Branch {
   readonly search: Search;
-  /** How far its bound was from the best route after its last round. */
+  /** How far its bound was from the best route. */
   readonly gap: number;
-  /** Rises while rounds gain little, to split more cells. */
+  /** The metres that the cells it split were thought to lose. */
+  readonly blamed: number;
+  /** Rises while the gap stays and no cell is to blame for it, to split more cells. */
   readonly zeal: number;
 }
 
@@ -78,7 +81,7 @@ export class Proof {
   }
 
   private refine(searches: Search[], epsilon: number): void {
-    const open = searches.map((search): Branch => ({ search, gap: FAR, zeal: 1 }));
+    const open = searches.map((search): Branch => ({ search, gap: FAR, blamed: 0, zeal: 1 }));
     let settled = FAR;
     while (open.length > 0) {
       this.budget.pay(open.length);
@@ -96,12 +99,13 @@ export class Proof {
   }
 
   /** Sweeps, tries the route that the sweep suggests, and splits. Returns nothing if the branch is done. */
-  private round({ search, gap: gapBefore, zeal: zealBefore }: Branch, epsilon: number): Branch[] | undefined {
+  private round(branch: Branch, epsilon: number): Branch[] | undefined {
+    const { search } = branch;
     const { best } = this;
     if (search.bound >= this.enough(epsilon)) return undefined;
     if (search.sweepBack() >= best.length) return undefined;
     const traced = this.inZoneOrder(trace(search), search);
-    const polished = best.offer(traced.route.slice(), zealBefore > 4);
+    const polished = best.offer(traced.route.slice(), branch.zeal > 2);
     if (search.bound < this.enough(epsilon)) search.sweepForth(this.enough(epsilon));
     if (search.bound >= this.enough(epsilon)) {
       // Another valley may be lower by less than epsilon. It costs little to look.
@@ -112,29 +116,37 @@ export class Proof {
     // The first sweeps know no length, so they take chords for geodesics. If no cell can be split, that was it.
     const { tolerance } = this.legs;
     this.tune(epsilon);
-    let zeal = gap > 0.7 * gapBefore ? 2 * zealBefore : Math.max(1, zealBefore / 4);
+    const stalled = gap > 0.7 * branch.gap;
+    let zeal = stalled ? branch.zeal * (branch.blamed < gap / 2 ? 2 : 1) : Math.max(1, branch.zeal / 4);
     for (; zeal < 1e15; zeal *= 4) {
-      const searches = this.split(search, gap, zeal);
-      if (searches) return searches.map((next) => ({ search: next, gap, zeal }));
+      const next = this.split(search, gap, zeal);
+      if (next) return next;
     }
-    return this.legs.tolerance < tolerance / 2 ? [{ search, gap, zeal: 1 }] : undefined;
+    return this.legs.tolerance < tolerance / 2 ? [{ ...branch, gap }] : undefined;
   }
 
   /** Splits the cells that may be to blame for the gap. Returns nothing if there are none. */
-  private split(search: Search, gap: number, zeal: number): Search[] | undefined {
+  private split(search: Search, gap: number, zeal: number): Branch[] | undefined {
     const { layers } = search;
     const share = gap / layers.length;
+    let worst = 0;
     const isCoarse = (candidate: Candidate, excess: number): boolean => {
       const { loss, cell } = candidate;
-      return (
-        cell.reach > 4 * SITE_ERROR && 4 * zeal * loss > share && excess < 8 * zeal * Math.max(loss, share)
-      );
+      if (cell.reach < 4 * SITE_ERROR || 4 * zeal * loss < share) return false;
+      if (excess > 8 * zeal * Math.max(loss, share)) return false;
+      worst = Math.max(worst, loss);
+      return true;
     };
     const ends = search instanceof LoopSearch ? 1 : 0;
-    let splits = 0;
-    for (let at = ends; at < layers.length - ends; at++) splits += search.split(at, isCoarse);
+    let blamed = 0;
+    for (let at = ends; at < layers.length - ends; at++) {
+      search.split(at, isCoarse);
+      blamed += worst;
+      worst = 0;
+    }
     const searches = search instanceof LoopSearch ? search.advance(isCoarse) : [search];
-    return splits > 0 || searches[0] !== search ? searches : undefined;
+    blamed += worst;
+    return blamed > 0 ? searches.map((next) => ({ search: next, gap, blamed, zeal })) : undefined;
   }
 
   private inZoneOrder(traced: Trace, search: Search): Trace {

@@ -1,8 +1,8 @@
 /** Reads a route off a search, by following the least bound on what is ahead. */
+import { Bound, FAR, type Quadratic } from "./bound.ts";
 import type { Candidate } from "./candidate.ts";
 import { Piece } from "./cell.ts";
-import { Arc, type Station } from "./curves.ts";
-import { aim, Bound, FAR } from "./leg-bound.ts";
+import { Arc } from "./curves.ts";
 import { holds } from "./probe.ts";
 import type { Route } from "./route.ts";
 import { PAIR_WORK, type Search } from "./search.ts";
@@ -16,31 +16,25 @@ export interface Trace {
 }
 
 /** The s where the sum of two bounds is least. */
-function lowestPoint(a: Bound, b: Bound): number {
+function lowestPoint(a: Quadratic, b: Quadratic): number {
   const down = a.first + b.first - a.middle - b.middle;
   const up = a.last + b.last - a.middle - b.middle;
   return down > 0 && up > 0 ? (down - up) / (down + up) : Math.sign(down - up);
 }
 
-function bestFrom(site: Site, candidates: readonly Candidate[], { legs }: Search): Candidate {
-  const spot = new Piece(new Arc(legs.earth, site, 0));
-  const rest = new Bound();
-  let best = candidates[0];
-  for (const candidate of candidates) {
-    const before = rest.best;
-    legs.carry(spot, rest, candidate.cell, candidate.ahead);
-    if (rest.best < before) best = candidate;
-  }
-  return best;
+function bestFrom(site: Site, candidates: readonly Candidate[], { legs }: Search): Bound | undefined {
+  const rest = new Bound(new Piece(new Arc(legs.earth, site, 0)));
+  for (const { ahead } of candidates) legs.carry(rest, ahead);
+  return rest.firstVia;
 }
 
 export function trace(search: Search): Trace {
   const { layers, budget, toll } = search;
   const route: Route = layers.map(() => undefined);
   const reaches = layers.map(() => 0);
-  const stop = (at: number, { cell }: Candidate, s: number): Site => {
+  const stop = (at: number, { cell }: Bound, s: number): Site => {
     budget.pay(PLACE_WORK + PAIR_WORK * layers[at].candidates.length);
-    const station: Station = cell.stationAt(s);
+    const station = cell.stationAt(s);
     route[at] = station;
     reaches[at] = cell.reach;
     return station.site;
@@ -55,12 +49,12 @@ export function trace(search: Search): Trace {
     }
   }
   if (!opener) return { route, reaches };
-  let site = stop(first, opener, lowestPoint(opener.ahead, toll));
+  let site = stop(first, opener.ahead, lowestPoint(opener.ahead, toll));
   for (let i = first + 1; i < layers.length; i++) {
     const { zone, candidates } = layers[i];
-    if (candidates.length === 0 || holds(zone, site, budget)) continue;
+    if (holds(zone, site, budget)) continue;
     const next = bestFrom(site, candidates, search);
-    site = stop(i, next, aim(next.cell, next.ahead, site.x, site.y, site.z));
+    if (next) site = stop(i, next, next.aim(site));
   }
   return { route, reaches };
 }

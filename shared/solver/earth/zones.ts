@@ -25,7 +25,7 @@ export interface Zone {
   /** All of it lies within `extent` metres of `middle`. */
   readonly middle: Site;
   readonly extent: number;
-  /** Whether its only outline is the circle of that radius. */
+  /** Whether its only outline is an arc of that radius about it. */
   readonly round: boolean;
   /** Cells that cover the outlines, once they have been asked for. */
   cover: Cell[] | undefined;
@@ -126,19 +126,26 @@ function readSector(fields: Fields, earth: Earth): Zone {
   }
   const outer = new Arc(earth, middle, radius, from, sweep);
   const hollow = new Arc(earth, middle, innerRadius, from, sweep);
-  const side = (t: number): Edge[] => [new Edge(earth, hollow.at(t).site, outer.at(t).site)];
+  const sides = (solid && sweep < 360 ? [0, 1] : []).map(
+    (t) => new Edge(earth, hollow.at(t).site, outer.at(t).site),
+  );
+  [outer.before, outer.after] = [hollow.before, hollow.after] = sides;
+  sides.forEach((side, t) => {
+    side.before = innerRadius > 0 ? hollow : sides[1 - t];
+    side.after = outer;
+  });
   const contains = (site: Site): boolean => {
     const { s12, azi1 } = earth.course(middle, site);
     return s12 >= innerRadius && s12 <= radius && clockwise(from, azi1) <= sweep;
   };
   return {
     arcs: solid && innerRadius > 0 ? [outer, hollow] : [outer],
-    lines: solid && sweep < 360 ? [side(0), side(1)] : [],
+    lines: sides.map((side) => [side]),
     contains: solid && sweep > 0 ? contains : undefined,
     cost: MEASURE_WORK,
     middle,
     extent: radius,
-    round: false,
+    round: !solid,
     cover: undefined,
   };
 }
