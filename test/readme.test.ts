@@ -1,0 +1,78 @@
+/** Runs the README's examples as they are written, against the real Worker. */
+import { execFile } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { readProblem } from "../shared/formats/index.ts";
+import { solve } from "../shared/solver/index.ts";
+import { ROOT, startWorker } from "./support/worker.ts";
+
+const readme = readFileSync(join(ROOT, "README.md"), "utf8");
+const blocks = (language) =>
+  [...readme.matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map(([, code]) => code);
+const curlLines = blocks("sh").flatMap((block) =>
+  block.split("\n").filter((line) => line.startsWith("curl ")),
+);
+
+let worker;
+let folder;
+beforeAll(async () => {
+  worker = await startWorker();
+  folder = mkdtempSync(join(tmpdir(), "readme-"));
+  cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
+});
+afterAll(async () => {
+  await worker.stop();
+  rmSync(folder, { recursive: true });
+});
+
+async function run(program, flags, code) {
+  const args = [...flags, code.replaceAll("http://127.0.0.1:8787", worker.url)];
+  const { stdout } = await promisify(execFile)(program, args, {
+    cwd: folder,
+    env: { ...process.env, no_proxy: "*" },
+  });
+  return stdout.trim();
+}
+
+/** The source behind each entry of the package. */
+function fromSource(code) {
+  const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  return code.replace(/"touring-regions(.*?)"/g, (_, entry) => {
+    const source = exports[`.${entry}`].default.replace("dist/", "").replace(/js$/, "ts");
+    return JSON.stringify(pathToFileURL(join(ROOT, source)));
+  });
+}
+
+it("prints what each script's comment says", async () => {
+  expect(blocks("js")).toHaveLength(3);
+  for (const code of blocks("js")) {
+    const printed = await run(process.execPath, ["--input-type=module", "--eval"], fromSource(code));
+    expect(printed).toBe(code.match(/console\.log.* \/\/ (.*)/)[1]);
+  }
+});
+
+it("answers the curl lines with a tour, a task's distance and its picture", async () => {
+  expect(curlLines).toHaveLength(3);
+  const [tour, task] = await Promise.all(curlLines.map((line) => run("sh", ["-c"], line)));
+  expect(JSON.parse(tour)).toMatchObject({ status: "solved", length: expect.closeTo(10, 4) });
+  const { problem } = await readProblem(readFileSync(join(ROOT, "examples/race.xctsk")));
+  expect(JSON.parse(task).tour).toMatchObject({
+    status: "solved",
+    length: expect.closeTo(solve(problem).length, 2),
+  });
+  expect(readFileSync(join(folder, "race.svg"), "utf8")).toContain("</svg>");
+});
+
+it("links only to files that exist, in the README and the manual", () => {
+  const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+  const broken = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+    [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)]
+      .filter(([, target]) => !existsSync(join(ROOT, dirname(page), target)))
+      .map(([, target]) => `${page}: ${target}`),
+  );
+  expect(broken).toEqual([]);
+});
