@@ -62,7 +62,7 @@ export function neighboursAreApart(shapes: readonly Shape[], work: Work): boolea
 
 /** Two convex regions that meet, if any do. Only those whose boxes meet on the two longest axes are tried. */
 export function findMeeting(shapes: readonly Shape[], work: Work): [number, number] | undefined {
-  charge(work, 200 * shapes.length);
+  charge(work, 300 * shapes.length);
   const corner = boxOf(shapes[0]).min;
   const spreads = Array.from(corner, (low, k) =>
     shapes.reduce((sum, shape) => sum + Math.abs(boxOf(shape).min[k] - low), 0),

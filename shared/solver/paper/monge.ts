@@ -90,11 +90,11 @@ class RowMinima {
     const rows = last - first + 1;
     const count = to - from;
     if (rows <= 8 || count <= 4) {
-      if (!this.work.spend((rows * count) / 2)) return false;
+      if (!this.work.spend(rows * count)) return false;
       for (let row = first; row <= last; row++) tryEach(this.transition, row, this.columns, from, to);
       return true;
     }
-    if (!this.work.spend(rows / 2 + 2 * count)) return false;
+    if (!this.work.spend(rows + 2.5 * count)) return false;
     if (to + count > this.columns.length) {
       const longer = new Int32Array(2 * (to + count));
       longer.set(this.columns);
@@ -170,5 +170,5 @@ class RowMinima {
 export const mongeStep: Step = {
   run: (transition, work) =>
     new RowMinima(transition, work).search(0, transition.least.length - 1, 0, transition.weights.length),
-  estimate: (points) => 4.5 * points * Math.log2(2 + points),
+  estimate: (points) => 7 * points * Math.log2(2 + points),
 };

@@ -100,9 +100,14 @@ export function tourOuterCuts(chain: Chain, { epsilon, work }: Settings): Soluti
     );
     const tour = tourInnerHulls({ ...chain, shapes: picked }, { epsilon: accuracy / 16, work });
     const { points, length } = tour.length < best.length ? tour : best;
-    best = { points, length, lowerBound: Math.max(best.lowerBound, relaxed.lowerBound) };
-    if (relaxed.reason === "budget" || relaxed.reason === "memory")
-      return { ...best, reason: relaxed.reason };
+    best = {
+      points,
+      length,
+      lowerBound: Math.max(best.lowerBound, relaxed.lowerBound),
+      reason: relaxed.reason,
+    };
+    // A search that ran out of memory may fit once the polytopes are cut.
+    if (relaxed.reason === "budget") break;
 
     for (const [i, j] of choices.entries()) {
       const polytope = polytopes[i][j];

@@ -89,7 +89,7 @@ function nearestWeighted(transition: Transition, work: Work): boolean {
 
   const search = (from: number, to: number, count: number): boolean => {
     if (to - from > 6 && count > 6) {
-      if (!work.spend((d * (to - from + 2 * count)) / 2)) return false;
+      if (!work.spend(d * (to - from + 1.5 * count))) return false;
       const axis = enclose(from, to);
       count = filter(count);
       let middle = from;
@@ -98,7 +98,7 @@ function nearestWeighted(transition: Transition, work: Work): boolean {
       }
       if (from < middle && middle < to) return search(from, middle, count) && search(middle, to, count);
     }
-    if (!work.spend((d * (to - from) * count) / 4)) return false;
+    if (!work.spend((d * (to - from) * count) / 2)) return false;
     for (let at = from; at < to; at++) tryEach(transition, order[at], candidates, 0, count);
     return true;
   };
@@ -108,5 +108,5 @@ function nearestWeighted(transition: Transition, work: Work): boolean {
 
 export const weightedStep: Step = {
   run: nearestWeighted,
-  estimate: (points, d) => 4 * d * points * Math.log2(2 + points),
+  estimate: (points, d) => 7 * d * points * Math.log2(2 + points),
 };

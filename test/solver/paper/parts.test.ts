@@ -220,7 +220,7 @@ test("one meeting pair is found among thousands of disks without trying all pair
   const { regions } = disjointDisks(3000);
   const work = plenty();
   expect(findMeeting(regions.map(shapeOf), work)).toBeUndefined();
-  expect(work.used).toBeLessThan(400 * 3000);
+  expect(work.used).toBeLessThan(600 * 3000);
   const copy = { ...regions[17], radius: 0.1 };
   expect(findMeeting([...regions, copy].map(shapeOf), plenty())).toEqual([17, 3000]);
 });
