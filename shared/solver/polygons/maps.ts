@@ -206,12 +206,33 @@ export class LastStepMaps {
       } else if (downAhead || downBehind) {
         cameFrom = vertex;
         vertex = goAhead ? next : previous;
+        if (faces && this.surelyRises(level, cameFrom, vertex, at))
+          return this.cross(level, goAhead ? cameFrom : vertex, at);
       } else {
         // No edge faces a query in line with a flat polygon either, and that path bends at the tip.
         return inside && aheadX * behindX + aheadY * behindY < 0 ? INSIDE : BEND;
       }
     }
     return BEND;
+  }
+
+  /**
+   * Whether the slope has turned upward by the far end of an edge, judged without g there: f is convex, so g·e
+   * only grows along the edge. A g that grazes the edge does not tell whether it enters or leaves.
+   */
+  private surelyRises(level: number, near: number, far: number, at: number): boolean {
+    const { queries, arrivals } = this;
+    const ring = this.rings[level];
+    const slot = this.offsets[level] + near;
+    const edgeX = ring[far] - ring[near];
+    const edgeY = ring[far + 1] - ring[near + 1];
+    const x = queries[at] - ring[far];
+    const y = queries[at + 1] - ring[far + 1];
+    const along = arrivals[slot] * edgeX + arrivals[slot + 1] * edgeY;
+    const across = arrivals[slot] * edgeY - arrivals[slot + 1] * edgeX;
+    return (
+      along * Math.sqrt(x * x + y * y) > x * edgeX + y * edgeY && Math.abs(across) > 1e-6 * Math.abs(along)
+    );
   }
 
   /** Passes through the edge that begins at `from`, or mirrors the query in it. */
@@ -223,8 +244,9 @@ export class LastStepMaps {
     cursors[level] = from;
     const normalX = ring[to + 1] - ring[from + 1];
     const normalY = ring[from] - ring[to];
-    const gX = arrivals[base + from] + arrivals[base + to];
-    const gY = arrivals[base + from + 1] + arrivals[base + to + 1];
+    // At one end g may graze the edge, or not be known.
+    const gX = (arrivals[base + from] || 0) + (arrivals[base + to] || 0);
+    const gY = (arrivals[base + from + 1] || 0) + (arrivals[base + to + 1] || 0);
     const aboveX = (queries[at] - ring[from]) * normalX;
     const above = aboveX + (queries[at + 1] - ring[from + 1]) * normalY;
     // The walk cannot tell the two sides of a flat polygon apart, so the query may be behind this edge.

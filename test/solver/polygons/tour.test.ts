@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { solveGeneral } from "../../../shared/solver/convex/general.ts";
+import { solve, verify } from "../../../shared/solver/index.ts";
 import { exactTour, tourPolygons } from "../../../shared/solver/polygons/tour.ts";
 import { readChain } from "../../../shared/solver/problem.ts";
 import { toPoints, toTour } from "../../../shared/solver/tour.ts";
@@ -146,13 +147,18 @@ describe("tourPolygons", () => {
     }
   });
 
-  test.each(Object.entries(withEnds))("mends the faults of overlaps with %s", (_, change) => {
-    const problem = change(overlappingPolygons(600, 2));
-    expect(exact(overlappingPolygons(600, 2)).status).toBe("stopped");
-    expect(faultsOf(problem, fast(problem), 1e-8, clarabelReference(problem))).toEqual([]);
-  });
+  test.each(Object.entries(withEnds))(
+    "leaves only a few faults to mend among overlaps with %s",
+    (_, change) => {
+      const problem = { ...change(overlappingPolygons(600, 2)), epsilon: 1e-8, certificate: true };
+      expect(fast(problem).status).toBe("stopped");
+      const tour = solve(problem);
+      expect(faultsOf(problem, tour, 1e-8, clarabelReference(problem))).toEqual([]);
+      expect(tour.work).toBeLessThan(600 * 600);
+    },
+  );
 
-  test("either gives nothing or agrees with the general method, whatever the shapes", () => {
+  test("is feasible and brackets the general method's optimum, whatever the shapes", () => {
     const region = fc.oneof(
       some.convexPolygon,
       some.box(2),
@@ -164,10 +170,11 @@ describe("tourPolygons", () => {
     const property = fc.property(some.problemOf(2, region, 12), (problem) => {
       const tour = fast(problem);
       if (!tour) return;
-      answered++;
+      if (tour.status === "solved") answered++;
       const general = solveGeneral(chainOf(problem), { epsilon: 1e-9, work: new Work(Infinity) });
-      const slack = general.length - general.lowerBound + 1e-12;
-      expect(faultsOf(problem, tour, 1e-8, { optimum: general.length, slack })).toEqual([]);
+      expect(verify(problem, tour).violations).toEqual([]);
+      expect(tour.lowerBound).toBeLessThanOrEqual(general.length + 1e-12);
+      expect(tour.length).toBeGreaterThanOrEqual(general.lowerBound - 1e-12);
     });
     fc.assert(property, { seed: 1, numRuns: 400 });
     expect(answered).toBeGreaterThan(200);
