@@ -5,7 +5,7 @@ import { distanceToChord } from "./cell.ts";
 import type { Curve, Station } from "./curves.ts";
 import { readItinerary } from "./itinerary.ts";
 import { chord, type Earth, type Site } from "./surface.ts";
-import type { Zone } from "./zones.ts";
+import { isCircular, type Zone } from "./zones.ts";
 
 /** The point of a zone's outlines that is nearest to a site. `onTry` hears of each curve that takes geodesics. */
 export function nearestStation(earth: Earth, zone: Zone, site: Site, onTry?: () => void): Station {
@@ -50,8 +50,7 @@ export function measureOnEarth(problem: Problem, options: Options): EarthMeasure
       const zone = zones[offset + index];
       const site = siteOf(point);
       if (zone.contains?.(site)) return 0;
-      if (zone.round && zone.arcs[0].periodic)
-        return Math.abs(earth.course(zone.middle, site).s12 - zone.extent);
+      if (isCircular(zone)) return Math.abs(earth.course(zone.middle, site).s12 - zone.extent);
       return earth.course(site, nearestStation(earth, zone, site).site).s12;
     },
   };

@@ -10,6 +10,7 @@ import type { Budget } from "./budget.ts";
 import type { Station } from "./curves.ts";
 import {
   chord,
+  combine,
   type Earth,
   frameAt,
   inner,
@@ -49,10 +50,6 @@ function poseOf(station: Station): Pose {
   if (station.curve.length === 0) return { station, ahead: ORIGIN, right: ORIGIN };
   const { ahead, right } = frameAt(station.site, station.azimuth);
   return { station, ahead, right };
-}
-
-function combine(a: number, u: Xyz, b: number, v: Xyz): Xyz {
-  return { x: a * u.x + b * v.x, y: a * u.y + b * v.y, z: a * u.z + b * v.z };
 }
 
 /** aᵀ·Hessian·b. */

@@ -2,8 +2,8 @@
 import type { Budget } from "./budget.ts";
 import { type Cell, cellOfEdges, Piece } from "./cell.ts";
 import type { Station } from "./curves.ts";
-import { along, chord, PLACE_WORK, type Site, type Xyz } from "./surface.ts";
-import type { Zone } from "./zones.ts";
+import { along, chord, combine, MEASURE_WORK, PLACE_WORK, type Site, type Xyz } from "./surface.ts";
+import { isCircular, type Zone } from "./zones.ts";
 
 /** The first cells of a zone: each outline in up to four. */
 export function coverOf(zone: Zone, budget: Budget): Cell[] {
@@ -77,10 +77,20 @@ export function placeOf(cell: Cell, zone: Zone, budget: Budget): "inside" | "out
 
 /** Roughly where a leg first crosses a zone's outlines, if it does so well before its end. */
 export function firstCrossing(zone: Zone, from: Site, to: Site, budget: Budget): Station | undefined {
-  const normal = sideways(from, to);
   const length = chord(from, to);
+  if (length < 1e-3) return undefined;
   const ahead = { x: (to.x - from.x) / length, y: (to.y - from.y) / length, z: (to.z - from.z) / length };
-  let nearest = length * (1 - 1e-3);
+  let nearest = length - 1e-3 * Math.min(length, zone.extent);
+  if (isCircular(zone)) {
+    const [circle] = zone.arcs;
+    const abreast = along(ahead, from, zone.middle);
+    const half = Math.sqrt(zone.extent ** 2 + abreast ** 2 - chord(from, zone.middle) ** 2);
+    const reached = abreast > half ? abreast - half : abreast + half;
+    if (!(reached > 0 && reached < nearest)) return undefined;
+    budget.pay(MEASURE_WORK + PLACE_WORK);
+    return circle.at(circle.foot(circle.earth.siteOver(combine(1, from, reached, ahead))));
+  }
+  const normal = sideways(from, to);
   let found: [Cell, number] | undefined;
   const visit = (cell: Cell): void => {
     budget.pay(4);

@@ -6,6 +6,7 @@ import { type Candidate, type Layer, layersOf } from "./candidate.ts";
 import type { Itinerary } from "./itinerary.ts";
 import { LegBound } from "./leg-bound.ts";
 import { LoopSearch, loopSearches } from "./loop.ts";
+import { relax, suitsRelaxing } from "./relax.ts";
 import type { BestRoute } from "./route.ts";
 import { Search } from "./search.ts";
 import { chord, SITE_ERROR } from "./surface.ts";
@@ -51,6 +52,13 @@ export class Proof {
     return length === 0 ? 0 : Math.min(length - 8 * spare, (length + spare) / (1 + 0.99 * epsilon));
   }
 
+  /** Tries the convex relaxation. True if that is proof enough. */
+  byRelaxing(epsilon: number): boolean {
+    if (!suitsRelaxing(this.itinerary)) return false;
+    this.bound = relax(this.itinerary, epsilon, this.best, this.budget);
+    return this.bound >= this.enough(epsilon);
+  }
+
   /** Searches from nothing, and keeps nothing. */
   once(epsilon: number): void {
     const { zones, loop } = this.itinerary;
@@ -67,7 +75,7 @@ export class Proof {
     const search = new Search(layers, this.legs, this.budget, true);
     if (tail.length > 0) {
       this.tune(epsilon);
-      this.bound = search.sweepBack();
+      this.bound = Math.max(this.bound, search.sweepBack());
       if (this.bound >= this.enough(epsilon)) return layers;
     }
     // It does better than it must, so that the next few searches need no splitting.

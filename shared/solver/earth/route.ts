@@ -8,7 +8,7 @@ import type { Itinerary } from "./itinerary.ts";
 import { nearestStation } from "./measure.ts";
 import { descend } from "./newton.ts";
 import { firstCrossing, holds } from "./probe.ts";
-import { chord, MEASURE_WORK, SHORT_CHORD, type Site } from "./surface.ts";
+import { chord, MEASURE_WORK, SHORT_CHORD, SITE_ERROR, type Site } from "./surface.ts";
 
 export type Route = (Station | undefined)[];
 
@@ -52,26 +52,28 @@ export class BestRoute {
     return length;
   }
 
+  nearest(index: number, site: Site): Station {
+    const { earth, zones } = this.itinerary;
+    this.budget.pay(10 * zones[index].cost);
+    return nearestStation(earth, zones[index], site, () => this.budget.pay(3 * MEASURE_WORK));
+  }
+
   /** Gives a station to each zone that has none and does not hold the site it would share. */
   private repair(route: Route): void {
-    const { earth, zones, loop } = this.itinerary;
+    const { zones, loop } = this.itinerary;
     const { budget } = this;
-    const place = (i: number, near: Site): Station => {
-      budget.pay(10 * zones[i].cost);
-      return nearestStation(earth, zones[i], near, () => budget.pay(4 * MEASURE_WORK));
-    };
-    if (!route.some(Boolean)) route[0] = place(0, zones[0].middle);
+    if (!route.some(Boolean)) route[0] = this.nearest(0, zones[0].middle);
     let first = route.findIndex(Boolean);
     for (let i = loop ? -1 : first - 1; i >= 0; i--) {
       const { site } = route[first] as Station;
       if (holds(zones[i], site, budget)) continue;
-      route[i] = place(i, site);
+      route[i] = this.nearest(i, site);
       first = i;
     }
     let { site } = route[first] as Station;
     for (let step = first + 1; step < zones.length + (loop ? first : 0); step++) {
       const i = step % zones.length;
-      if (!route[i] && !holds(zones[i], site, budget)) route[i] = place(i, site);
+      if (!route[i] && !holds(zones[i], site, budget)) route[i] = this.nearest(i, site);
       site = route[i]?.site ?? site;
     }
   }
@@ -106,14 +108,14 @@ export class BestRoute {
   }
 
   /** Alternates Newton's method with changes to which zones have stations. */
-  private polish(route: Route, allowance = 0): void {
+  private polish(route: Route): void {
     const { earth, zones, loop } = this.itinerary;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       const stations = descend(earth, route.filter(Boolean) as Station[], loop, this.budget);
       for (let i = 0, k = 0; i < zones.length; i++) route[i] &&= stations[k++];
       const released = this.release(route);
       this.repair(route);
-      this.keep(route, allowance);
+      this.keep(route, SITE_ERROR);
       if (!released && route.filter(Boolean).length === stations.length) return;
     }
   }
@@ -135,13 +137,12 @@ export class BestRoute {
     const route = this.route.slice();
     const sites = this.sites();
     let moved = false;
-    for (let i = 1; i + 1 < zones.length; i++) {
+    for (let i = 1, next = 0; i + 1 < zones.length; i++) {
+      while (next <= i || (next + 1 < zones.length && !route[next])) next++;
       const from = sites[i - 1];
-      const leg = chord(from, sites[i]);
-      const to = route.find((station, k) => k > i && station)?.site ?? sites[i];
-      const straight = leg + chord(sites[i], to) < chord(from, to) * (1 + 1e-3);
-      const earlier =
-        route[i] && straight && leg > 1e-3 && firstCrossing(zones[i], from, sites[i], this.budget);
+      const straight =
+        chord(from, sites[i]) + chord(sites[i], sites[next]) < chord(from, sites[next]) * (1 + 1e-3);
+      const earlier = route[i] && straight && firstCrossing(zones[i], from, sites[i], this.budget);
       if (!earlier) continue;
       route[i] = earlier;
       sites[i] = earlier.site;
@@ -149,6 +150,6 @@ export class BestRoute {
     }
     if (!moved) return;
     this.repair(route);
-    this.polish(route, 1e-6);
+    this.polish(route);
   }
 }

@@ -37,11 +37,13 @@ function search(itinerary: Itinerary, epsilon: number, budget: Budget, memory?: 
   let reason: StopReason | undefined;
   try {
     const tail = memory?.takeTail(itinerary, budget);
-    const last = memory?.lastRoute(itinerary);
-    if (last) best.offer(last, true);
-    if (tail && !itinerary.loop) layers = proof.lasting(epsilon, tail);
-    else proof.once(epsilon);
-    best.preferFirstCrossings();
+    if (!proof.byRelaxing(epsilon)) {
+      const last = memory?.lastRoute(itinerary);
+      if (last) best.offer(last, true);
+      if (tail && !itinerary.loop) layers = proof.lasting(epsilon, tail);
+      else proof.once(epsilon);
+      best.preferFirstCrossings();
+    }
   } catch (halt) {
     if (!(halt instanceof Halt)) throw halt;
     reason = halt.reason;

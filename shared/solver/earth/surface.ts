@@ -51,6 +51,11 @@ export function inner(u: Xyz, v: Xyz): number {
   return u.x * v.x + u.y * v.y + u.z * v.z;
 }
 
+/** a·u + b·v. */
+export function combine(a: number, u: Xyz, b: number, v: Xyz): Xyz {
+  return { x: a * u.x + b * v.x, y: a * u.y + b * v.y, z: a * u.z + b * v.z };
+}
+
 /** u·(q − p). */
 export function along(u: Xyz, p: Xyz, q: Xyz): number {
   return u.x * (q.x - p.x) + u.y * (q.y - p.y) + u.z * (q.z - p.z);

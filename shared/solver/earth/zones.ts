@@ -31,6 +31,11 @@ export interface Zone {
   cover: Cell[] | undefined;
 }
 
+/** Whether it is a point, a disc or a whole circle. */
+export function isCircular(zone: Zone): boolean {
+  return zone.round && zone.arcs[0].periodic;
+}
+
 export function readEarthPoint(value: unknown, path: string): Point {
   if (Array.isArray(value) && value.length !== 2) {
     throw errorAt("dimension_mismatch", path, `give [longitude, latitude]; got ${value.length} coordinates`);
