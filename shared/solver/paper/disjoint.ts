@@ -2,7 +2,6 @@
  * Whether regions are disjoint. Two shapes are apart if some v has v·a > v·b for all their points. The search
  * for v is Gilbert, Johnson and Keerthi's: the shortest vector in a growing hull of differences a − b.
  */
-import Flatbush from "flatbush";
 import { nearestInHull } from "../math/nearest-in-hull.ts";
 import { distance, norm } from "../math/vector.ts";
 import { Ball } from "../regions/ball.ts";
@@ -60,25 +59,57 @@ export function neighboursAreApart(shapes: readonly Shape[], work: Work): boolea
   });
 }
 
-/** Two convex regions that meet, if any do. Only those whose boxes meet on the two longest axes are tried. */
-export function findMeeting(shapes: readonly Shape[], work: Work): [number, number] | undefined {
-  charge(work, 300 * shapes.length);
-  const corner = boxOf(shapes[0]).min;
-  const spreads = Array.from(corner, (low, k) =>
-    shapes.reduce((sum, shape) => sum + Math.abs(boxOf(shape).min[k] - low), 0),
-  );
-  const [x, y = x] = [...spreads.keys()].sort((j, k) => spreads[k] - spreads[j]);
-  const shadowOf = (shape: Shape): [number, number, number, number] => {
-    const { min, max } = boxOf(shape);
-    return [min[x], min[y], max[x], max[y]];
-  };
-  const index = new Flatbush(shapes.length);
-  for (const shape of shapes) index.add(...shadowOf(shape));
-  index.finish();
+/**
+ * Two convex regions that meet, if any do. It halves the regions by their centres again and again, and compares
+ * two halves only while their boxes meet. A range of `order` is a half, and `boxes` holds a least and a greatest
+ * value for each axis: of region i in slot i, and of the range whose middle is m in slot n + m.
+ */
+export function findMeeting(shapes: readonly Shape[], work: Work): number[] | undefined {
+  const n = shapes.length;
+  const width = 2 * shapes[0].dimension;
+  charge(work, n * (50 + Math.log2(n) ** 2 + width * Math.log2(n)));
+  const order = Array.from(shapes.keys());
+  const boxes = new Float64Array(2 * n * width);
   for (const [i, shape] of shapes.entries()) {
-    const near = index.search(...shadowOf(shape)).sort((j, k) => j - k);
-    const other = near.find((j) => j > i && !areApart(shape, shapes[j], work));
-    if (other !== undefined) return [i, other];
+    const { min, max } = boxOf(shape);
+    for (let k = 0; 2 * k < width; k++) boxes.set([min[k], max[k]], i * width + 2 * k);
   }
-  return undefined;
+  const boxAt = (from: number, to: number): number =>
+    width * (to - from === 1 ? order[from] : n + ((from + to) >> 1));
+  const centreOf = (region: number, at: number): number =>
+    boxes[region * width + at] + boxes[region * width + at + 1];
+
+  const across = (from: number, to: number, otherFrom: number, otherTo: number): number[] | undefined => {
+    if (to - from < otherTo - otherFrom) return across(otherFrom, otherTo, from, to);
+    charge(work, width);
+    const a = boxAt(from, to);
+    const b = boxAt(otherFrom, otherTo);
+    for (let at = 0; at < width; at += 2) {
+      if (boxes[a + at] > boxes[b + at + 1] || boxes[b + at] > boxes[a + at + 1]) return undefined;
+    }
+    const middle = (from + to) >> 1;
+    if (middle > from)
+      return across(from, middle, otherFrom, otherTo) ?? across(middle, to, otherFrom, otherTo);
+    const pair = [order[from], order[otherFrom]].sort((i, j) => i - j);
+    return areApart(shapes[pair[0]], shapes[pair[1]], work) ? undefined : pair;
+  };
+
+  const among = (from: number, to: number): number[] | undefined => {
+    if (to - from < 2) return undefined;
+    const range = order.slice(from, to);
+    const spreads = Array.from({ length: width / 2 }, (_, k) =>
+      range.reduce((sum, i) => sum + Math.abs(centreOf(i, 2 * k) - centreOf(range[0], 2 * k)), 0),
+    );
+    const widest = 2 * spreads.indexOf(Math.max(...spreads));
+    range.sort((i, j) => centreOf(i, widest) - centreOf(j, widest));
+    for (let k = from; k < to; k++) order[k] = range[k - from];
+    const middle = (from + to) >> 1;
+    const found = among(from, middle) ?? among(middle, to);
+    for (let at = 0; at < width; at++) {
+      const extreme = at % 2 === 0 ? Math.min : Math.max;
+      boxes[boxAt(from, to) + at] = extreme(boxes[boxAt(from, middle) + at], boxes[boxAt(middle, to) + at]);
+    }
+    return found ?? across(from, middle, middle, to);
+  };
+  return among(0, n);
 }

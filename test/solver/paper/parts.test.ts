@@ -224,3 +224,21 @@ test("one meeting pair is found among thousands of disks without trying all pair
   const copy = { ...regions[17], radius: 0.1 };
   expect(findMeeting([...regions, copy].map(shapeOf), plenty())).toEqual([17, 3000]);
 });
+
+test("a meeting pair is found exactly when trying all pairs finds one", () => {
+  const check = (seed, d) => {
+    const random = new Random(seed);
+    const count = random.integer(1, 40);
+    const size = 0.5 * count ** (-2 / d);
+    const balls = Array.from({ length: count }, () => ({
+      type: "ball",
+      center: random.point(d, 0, 1),
+      radius: size * random.next(),
+    }));
+    const meet = (a, b) => a !== b && between(a.center, b.center) < a.radius + b.radius;
+    const pair = findMeeting(balls.map(shapeOf), plenty());
+    expect(pair !== undefined).toBe(balls.some((a) => balls.some((b) => meet(a, b))));
+    if (pair) expect(meet(balls[pair[0]], balls[pair[1]])).toBe(true);
+  };
+  fc.assert(fc.property(fc.noBias(fc.nat()), fc.constantFrom(1, 2, 3, 4), check), { seed: 8, numRuns: 300 });
+});
