@@ -51,10 +51,13 @@ function time(call: () => unknown, times: number): number {
 export function race(contenders: (() => unknown)[], pace: Pace = {}): Timing[] {
   const { warmUpMs = 200, rounds = 9, roundMs = 10 } = pace;
   const repeats = contenders.map((call) => {
-    const until = performance.now() + warmUpMs;
-    let least = time(call, 1);
-    while (performance.now() < until) least = Math.min(least, time(call, 1));
-    return Math.ceil(roundMs / Math.max(least, 1e-4));
+    let least = Infinity;
+    for (let spent = 0, times = 1; spent <= warmUpMs; times = Math.ceil(1 / least)) {
+      const each = Math.max(time(call, times), 1e-4);
+      spent += each * times;
+      least = Math.min(least, each);
+    }
+    return Math.ceil(roundMs / least);
   });
   const samples = contenders.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {

@@ -108,7 +108,7 @@ function generated(name: string, family: Family, atLeast: number): Benchmark {
       ]) {
         const times = compare(
           Array.from({ length: seeds }, (_, seed) => family(count, seed + 1)),
-          { rounds: 7 },
+          { warmUpMs: 500, rounds: 11 },
         );
         all.push(times);
         yield timesRow(`n = ${figure(count)}`, times);
