@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, expect, it } from "vitest";
 import { readProblem } from "../shared/formats/index.ts";
 import { solve } from "../shared/solver/index.ts";
 import { ROOT, startWorker } from "./support/worker.ts";
@@ -17,13 +17,9 @@ const curlLines = blocks("sh").flatMap((block) =>
   block.split("\n").filter((line) => line.startsWith("curl ")),
 );
 
-let worker;
-let folder;
-beforeAll(async () => {
-  worker = await startWorker();
-  folder = mkdtempSync(join(tmpdir(), "readme-"));
-  cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
-});
+const worker = await startWorker();
+const folder = mkdtempSync(join(tmpdir(), "readme-"));
+cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
 afterAll(async () => {
   await worker.stop();
   rmSync(folder, { recursive: true });
