@@ -137,7 +137,7 @@ export function tourInnerHulls(
       ...chain,
       shapes: hulls.map((hull, i) => (hull ? hull.shape : (shapes[i] as ConvexShape))),
     };
-    const tour = solveConvex(inner, { epsilon: Math.max(epsilon / 16, progress.gap / 1000), work });
+    const tour = solveConvex(inner, { epsilon: Math.max(epsilon / 256, progress.gap / 1000), work });
     const points = projectOn(chain, tour.points);
     const directions = tour.directions as Float64Array;
     const length = pathLength(chain, points);
