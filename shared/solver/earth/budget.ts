@@ -3,11 +3,8 @@ import type { Work } from "../work.ts";
 import type { Cell } from "./cell.ts";
 import { PLACE_WORK } from "./surface.ts";
 
-/** A cell with its bounds takes about 1 kB. */
-const MAX_CELLS = 40_000;
-
 /** Thrown to end a search. Its best route and its best bound are sound at any moment. */
-export class Halt {
+class Halt {
   readonly reason: StopReason;
 
   constructor(reason: StopReason) {
@@ -18,10 +15,11 @@ export class Halt {
 /** The work and the memory that a search may take. */
 export class Budget {
   readonly work: Work;
-  private cells = 0;
+  private cellsLeft: number;
 
-  constructor(work: Work) {
+  constructor(work: Work, cells: number) {
     this.work = work;
+    this.cellsLeft = cells;
   }
 
   pay(units: number): void {
@@ -30,12 +28,23 @@ export class Budget {
 
   /** Counts cells that are about to be kept or, if negative, that were let go. */
   hold(cells: number): void {
-    this.cells += cells;
-    if (this.cells > MAX_CELLS) throw new Halt("memory");
+    this.cellsLeft -= cells;
+    if (this.cellsLeft < 0) throw new Halt("memory");
+  }
+
+  /** Runs a task, and returns the reason if it had to stop. */
+  attempt(task: () => void): StopReason | undefined {
+    try {
+      task();
+      return undefined;
+    } catch (halt) {
+      if (halt instanceof Halt) return halt.reason;
+      throw halt;
+    }
   }
 
   split(cell: Cell): Cell[] {
-    this.pay(2 * PLACE_WORK + cell.cost);
+    this.pay(2 * PLACE_WORK + 200 + cell.cost);
     return cell.split();
   }
 }

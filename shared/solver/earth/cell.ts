@@ -123,6 +123,39 @@ class Run extends Cell {
   }
 }
 
+/** Two or more whole outlines, held near one of their sites. */
+class Cluster extends Cell {
+  private readonly members: readonly Cell[];
+
+  constructor(members: readonly Cell[]) {
+    const { middle } = members[members.length >> 1];
+    const reach = members.reduce((most, member) => Math.max(most, chord(middle, member) + member.reach), 0);
+    super(middle, middle, middle, false, reach);
+    this.members = members;
+  }
+
+  get cost(): number {
+    return 10 * this.members.length * Math.log2(this.members.length);
+  }
+
+  split(): Cell[] {
+    const { members, middle } = this;
+    const furthest = (from: Xyz): Cell => members.reduce((a, b) => (chord(from, b) > chord(from, a) ? b : a));
+    const pole = furthest(furthest(middle));
+    const sorted = members.toSorted((a, b) => chord(pole, a) - chord(pole, b));
+    const half = members.length >> 1;
+    return [cellOfCells(sorted.slice(0, half)), cellOfCells(sorted.slice(half))];
+  }
+
+  stationAt(s: number): Station {
+    return this.members[this.members.length >> 1].stationAt(s);
+  }
+}
+
+export function cellOfCells(cells: readonly Cell[]): Cell {
+  return cells.length > 1 ? new Cluster(cells) : cells[0];
+}
+
 export function cellOfEdges(edges: readonly Edge[]): Cell {
   return edges.length > 1 ? new Run(edges) : new Piece(edges[0], 0, 1, edges[0].from, edges[0].to);
 }

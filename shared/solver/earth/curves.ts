@@ -125,7 +125,7 @@ export class Edge implements Curve {
         Math.sin(angle) * Math.cos((azi1 - station.azimuth) * DEGREE),
         Math.cos(angle),
       );
-      t = Math.min(1, Math.max(0, t + (earth.a * ahead) / length));
+      t = Math.min(1, Math.max(0, t + (earth.a * ahead) / length || 0));
       moved = Math.abs(t - station.t) * length;
     }
     return t;

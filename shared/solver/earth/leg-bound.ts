@@ -61,7 +61,7 @@ export class LegBound {
     } else {
       // The cells cross or coincide, so the leg has no direction of its own: take the one that levels h.
       const rise = (bound.first - bound.last) / 2;
-      const scale = rise / (far.size * Math.max(far.size, Math.abs(rise))) || 0;
+      const scale = far.size > 1e-12 ? rise / (far.size * Math.max(far.size, Math.abs(rise))) : 0;
       wx = scale * far.halfX;
       wy = scale * far.halfY;
       wz = scale * far.halfZ;

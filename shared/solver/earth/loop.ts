@@ -42,10 +42,11 @@ export class LoopSearch extends Search {
   }
 
   /** Splits the anchor if `isCoarse` says so, and returns the searches that go on. */
-  advance(isCoarse: (candidate: Candidate, excess: number) => boolean): LoopSearch[] {
+  advance(isCoarse: (anchor: Candidate) => boolean): LoopSearch[] {
     const { layers, budget, toll } = this;
     const [out] = layers[0].candidates;
     const [back] = layers[layers.length - 1].candidates;
+    if (!back) return [];
     // This toll gives both ends the same costs, so neither gains by moving away from the other.
     const first = (back.behind.first - out.ahead.first) / 2;
     const middle = (back.behind.middle - out.ahead.middle) / 2;
@@ -53,7 +54,7 @@ export class LoopSearch extends Search {
     const tilt = (last - first) / 2;
     const sag = middle - (first + last) / 2;
     toll.set(-tilt, sag, tilt);
-    if (!isCoarse(out, 0) && !isCoarse(back, 0)) return [this];
+    if (!isCoarse(out) && !isCoarse(back)) return [this];
     this.release();
     return budget.split(out.cell).flatMap((half, k) => {
       const astride = astrideOf(half, this.astride, budget);

@@ -1,17 +1,20 @@
 /** Where cells and legs meet a zone. Its outlines are split only as finely as each question needs. */
 import type { Budget } from "./budget.ts";
-import { type Cell, cellOfEdges, Piece } from "./cell.ts";
+import { type Cell, cellOfCells, cellOfEdges, Piece } from "./cell.ts";
 import type { Station } from "./curves.ts";
 import { along, chord, combine, MEASURE_WORK, PLACE_WORK, type Site, type Xyz } from "./surface.ts";
 import { isCircular, type Zone } from "./zones.ts";
 
-/** The first cells of a zone: each outline in up to four. */
+const FEW_OUTLINES = 6;
+
+/** The first cells of a zone: each outline in up to four, or a few clusters of many outlines. */
 export function coverOf(zone: Zone, budget: Budget): Cell[] {
   if (zone.cover) return zone.cover;
   const outlines = zone.arcs.length + zone.lines.length;
-  budget.hold(4 * outlines);
+  budget.hold(outlines + 1);
   budget.pay(3 * PLACE_WORK * outlines + zone.lines.reduce((sum, line) => sum + 3 * line.length, 0));
   let cells = [...zone.arcs.map((arc) => new Piece(arc)), ...zone.lines.map(cellOfEdges)];
+  if (outlines > FEW_OUTLINES) cells = [cellOfCells(cells)];
   for (let depth = 0; depth < 2; depth++) {
     const coarse = cells;
     cells = [];

@@ -49,7 +49,7 @@ export class Proof {
   private enough(epsilon: number): number {
     const { length } = this.best;
     const spare = this.itinerary.zones.length * SITE_ERROR + length * this.rounding;
-    return length === 0 ? 0 : Math.min(length - 8 * spare, (length + spare) / (1 + 0.99 * epsilon));
+    return length === 0 ? 0 : Math.min(length - 5 * spare, (length + spare) / (1 + 0.99 * epsilon));
   }
 
   /** Tries the convex relaxation. True if that is proof enough. */
@@ -140,8 +140,8 @@ export class Proof {
     let worst = 0;
     const isCoarse = (candidate: Candidate, excess: number): boolean => {
       const { loss, cell } = candidate;
-      if (cell.reach < 4 * SITE_ERROR || 4 * zeal * loss < share) return false;
-      if (excess > 8 * zeal * Math.max(loss, share)) return false;
+      if (cell.reach < 4 * SITE_ERROR || 2 * zeal * loss < share) return false;
+      if (excess > zeal * (2 * loss + share)) return false;
       worst = Math.max(worst, loss);
       return true;
     };
@@ -152,9 +152,15 @@ export class Proof {
       blamed += worst;
       worst = 0;
     }
-    const searches = search instanceof LoopSearch ? search.advance(isCoarse) : [search];
+    // To split an anchor copies the search, so that waits until the anchor is much to blame.
+    const searches =
+      search instanceof LoopSearch
+        ? search.advance((anchor) => 4 * zeal * anchor.loss > gap && isCoarse(anchor, 0))
+        : [search];
     blamed += worst;
-    return blamed > 0 ? searches.map((next) => ({ search: next, gap, blamed, zeal })) : undefined;
+    return blamed > 0 || searches[0] !== search
+      ? searches.map((next) => ({ search: next, gap, blamed, zeal }))
+      : undefined;
   }
 
   private inZoneOrder(traced: Trace, search: Search): Trace {

@@ -54,7 +54,8 @@ export class BestRoute {
 
   nearest(index: number, site: Site): Station {
     const { earth, zones } = this.itinerary;
-    this.budget.pay(10 * zones[index].cost);
+    const { arcs, lines } = zones[index];
+    this.budget.pay(40 * lines.reduce((curves, line) => curves + line.length, arcs.length));
     return nearestStation(earth, zones[index], site, () => this.budget.pay(3 * MEASURE_WORK));
   }
 

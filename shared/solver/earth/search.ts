@@ -10,7 +10,7 @@ import type { LegBound } from "./leg-bound.ts";
 import { chord, SITE_ERROR } from "./surface.ts";
 import type { Zone } from "./zones.ts";
 
-export const PAIR_WORK = 3;
+export const PAIR_WORK = 4;
 
 /** A constant lower bound for all cells of a layer. It is `exact` if the bounds it came from were all one constant. */
 interface Level {
@@ -162,6 +162,7 @@ export class Search {
     const before = layers[at].candidates;
     const best = before.reduce((least, { through }) => Math.min(least, through), FAR);
     const after: Candidate[] = [];
+    budget.pay(20 * before.length);
     for (const candidate of before) {
       if (!candidate.live || !isCoarse(candidate, candidate.through - best)) {
         after.push(candidate);

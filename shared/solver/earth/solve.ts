@@ -4,7 +4,7 @@ import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import type { Options } from "../problem.ts";
 import { toTour } from "../tour.ts";
 import { Work } from "../work.ts";
-import { Budget, Halt } from "./budget.ts";
+import { Budget } from "./budget.ts";
 import type { Layer } from "./candidate.ts";
 import { type Itinerary, leastLeg, readItinerary } from "./itinerary.ts";
 import type { EarthMemory } from "./memory.ts";
@@ -13,6 +13,12 @@ import { BestRoute } from "./route.ts";
 import { earthOf, MEASURE_WORK, SITE_ERROR, type Site } from "./surface.ts";
 
 const DEFAULT_WORK = 3e8;
+
+/** A cell with its bounds takes about 1 kB. A budget that a service would set keeps them within its memory. */
+function cellLimit({ zones, loop }: Itinerary, { maxWork = Infinity }: Options): number {
+  const outlines = zones.reduce((sum, { arcs, lines }) => sum + arcs.length + lines.length, 0);
+  return maxWork <= 5e8 ? 32_000 : Math.min(400_000, 32_000 + outlines * (loop ? 300 : 60));
+}
 
 interface Found {
   /** One for each zone. */
@@ -34,20 +40,18 @@ function search(itinerary: Itinerary, epsilon: number, budget: Budget, memory?: 
   const best = new BestRoute(itinerary, budget);
   const proof = new Proof(itinerary, best, budget);
   let layers: readonly Layer[] = [];
-  let reason: StopReason | undefined;
-  try {
+  const reason = budget.attempt(() => {
     const tail = memory?.takeTail(itinerary, budget);
-    if (!proof.byRelaxing(epsilon)) {
-      const last = memory?.lastRoute(itinerary);
-      if (last) best.offer(last, true);
-      if (tail && !itinerary.loop) layers = proof.lasting(epsilon, tail);
-      else proof.once(epsilon);
-      best.preferFirstCrossings();
-    }
-  } catch (halt) {
-    if (!(halt instanceof Halt)) throw halt;
-    reason = halt.reason;
-  }
+    if (proof.byRelaxing(epsilon)) return;
+    const last = memory?.lastRoute(itinerary);
+    if (last) best.offer(last, true);
+    if (tail && !itinerary.loop) layers = proof.lasting(epsilon, tail);
+    else proof.once(epsilon);
+    best.preferFirstCrossings();
+  });
+  // With no room even for the first cells, go from each zone to the nearest point of the next.
+  if (best.route.length === 0)
+    budget.attempt(() => best.offer(Array.from({ length: itinerary.zones.length }), true));
   memory?.keep(itinerary, best.route, layers);
   return { sites: best.sites(), lowerBound: Math.max(proof.lowerBound, boundByLegs(itinerary)), reason };
 }
@@ -64,8 +68,9 @@ export function solveOnEarth(problem: Problem, options: Options, memory?: EarthM
   const work = new Work(options.maxWork ?? DEFAULT_WORK);
   // The tour is measured whatever the budget.
   work.spend(Math.min(work.left, MEASURE_WORK * zones.length));
+  const budget = new Budget(work, cellLimit(itinerary, options));
   const { sites, lowerBound, reason }: Found =
-    zones.length === 0 ? { sites: [], lowerBound: 0 } : search(itinerary, epsilon, new Budget(work), memory);
+    zones.length === 0 ? { sites: [], lowerBound: 0 } : search(itinerary, epsilon, budget, memory);
 
   let length = 0;
   for (let i = 1; i < sites.length + (loop ? 1 : 0); i++) {
