@@ -27,6 +27,14 @@ export function say(target: HTMLElement, text = ""): void {
   target.hidden = text === "";
 }
 
+export function isWithin({ target }: Event, selector: string): boolean {
+  return target instanceof Element && target.closest(selector) !== null;
+}
+
+export function isTyping(event: Event): boolean {
+  return isWithin(event, "input:not([type=radio]), textarea");
+}
+
 export function oncePerFrame(render: () => void): () => void {
   let isDue = false;
   return () => {

@@ -1,8 +1,7 @@
 /** The ways in: the gallery, and files that are dropped, pasted or chosen. */
 import type { ReadOptions } from "../../../shared/formats/types.ts";
 import { INPUT_FORMATS } from "../../../shared/formats/vocabulary.ts";
-import { all, byId, element, say } from "../dom.ts";
-import { isBusyWithText } from "../map/keys.ts";
+import { all, byId, element, isTyping, say } from "../dom.ts";
 import { toFault } from "../model/faults.ts";
 import { type Example, GALLERY, sourceOf } from "../model/gallery.ts";
 import type { Fault, Source, Store } from "../model/store.ts";
@@ -111,10 +110,12 @@ class Opener {
 function listenForFiles(opener: Opener): void {
   const take = (event: Event, data: DataTransfer | null): void => {
     const text = data?.getData("text/plain").trim();
-    const file = data?.files[0] ?? (text && !isBusyWithText(event) ? new Blob([text]) : undefined);
+    const file = data?.files[0] ?? (text && !isTyping(event) ? new Blob([text]) : undefined);
     if (!file) return;
     event.preventDefault();
-    void opener.open(file);
+    const link = data?.files[0] ? undefined : /^https?:\S*?(#v\d\S*)$/.exec(text ?? "");
+    if (link) location.hash = link[1];
+    else void opener.open(file);
   };
   const { classList } = document.body;
   document.addEventListener("paste", (event) => take(event, event.clipboardData));

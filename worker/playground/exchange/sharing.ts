@@ -91,13 +91,11 @@ export function mountSharing(store: Store): void {
     }
     if (kind !== chosen()) return;
     text = written;
+    const needsKey = targetOf(store.state).needsKey && (kind === "curl" || kind === "sdk");
     shown.dataset.kind = kind;
     say(shown, text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
     say(byId("share-error"), fault);
-    say(
-      byId("share-note"),
-      `${TEXTS[kind].note}${text.includes("API_KEY") && kind !== "link" ? " Set API_KEY first." : ""}`,
-    );
+    say(byId("share-note"), `${TEXTS[kind].note}${needsKey ? " Set API_KEY first." : ""}`);
     say(copy, "Copy");
     copy.disabled = text === "";
   }
@@ -113,6 +111,9 @@ export function mountSharing(store: Store): void {
     }
   });
   byId("kinds").addEventListener("change", show);
+  store.subscribe((state, before) => {
+    if (dialog.open && state.sketch !== before.sketch) void show();
+  });
   byId("share").addEventListener("click", async () => {
     await show();
     dialog.showModal();

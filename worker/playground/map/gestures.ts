@@ -87,6 +87,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, view: View, redraw: 
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button > 1) return;
+    // What was being typed is entered first, so that a drag begins from it.
+    if (document.activeElement?.closest("#inspector")) (document.activeElement as HTMLElement).blur();
     canvas.setPointerCapture(event.pointerId);
     const pixel = pixelOf(event);
     pointers.set(event.pointerId, pixel);

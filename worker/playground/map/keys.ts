@@ -1,5 +1,6 @@
 /** The keyboard. The arrows act on the map while it has the focus; the other keys act outside any field. */
 import type { Point } from "../../../shared/schema/types.ts";
+import { isTyping, isWithin } from "../dom.ts";
 import { changeSelected, placeShape, removeSelected, reorderSelected, selectNeighbour } from "./actions.ts";
 import type { View } from "./view.ts";
 
@@ -11,13 +12,6 @@ const ARROWS: Record<string, Point> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
-
-/** Whether typing there is the field's or the dialog's own business. */
-export function isBusyWithText({ target }: Event): boolean {
-  return (
-    target instanceof Element && target.closest("input:not([type=radio]), textarea, select, dialog") !== null
-  );
-}
 
 function nudge({ store, camera, chart }: View, [right, up]: Point, isFar: boolean): void {
   const { selected } = store.state;
@@ -41,6 +35,7 @@ function commandFor(event: KeyboardEvent, view: View, canvas: HTMLElement): (() 
     if (key === "y" || (key === "z" && event.shiftKey)) return () => store.redo();
     return key === "z" ? () => store.undo() : undefined;
   }
+  if (isWithin(event, "select")) return undefined;
   if (event.altKey && (key === "ArrowUp" || key === "ArrowDown")) {
     return () => reorderSelected(store, key === "ArrowUp" ? -1 : 1);
   }
@@ -80,7 +75,8 @@ function commandFor(event: KeyboardEvent, view: View, canvas: HTMLElement): (() 
 
 export function listenToKeys(canvas: HTMLElement, view: View, redraw: () => void): void {
   document.addEventListener("keydown", (event) => {
-    const command = isBusyWithText(event) ? undefined : commandFor(event, view, canvas);
+    const command =
+      isTyping(event) || isWithin(event, "dialog") ? undefined : commandFor(event, view, canvas);
     if (!command) return;
     event.preventDefault();
     command();

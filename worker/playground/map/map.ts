@@ -21,13 +21,15 @@ function hintFor({ store, draft, chart }: View): string {
   if (tool !== "move") return `${click} to place it, or drag out its radius.`;
   const type = regionAt(sketch, selected)?.type;
   if ((type === "polygon" || type === "polyline") && HAS_MOUSE) {
-    return "Drag a small dot to add a corner. Double-click a corner to remove it.";
+    return "Drag a dot to add a corner; double-click to remove one.";
   }
   if (chart.dimension > 2) {
     const [across, up] = chart.axes.map((axis) => axisNames(chart.dimension)[axis]);
     return `${chart.dimension} dimensions, seen with ${across} to the right and ${up} up.`;
   }
-  return type || sketch.problem.regions.length === 0 ? "" : "Drag any shape. The shortest path follows.";
+  if (sketch.problem.regions.length === 0) return "Choose a disk, a circle or a polygon to add.";
+  if (type && type !== "point") return "Drag it to move it, or a handle to resize it.";
+  return "Drag any shape. The shortest path follows.";
 }
 
 /** Puts the first fault's message under its region. */

@@ -11,8 +11,12 @@ export function toFault(error: unknown): Fault {
   return { code, message, issues };
 }
 
+/** A message in the page's own terms, which count regions from 1. */
 export function asSentence(message: string): string {
-  return message.replace(/^[a-z]/, (letter) => letter.toUpperCase()).replace(/[^.?]$/, "$&.");
+  return message
+    .replace(/regions\[(\d+)\]/g, (_, index) => `region ${Number(index) + 1}`)
+    .replace(/^[a-z]/, (letter) => letter.toUpperCase())
+    .replace(/[^.?]$/, "$&.");
 }
 
 /** The message for each region or end that is at fault. */
@@ -36,7 +40,7 @@ export function causeOf({ code, issues }: Fault): Cause {
   return code === "method_not_applicable" || code === "budget_too_small" ? "method" : "problem";
 }
 
-/** A fault in the page's own terms, which count regions from 1. */
+/** The message, led by the numbers of all the regions that it is about. */
 export function describeFault({ message, issues }: Fault): string {
   const numbers = issues
     .filter((issue) => issue.message === issues[0].message)

@@ -100,14 +100,12 @@ const FOOTPRINTS: JsonProblem = {
 
 /** Disjoint disks of radii 1/i, whose spread of sizes the paper's main method is made for. */
 function unequalDisks(): JsonProblem {
-  const ranks = [3, 9, 1, 7, 12, 4, 10, 2, 8, 5, 11, 6];
+  const ranks = [4, 7, 10, 2, 3, 9, 8, 5, 6, 11];
   const regions = ranks.map((rank, i) => {
-    const radius = 24 / rank;
-    const angle = (2 * Math.PI * (i + 1)) / (ranks.length + 1);
-    const out = rank <= 6 ? radius + 3 : -radius - 3;
-    return disk([-(62 + out) * Math.cos(angle), (36 + out) * Math.sin(angle)], radius);
+    const radius = 42 / rank;
+    return disk([15 * (i + 1), (i % 2 === 0 ? 1 : -1) * (radius + 9)], radius);
   });
-  return { start: [-70, 0], closed: true, regions, method: "disks", epsilon: 0.5 };
+  return { start: [0, 0], end: [165, 0], regions, method: "disks", epsilon: 0.5 };
 }
 
 function spiral(count: number): JsonProblem {
@@ -144,7 +142,7 @@ export const GALLERY: readonly Example[] = [
   { label: "2,000 disks", note: "Zoom in and drag one.", content: spiral(2000) },
   {
     label: "Blank",
-    note: "Choose a shape above the map, and place it.",
+    note: "A new region comes after the selected one, or else last.",
     content: { start: [0, 0], end: [100, 0], regions: [] },
   },
 ];

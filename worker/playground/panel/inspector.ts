@@ -3,7 +3,7 @@ import type { JsonRegion } from "../../../shared/schema/types.ts";
 import { all, byId, element, say } from "../dom.ts";
 import { removeSelected, reorderSelected } from "../map/actions.ts";
 import type { View } from "../map/view.ts";
-import { asSentence, faultsByPlace, toFault } from "../model/faults.ts";
+import { asSentence, toFault } from "../model/faults.ts";
 import { fieldsOf, fieldText, isList, withField } from "../model/fields.ts";
 import { type Place, regionAt, withRegion } from "../model/sketch.ts";
 import type { State, Store } from "../model/store.ts";
@@ -15,10 +15,10 @@ type Input = HTMLInputElement | HTMLTextAreaElement;
 const LONGEST_TEXT = 20_000;
 
 function labelOf(region: JsonRegion, field: string, onEarth: boolean): string {
-  const words = field === "innerRadius" ? "Inner radius" : field[0].toUpperCase() + field.slice(1);
-  if (region.type === "sector" && (field === "from" || field === "to")) return `${words}, degrees`;
+  const words = field === "innerRadius" ? "Inner" : field[0].toUpperCase() + field.slice(1);
+  if (region.type === "sector" && (field === "from" || field === "to")) return `${words} (°)`;
   if (!onEarth || field === "name" || field === "parts") return words;
-  return /radius/i.test(field) ? `${words}, m` : `${words}, lon and lat`;
+  return /radius/i.test(field) ? `${words} (m)` : `${words} (lon, lat)`;
 }
 
 function drawField(
@@ -40,7 +40,7 @@ function drawField(
   const error = element("span", { id: `fault-${field}`, class: "error", role: "alert", hidden: "" });
   const { source } = store.state;
   input.addEventListener("change", () => {
-    // A press on the map selects another region before the field is left, so this names its own.
+    // The selection may move on before the field is left, so this names its own place.
     const { sketch } = store.state;
     const current = regionAt(sketch, place);
     if (store.state.source !== source || current?.type !== region.type) return;
@@ -53,7 +53,7 @@ function drawField(
     input.setAttribute("aria-invalid", String(!error.hidden));
   });
   const isNumber = typeof region[field as keyof JsonRegion] === "number";
-  const size = isList(region, field) || field === "name" ? "whole" : isNumber ? "narrow" : "wide";
+  const size = isList(region, field) ? "whole" : isNumber ? "narrow" : "wide";
   return element(
     "div",
     { class: `field ${size}` },
@@ -86,7 +86,7 @@ export function mountInspector(view: View): (state: State) => void {
     shown = state;
     byId("inspector").hidden = !region;
     if (!region || selected === undefined) return;
-    say(byId("region-error"), faultsByPlace(state).get(selected));
+
     if (sketch === before?.sketch && selected === before.selected) return;
 
     const isRegion = typeof selected === "number";

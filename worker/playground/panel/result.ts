@@ -3,7 +3,7 @@ import { byId, element, say } from "../dom.ts";
 import { asSentence, causeOf, describeFault } from "../model/faults.ts";
 import type { Sketch } from "../model/sketch.ts";
 import { currentOutcome, type Solution, type State } from "../model/store.ts";
-import { describeExcess, describeProof, describeTime, lengthsOf } from "./wording.ts";
+import { describeExcess, describeGap, describeProof, describeTime, lengthsOf } from "./wording.ts";
 
 function showComparison({ problem }: Sketch, solution: Solution | undefined): void {
   byId("comparison").hidden = !solution?.optimum;
@@ -31,7 +31,7 @@ function showFigures({ problem, speedSection }: Sketch, solution: Solution | und
   const tour = solution?.tour;
   const write = tour && lengthsOf(problem, tour);
   say(byId("length"), write ? write(tour.length) : "–");
-  say(byId("gap"), !tour ? "–" : tour.gap === 0 ? "0" : tour.gap.toExponential(1));
+  say(byId("gap"), tour ? describeGap(tour.gap) : "–");
   say(byId("time"), solution ? describeTime(solution.milliseconds) : "–");
   say(byId("ran"), tour?.method ?? "–");
   say(

@@ -2,10 +2,10 @@
 import { type Stop, stopsOf } from "../../../shared/formats/stops.ts";
 import type { JsonRegion, Point } from "../../../shared/schema/types.ts";
 import { byId, element, oncePerFrame } from "../dom.ts";
-import { reorderSelected, selectNeighbour } from "../map/actions.ts";
+import { selectNeighbour } from "../map/actions.ts";
 import type { View } from "../map/view.ts";
 import { faultsByPlace } from "../model/faults.ts";
-import { type Place, placesOf, regionAt, withGeometry } from "../model/sketch.ts";
+import { type Place, placesOf, regionAt, withGeometry, withReordered } from "../model/sketch.ts";
 import type { Outcome, State } from "../model/store.ts";
 import { kindOf, lengthsOf, nameOf } from "./wording.ts";
 
@@ -71,30 +71,37 @@ function drawRows(view: View, list: HTMLElement): void {
   else list.removeAttribute("aria-activedescendant");
 }
 
-/** A mouse may drag a row anywhere. A finger drags it by its number, and elsewhere scrolls. */
+/**
+ * A mouse may drag a row anywhere. A finger drags it by its number, and elsewhere scrolls.
+ * A press selects nothing until it ends, because the inspector would open and move the rows under it.
+ */
 function listenToRows({ store }: View, list: HTMLElement): void {
-  let drag: object | undefined;
+  let held: { place: Place | undefined; canDrag: boolean } | undefined;
   const rowAt = ({ clientY }: MouseEvent): number =>
     Math.floor((clientY - list.getBoundingClientRect().top + list.scrollTop) / ROW_HEIGHT);
-  const select = (event: MouseEvent): void => store.set({ selected: rowsOf(store.state)[rowAt(event)] });
   list.addEventListener("pointerdown", (event) => {
-    const grip = event.pointerType === "touch" ? ".badge" : ".row";
-    if (event.button !== 0 || !(event.target as Element).closest(grip)) return;
+    const target = event.target as Element;
+    if (event.button !== 0 || !target.closest(".row")) return;
+    const canDrag = event.pointerType !== "touch" || target.matches(".badge");
+    held = { place: rowsOf(store.state)[rowAt(event)], canDrag };
     list.setPointerCapture(event.pointerId);
-    select(event);
-    drag = {};
-  });
-  list.addEventListener("click", (event) => {
-    if ((event.target as Element).closest(".row")) select(event);
   });
   list.addEventListener("pointermove", (event) => {
-    const { selected, sketch } = store.state;
-    if (!drag || typeof selected !== "number") return;
-    reorderSelected(store, rowAt(event) - (sketch.problem.start ? 1 : 0) - selected, drag);
+    const { sketch } = store.state;
+    const { start, regions } = sketch.problem;
+    if (typeof held?.place !== "number" || !held.canDrag || !regions[held.place]) return;
+    const to = Math.max(0, Math.min(regions.length - 1, rowAt(event) - (start ? 1 : 0)));
+    if (to === held.place) return;
+    const selected = store.state.selected === undefined ? undefined : to;
+    store.edit({ sketch: withReordered(sketch, held.place, to), selected }, held);
+    held.place = to;
   });
-  list.addEventListener("lostpointercapture", (event) => {
-    if (event.target === list) drag = undefined;
-  });
+  for (const type of ["pointerup", "pointercancel"]) {
+    list.addEventListener(type, () => {
+      if (held && type === "pointerup") store.set({ selected: held.place });
+      held = undefined;
+    });
+  }
   list.addEventListener("keydown", (event) => {
     const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10, Home: -Infinity, End: Infinity }[
       event.key

@@ -18,6 +18,10 @@ export function describeProof({ length, lowerBound, gap }: Tour): string {
   return `Proven within ${percentAtLeast((length - lowerBound) / lowerBound)} of the shortest`;
 }
 
+export function describeGap(gap: number): string {
+  return gap === 0 || gap >= 0.01 ? String(Number(gap.toPrecision(2))) : gap.toExponential(1);
+}
+
 export function describeExcess(tour: Tour, optimum: Tour): string {
   const excess = tour.length / optimum.length - 1;
   return excess > Math.max(1e-8, optimum.gap) ? `${percentAtLeast(excess)} longer` : "as short";

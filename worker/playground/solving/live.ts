@@ -3,7 +3,6 @@
  * come to one more, of the newest sketch.
  */
 import { TouringError } from "../../../shared/error.ts";
-import type { JsonProblem } from "../../../shared/schema/types.ts";
 import { toFault } from "../model/faults.ts";
 import { currentOutcome, type Outcome, type Solution, type State, type Store } from "../model/store.ts";
 import { changesBetween } from "./changes.ts";
@@ -21,8 +20,8 @@ export class LiveSolver {
   /** The state that the solve under way began from. */
   #running: State | undefined;
   #overdue = false;
-  /** The problem that the thread's planner holds. */
-  #planned: JsonProblem | undefined;
+  /** The state whose problem the thread's planner holds. */
+  #planned: State | undefined;
   #resting = false;
 
   constructor(store: Store, thread: Pick<Thread, "run" | "stop">) {
@@ -77,18 +76,18 @@ export class LiveSolver {
     clearTimeout(timer);
     if (this.#running !== state) return;
     this.#running = undefined;
-    this.#planned = outcome.solution && !edge ? sketch.problem : undefined;
+    this.#planned = outcome.solution && !edge ? state : undefined;
     const now = this.#store.state;
     const isWanted = now.source === source && now.edge === edge && !currentOutcome(now);
     this.#store.set(isWanted ? { outcome, slow: false } : { slow: false });
   }
 
-  #solve({ sketch: { problem }, edge }: State): Promise<Solution> {
+  #solve({ source, sketch: { problem }, edge }: State): Promise<Solution> {
     if (edge) {
       this.#rest();
       return this.#thread.run("solveAtEdge", problem, edge);
     }
-    const changes = this.#planned && changesBetween(this.#planned, problem);
+    const changes = this.#planned?.source === source && changesBetween(this.#planned.sketch.problem, problem);
     return changes ? this.#thread.run("replan", changes) : this.#thread.run("solve", problem);
   }
 
