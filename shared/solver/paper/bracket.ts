@@ -97,7 +97,9 @@ export class Bracket implements Solution {
     let isDone = this.length <= this.lowerBound + 2 * this.rounding(this.length);
     while (!isDone) {
       const allowed = 0.99 * epsilon * this.lowerBound;
-      const last = allowed - Math.min(allowed / 2, 3 * this.rounding(this.length));
+      const rounding = this.rounding(this.length);
+      // Where doubles cannot prove epsilon, the last pass is as fine as they allow.
+      const last = Math.max(allowed - 3 * rounding, 2 * rounding);
       const coarse = this.length * Math.max(1 / 5, (0.9 * epsilon) / (1 + epsilon));
       const slack = this.length > 1.5 * this.lowerBound ? Math.max(last, coarse) : last;
       isDone =

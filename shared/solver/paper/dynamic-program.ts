@@ -1,15 +1,14 @@
 /**
- * The shortest path through one sampled point of each region. A point that lies in the regions after its own
- * serves them too, and goes on to its successor: the first later region that does not hold it.
+ * The shortest path through one sampled point of each region.
  *
  * Points are numbered through all the layers. `parents` holds, for each, the number of the point before it on
  * its shortest path; the start is −1.
  */
 import { pathLength, type Solution } from "../chain.ts";
-import { copyPoint } from "../math/vector.ts";
 import type { Work } from "../work.ts";
 import { closestTo, type FixedChain } from "./bodies.ts";
 import { requireMemory, requireWork } from "./budget.ts";
+import { type Batch, type Overlap, Queues } from "./successors.ts";
 import type { Step } from "./transition.ts";
 
 /** The samples of one region. They are counted before any is made. */
@@ -23,67 +22,17 @@ export interface Layer {
 /** Layers are asked for as they are needed, since even their descriptions would fill the memory. */
 export type Layers = (region: number) => Layer;
 
-/** The successor of each of a region's points, or nothing if the budget ran out. The start is region −1. */
-export type Successors = (region: number, points: Float64Array) => Int32Array | undefined;
-
-/** Points on their way to one region, with the lengths of their paths and their numbers. */
-interface Batch {
-  readonly points: Float64Array;
-  readonly lengths: Float64Array;
-  readonly numbers: Int32Array;
-}
-
 /** The points that fit in this many bytes are kept for the way back. The rest are made again. */
 const KEPT_BYTES = 8e6;
 /** The work of allocating the arrays of one step. */
 const STEP_OVERHEAD = 500;
-
-function emptyBatch(count: number, d: number): Batch {
-  return {
-    points: new Float64Array(count * d),
-    lengths: new Float64Array(count),
-    numbers: new Int32Array(count),
-  };
-}
-
-function merge(batches: Batch[], d: number): Batch {
-  if (batches.length === 1) return batches[0];
-  const merged = emptyBatch(
-    batches.reduce((sum, batch) => sum + batch.lengths.length, 0),
-    d,
-  );
-  let at = 0;
-  for (const { points, lengths, numbers } of batches) {
-    merged.points.set(points, at * d);
-    merged.lengths.set(lengths, at);
-    merged.numbers.set(numbers, at);
-    at += lengths.length;
-  }
-  return merged;
-}
-
-/** Queues each point of a batch for its successor. */
-function dispatch(batch: Batch, successors: Int32Array, waiting: Batch[][], d: number): void {
-  const counts = new Map<number, number>();
-  for (const region of successors) counts.set(region, (counts.get(region) ?? 0) + 1);
-  for (const [region, count] of counts) waiting[region].push(emptyBatch(count, d));
-  for (let from = successors.length - 1; from >= 0; from--) {
-    const region = successors[from];
-    const part = waiting[region][waiting[region].length - 1];
-    const to = (counts.get(region) as number) - 1;
-    counts.set(region, to);
-    copyPoint(batch.points, from * d, part.points, to * d, d);
-    part.lengths[to] = batch.lengths[from];
-    part.numbers[to] = batch.numbers[from];
-  }
-}
 
 /** Measures the layers, and refuses them if they will not fit. */
 function plan(
   chain: FixedChain,
   layers: Layers,
   step: Step,
-  overlap: boolean,
+  overlap: Overlap | undefined,
   work: Work,
 ): { sizes: number[]; costs: number[]; total: number } {
   const d = chain.dimension;
@@ -99,7 +48,8 @@ function plan(
     costs.push(cost);
     total += size;
     largest = Math.max(largest, size);
-    units += STEP_OVERHEAD + (overlap ? 4 : 2) * cost + step.estimate(2 * size, d);
+    units +=
+      STEP_OVERHEAD + 2 * cost + step.estimate(2 * size, d) + size * (overlap?.learnt.costPerPoint ?? 0);
     requireMemory(KEPT_BYTES + total * (overlap ? 4 + batchBytes : 4) + largest * (2 * batchBytes + 32));
   }
   requireWork(work, units);
@@ -108,23 +58,24 @@ function plan(
 
 /**
  * The best tour of the samples, whose `lowerBound` is their optimum as computed: Infinity if they hold no
- * tour. Nothing if the budget ran out. Without `successors`, each point goes on to the next region.
+ * tour. Nothing if the budget ran out. Without `overlap`, each point goes on to the next region.
  */
 export function tourSamples(
   chain: FixedChain,
   layers: Layers,
   step: Step,
   work: Work,
-  successors?: Successors,
+  overlap?: Overlap,
 ): Solution | undefined {
   const { dimension: d, shapes } = chain;
   const n = shapes.length;
-  const { sizes, costs, total } = plan(chain, layers, step, successors !== undefined, work);
+  const { sizes, costs, total } = plan(chain, layers, step, overlap, work);
   const parents = new Int32Array(total + 1);
   const firstNumbers = new Int32Array(n + 1);
   const kept = new Float64Array(Math.min(total * d, KEPT_BYTES / 8));
   const isKept = (i: number): boolean => i < n && (firstNumbers[i] + sizes[i]) * d <= kept.length;
-  const waiting: Batch[][] = Array.from({ length: successors ? n + 1 : 0 }, () => []);
+  const queues = overlap && new Queues(chain, total + 1);
+  let successorWork = 0;
   let batch: Batch = {
     points: new Float64Array(chain.start),
     lengths: Float64Array.of(0),
@@ -132,11 +83,13 @@ export function tourSamples(
   };
 
   for (let i = 0, number = 0; i <= n; i++) {
-    if (successors) {
-      const next = successors(i - 1, batch.points);
-      if (!next) return undefined;
-      dispatch(batch, next, waiting, d);
-      batch = merge(waiting[i].splice(0), d);
+    if (queues) {
+      const before = work.used;
+      const successors = overlap.successors(i - 1, batch.points);
+      if (!successors) return undefined;
+      successorWork += work.used - before;
+      queues.add(batch, successors);
+      batch = queues.take(i);
     }
     firstNumbers[i] = number;
     if (batch.lengths.length === 0) continue;
@@ -161,6 +114,8 @@ export function tourSamples(
     }
     batch = { points: targets, lengths: least, numbers };
   }
+
+  if (overlap) overlap.learnt.costPerPoint = successorWork / (total + 1);
 
   const pointOf = (region: number, number: number): Float64Array => {
     const all = isKept(region) ? kept : layers(region).points(sizes[region]);

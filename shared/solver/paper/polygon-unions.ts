@@ -13,9 +13,9 @@ import { blurOf, boxOf, distanceTo, edgesOf, type FixedChain } from "./bodies.ts
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { charge, requireMemory } from "./budget.ts";
 import { boxesMeet } from "./disjoint.ts";
-import { type Layer, type Successors, tourSamples } from "./dynamic-program.ts";
+import { type Layer, tourSamples } from "./dynamic-program.ts";
+import { NEGLIGIBLE, type Successors, successorsByOracle } from "./successors.ts";
 import { indices } from "./transition.ts";
-import { NEGLIGIBLE, successorsByOracle } from "./unions.ts";
 import { weightedStep } from "./weighted-nearest.ts";
 
 /** Points along an edge: the k-th of `count` is (x, y) + k·spacing·(cos, sin). */
@@ -141,6 +141,7 @@ export function tourPolygonUnions(chain: FixedChain, { epsilon, work }: Settings
   const edges = chain.shapes.map(edgesOf);
   const edgeCount = edges.reduce((sum, own) => sum + own.length, 0);
   requireMemory(400 * edgeCount);
+  const learnt = { costPerPoint: 0 };
   const pass: Pass = (guess, slack) => {
     charge(work, 30 * edgeCount);
     const radius = slack / (2 * edges.length);
@@ -148,7 +149,7 @@ export function tourPolygonUnions(chain: FixedChain, { epsilon, work }: Settings
     const successors = successorsByTable(chain, rows, NEGLIGIBLE * radius, work);
     return less(
       slack,
-      tourSamples(chain, (i) => layerOf(rows[i]), weightedStep, work, successors),
+      tourSamples(chain, (i) => layerOf(rows[i]), weightedStep, work, { successors, learnt }),
     );
   };
   return new Bracket(chain, work).search(pass).tighten(pass, epsilon);

@@ -3,6 +3,7 @@ import { solve } from "../../../shared/solver/index.ts";
 import { PAPER_METHODS } from "../../../shared/solver/paper/methods.ts";
 import { ballsInSpace, disjointDisks } from "../../support/families.ts";
 import { asOracle } from "../../support/oracles.ts";
+import { moved } from "../../support/transform.ts";
 
 const disk = (x, y, radius = 1) => ({ type: "ball", center: [x, y], radius });
 const square = (x, y) => ({ type: "box", min: [x, y], max: [x + 1, y + 1] });
@@ -132,3 +133,9 @@ test.each([
     });
   },
 );
+
+test("an epsilon that the coordinates cannot prove gives the best tour that they can, as stopped", () => {
+  const tour = solve({ ...moved(disjointDisks(5), [1e10, 0]), method: "disks", epsilon: 1e-6 });
+  expect(tour).toMatchObject({ status: "stopped", reason: "precision" });
+  expect(tour.gap).toBeLessThan(1e-3);
+});
