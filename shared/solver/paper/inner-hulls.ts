@@ -19,6 +19,8 @@ import { boxOf, closestTo, diameterOf } from "./bodies.ts";
 /** Rounds in a row that may fail to narrow the gap by a tenth, for each dimension. */
 const PATIENCE = 6;
 const MOST_SWEEPS = 64;
+/** A common point may miss a region by this share of its size, since the stand-ins are no more exact. */
+const TOUCHING = 1e-12;
 
 /** Ends a refinement when its gap has closed, or has stopped narrowing. */
 export class Progress {
@@ -63,7 +65,7 @@ export function greedyTour(chain: Chain): Solution {
 export function stillTourNear(chain: Chain, points: Float64Array, work: Work): Solution | undefined {
   const cost = chain.shapes.reduce((sum, shape) => sum + 2 * shape.cost, 0);
   const sweeps = chain.start || chain.end ? 0 : MOST_SWEEPS;
-  const still = work.spend((1 + sweeps) * cost) && standStill(chain, points, 0, sweeps);
+  const still = work.spend((1 + sweeps) * cost) && standStill(chain, points, TOUCHING, sweeps);
   return still ? { points: still, length: 0, lowerBound: 0 } : undefined;
 }
 
