@@ -1,0 +1,219 @@
+/**
+ * A long course as short ones. Visit a region twice in a row, at p and then at q, and the step between costs
+ * at least g·(q − p) for any g of length at most 1. With that price in place of the step, the course falls
+ * into blocks whose bounds add up. The sum is tight if the two blocks at each cut choose the same point.
+ * Where they do not, the cut is taken back.
+ */
+import type { StopReason } from "../../../schema/types.ts";
+import type { Settings } from "../../chain.ts";
+import { T } from "./affine.ts";
+import type { Store } from "./graph.ts";
+import { polish } from "./polish.ts";
+import { Prices } from "./prices.ts";
+import { searchCourse } from "./refinement.ts";
+import { type Gate, Route } from "./route.ts";
+
+/** Regions are counted on past the end of a loop, so that `first` never exceeds `last`. */
+interface Block {
+  readonly first: number;
+  readonly last: number;
+  readonly route: Route;
+  readonly bound: number;
+}
+
+/** How firmly a route's bend holds it at its stop: the least price of a step to a corner, over its length. */
+function grip({ route, directions, lowest }: Prices, region: number): number {
+  const { points, course } = route;
+  const { ends } = course.outlines[region];
+  const at = 2 * region;
+  const bendX = directions[at] - directions[at + 2];
+  const bendY = directions[at + 1] - directions[at + 3];
+  if (route.piece[region] < 0) return -Infinity;
+  if (lowest[region] < -course.margin - 1e-9 * route.legAfter(region)) return -1;
+  let least = 2;
+  for (let corner = 0; corner < ends.length; corner += 4) {
+    const dx = ends[corner] - points[at];
+    const dy = ends[corner + 1] - points[at + 1];
+    const squared = dx * dx + dy * dy;
+    if (squared > course.margin ** 2) least = Math.min(least, (bendX * dx + bendY * dy) / Math.sqrt(squared));
+  }
+  return least;
+}
+
+/** The places to cut a route, about `spacing` apart if it is held firmly that often. */
+function chooseCuts(prices: Prices, spacing: number): number[] {
+  const count = prices.lowest.length;
+  const isLoop = !prices.route.course.gates;
+  const cuts: number[] = [];
+  let best = -1;
+  let firmest = -Infinity;
+  for (let region = isLoop ? 0 : spacing, since = region; region < count - spacing; region++) {
+    const firmness = grip(prices, region);
+    if (firmness > firmest) [best, firmest] = [region, firmness];
+    const waited = region - since;
+    if (best < 0 || (firmest < T.grip / (1 + waited / T.wait) && waited < T.longest + spacing)) continue;
+    cuts.push(best);
+    since = best + spacing;
+    region = Math.max(region, since - 1);
+    [best, firmest] = [-1, -Infinity];
+  }
+  return cuts;
+}
+
+/** Regions `first` to `last` of a route, as a route of their own between two gates. */
+function excerpt(whole: Route, first: number, last: number, entry: Gate, exit: Gate): Route {
+  const { outlines, margin } = whole.course;
+  const route = new Route({
+    outlines: Array.from({ length: last - first + 1 }, (_, k) => outlines[(first + k) % outlines.length]),
+    gates: [entry, exit],
+    margin,
+  });
+  for (let k = 0; k <= last - first; k++) route.copyStop(k, whole, (first + k) % outlines.length);
+  if (route.piece.every((piece) => piece < 0)) route.stopNear(0, route.points[0], route.points[1]);
+  return route;
+}
+
+function gatesOf({ route }: Block): readonly Gate[] {
+  return route.course.gates as readonly Gate[];
+}
+
+/** Whether a block would be no longer to speak of if it began where the block before it ends. */
+function agree(before: Route, after: Route, epsilon: number): boolean {
+  const { points } = after;
+  const [x, y] = points;
+  const own = after.legAfter(-1) + after.legAfter(0);
+  points.set(before.points.subarray(-2));
+  const loss = after.legAfter(-1) + after.legAfter(0) - own;
+  points[0] = x;
+  points[1] = y;
+  return loss <= 0.05 * epsilon * after.length();
+}
+
+export class Blocks {
+  reason: StopReason | undefined;
+  private readonly route: Route;
+  private readonly settings: Settings;
+  private readonly store: Store;
+
+  /** `route` is polished, and becomes the best that is found. */
+  constructor(route: Route, settings: Settings, store: Store) {
+    this.route = route;
+    this.settings = settings;
+    this.store = store;
+  }
+
+  /** Returns the bound. */
+  prove(): number {
+    const { route } = this;
+    const { gates, outlines } = route.course;
+    const whole = new Route(route.course);
+    whole.copy(route);
+    let bound = -Infinity;
+    let blocks = this.cut(whole, 0, T.spacing);
+    for (let spacing = T.growth * T.spacing; blocks.length > 0; spacing *= T.growth) {
+      bound = Math.max(
+        bound,
+        blocks.reduce((sum, block) => sum + block.bound, 0),
+      );
+      for (const { first, last, route: own } of blocks) {
+        for (let k = first === 0 && gates ? 0 : 1; k <= last - first; k++)
+          whole.copyStop((first + k) % outlines.length, own, k);
+      }
+      if (whole.piece.every((piece) => piece < 0)) whole.stopNear(0, whole.points[0], whole.points[1]);
+      const holds = blocks.map(
+        (block, k) =>
+          (k === 0 && gates !== undefined) ||
+          agree((blocks.at(k - 1) as Block).route, block.route, this.settings.epsilon),
+      );
+      if (T.log)
+        console.log(
+          "blocks",
+          blocks.length,
+          "failed",
+          holds.filter((h) => !h).length,
+          this.settings.work.used,
+        );
+      if (this.reason || holds.every(Boolean)) {
+        if (whole.length() <= route.length()) route.copy(whole);
+        return bound;
+      }
+      blocks = this.recut(whole, blocks, holds, spacing);
+    }
+    if (whole.length() <= route.length()) route.copy(whole);
+    return Math.max(bound, this.search(new Prices(route)));
+  }
+
+  private search(prices: Prices): number {
+    const { lowerBound, reason } = searchCourse(prices, this.settings, this.store);
+    this.reason ??= reason;
+    return lowerBound;
+  }
+
+  /** Solves each run of blocks whose cuts did not hold anew, with cuts that are further apart. */
+  private recut(whole: Route, blocks: Block[], holds: boolean[], spacing: number): Block[] {
+    const count = whole.piece.length;
+    const begin = holds.indexOf(true);
+    if (begin < 0) {
+      polish(whole, 1e-2, this.settings.work);
+      return this.cut(whole, 0, spacing);
+    }
+    const result: Block[] = [];
+    for (let k = begin, end = k; k < begin + blocks.length; k = ++end) {
+      const head = blocks[k % blocks.length];
+      let size = head.last - head.first;
+      for (; !holds[(end + 1) % blocks.length]; end++) {
+        const { first, last } = blocks[(end + 1) % blocks.length];
+        size += last - first;
+      }
+      if (end === k) {
+        result.push(head);
+        continue;
+      }
+      const first = head.first % count;
+      const run = excerpt(
+        whole,
+        first,
+        first + size,
+        gatesOf(head)[0],
+        gatesOf(blocks[end % blocks.length])[1],
+      );
+      polish(run, 1e-2, this.settings.work);
+      for (const block of this.cut(run, first, spacing)) result.push(block);
+    }
+    return result;
+  }
+
+  /** Cuts a route that begins at region `offset`, and solves the blocks. None if it is a loop with no cut. */
+  private cut(route: Route, offset: number, spacing: number): Block[] {
+    const { work } = this.settings;
+    const { gates, outlines } = route.course;
+    const { points } = route;
+    const prices = new Prices(route);
+    const { directions } = prices;
+    const cuts = work.spend(8 * route.cost) ? chooseCuts(prices, spacing) : [];
+    if (cuts.length === 0)
+      return gates
+        ? [{ first: offset, last: offset + outlines.length - 1, route, bound: this.search(prices) }]
+        : [];
+    const inner = cuts.map((cut) => {
+      const at = 2 * cut;
+      return {
+        x: points[at],
+        y: points[at + 1],
+        gx: (directions[at] + directions[at + 2]) / 2,
+        gy: (directions[at + 1] + directions[at + 3]) / 2,
+      };
+    });
+    const ends = gates ? [0, ...cuts, outlines.length - 1] : [...cuts, cuts[0] + outlines.length];
+    const all = gates ? [gates[0], ...inner, gates[1]] : [...inner, inner[0]];
+    return ends.slice(1).map((last, k) => {
+      const own = excerpt(route, ends[k], last, all[k], all[k + 1]);
+      return {
+        first: offset + ends[k],
+        last: offset + last,
+        route: own,
+        bound: this.search(new Prices(own)),
+      };
+    });
+  }
+}

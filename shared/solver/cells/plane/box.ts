@@ -1,0 +1,224 @@
+/**
+ * The geometry of a cell: a thin rectangle round a stretch of boundary. A box is `BOX` numbers of a shared
+ * array, and is known by the offset of its first.
+ */
+import { inAxes, type Outline } from "./outline.ts";
+
+/** The centre. */
+export const X = 0;
+export const Y = 1;
+/** The unit vector u along the boundary. Its left normal is n. */
+export const UX = 2;
+export const UY = 3;
+/** Half the extent along u, and along n. */
+export const HALF = 4;
+export const THICK = 5;
+/** The tangent of the widest angle between u and the edge of a solid. Infinite if no side is the outside. */
+export const BEND = 6;
+/** The shares of its piece between which the cell lies, if it has only one piece. */
+export const FROM = 7;
+export const TO = 8;
+/** Where its two affine bounds begin: on the way from the source, and on the way to the sink. */
+export const BEHIND = 9;
+export const AHEAD = 13;
+export const BOX = 17;
+
+const point = new Float64Array(6);
+
+function setAxis(boxes: Float64Array, at: number, dx: number, dy: number): number {
+  const length = Math.sqrt(dx * dx + dy * dy);
+  boxes[at + UX] = length > 0 ? dx / length : 1;
+  boxes[at + UY] = length > 0 ? dy / length : 0;
+  return length;
+}
+
+/** Encloses one piece between the shares `from` and `to`. */
+export function enclosePart(
+  boxes: Float64Array,
+  at: number,
+  outline: Outline,
+  piece: number,
+  from: number,
+  to: number,
+): void {
+  const arc = outline.arcAt(piece);
+  const middle = (from + to) / 2;
+  let bend = 0;
+  boxes[at + FROM] = from;
+  boxes[at + TO] = to;
+  if (arc) {
+    // The chord is parallel to the tangent at the middle, and the sagitta to the radius r there.
+    const angle = Math.abs(arc.sweep * (to - from)) / 2;
+    const cos = Math.cos(arc.from + middle * arc.sweep);
+    const sin = Math.sin(arc.from + middle * arc.sweep);
+    const rx = arc.ax * cos + arc.bx * sin;
+    const ry = arc.ay * cos + arc.by * sin;
+    const turn = Math.sign(arc.sweep);
+    const speed = setAxis(
+      boxes,
+      at,
+      turn * (arc.bx * cos - arc.ax * sin),
+      turn * (arc.by * cos - arc.ay * sin),
+    );
+    const along = Math.abs(rx * boxes[at + UX] + ry * boxes[at + UY]);
+    const across = Math.abs(ry * boxes[at + UX] - rx * boxes[at + UY]);
+    // Each of these is no less than the sine or the half versine that it stands for.
+    const sine = angle * (1 - (angle * angle) / 6.2);
+    const sag = (sine * sine) / (2 + 2 * Math.sqrt(1 - sine * sine));
+    boxes[at + X] = arc.x + rx * (1 - sag);
+    boxes[at + Y] = arc.y + ry * (1 - sag);
+    boxes[at + HALF] = speed * sine + along * sag;
+    boxes[at + THICK] = across * sag;
+    bend = (across * sine) / Math.max(0, speed * (1 - 2 * sag) - along * sine);
+  } else {
+    const { ends } = outline;
+    const dx = ends[4 * piece + 2] - ends[4 * piece];
+    const dy = ends[4 * piece + 3] - ends[4 * piece + 1];
+    const length = setAxis(boxes, at, dx, dy);
+    boxes[at + X] = ends[4 * piece] + middle * dx;
+    boxes[at + Y] = ends[4 * piece + 1] + middle * dy;
+    boxes[at + HALF] = (length * (to - from)) / 2;
+    boxes[at + THICK] = 0;
+  }
+  boxes[at + BEND] = piece < outline.solid && boxes[at + HALF] > 0 ? bend : Infinity;
+}
+
+/** Encloses `count` whole pieces. */
+export function enclose(
+  boxes: Float64Array,
+  at: number,
+  outline: Outline,
+  first: number,
+  count: number,
+): void {
+  if (count === 1) {
+    enclosePart(boxes, at, outline, first, 0, 1);
+    return;
+  }
+  const { ends } = outline;
+  const x = ends[4 * first];
+  const y = ends[4 * first + 1];
+  const last = 4 * (first + count) - 2;
+  // A whole ring has no chord, so its axis runs to the point half way round.
+  if (setAxis(boxes, at, ends[last] - x, ends[last + 1] - y) === 0) {
+    const half = 4 * (first + (count >> 1));
+    setAxis(boxes, at, ends[half] - x, ends[half + 1] - y);
+  }
+  const ux = boxes[at + UX];
+  const uy = boxes[at + UY];
+  let back = 0;
+  let ahead = 0;
+  let right = 0;
+  let left = 0;
+  for (let piece = first; piece < first + count; piece++) {
+    const isArc = outline.arcAt(piece) !== undefined;
+    const from = 4 * piece;
+    if (isArc) {
+      outline.pointAt(piece, 0.5, point, 0);
+      point[0] -= (ends[from] + ends[from + 2]) / 2;
+      point[1] -= (ends[from + 1] + ends[from + 3]) / 2;
+    }
+    // An arc lies between its chord and the chord moved by the sagitta.
+    for (let k = 0; k < (isArc ? 8 : 4); k += 2) {
+      const dx = ends[from + (k & 2)] - x + (k < 4 ? 0 : point[0]);
+      const dy = ends[from + (k & 2) + 1] - y + (k < 4 ? 0 : point[1]);
+      const along = dx * ux + dy * uy;
+      const across = dy * ux - dx * uy;
+      if (along < back) back = along;
+      if (along > ahead) ahead = along;
+      if (across < right) right = across;
+      if (across > left) left = across;
+    }
+  }
+  boxes[at + X] = x + (ux * (back + ahead) - uy * (right + left)) / 2;
+  boxes[at + Y] = y + (uy * (back + ahead) + ux * (right + left)) / 2;
+  boxes[at + HALF] = (ahead - back) / 2;
+  boxes[at + THICK] = (left - right) / 2;
+  boxes[at + BEND] = Infinity;
+}
+
+/** Whether a box, grown by `margin`, is clear of the outline's bounding box. */
+export function isClearOf(boxes: Float64Array, at: number, outline: Outline, margin: number): boolean {
+  const ux = Math.abs(boxes[at + UX]);
+  const uy = Math.abs(boxes[at + UY]);
+  const width = boxes[at + HALF] * ux + boxes[at + THICK] * uy + margin;
+  const height = boxes[at + HALF] * uy + boxes[at + THICK] * ux + margin;
+  return (
+    boxes[at + X] + width < outline.minX ||
+    boxes[at + X] - width > outline.maxX ||
+    boxes[at + Y] + height < outline.minY ||
+    boxes[at + Y] - height > outline.maxY
+  );
+}
+
+export const OUTSIDE = 0;
+export const UNSURE = 1;
+export const INSIDE = 2;
+
+/** Where a box lies with respect to an outline's solid. OUTSIDE is certain, by more than `margin`. */
+export function placeOf(boxes: Float64Array, at: number, outline: Outline, margin: number): number {
+  const { ends } = outline;
+  const x = boxes[at + X];
+  const y = boxes[at + Y];
+  const ux = boxes[at + UX];
+  const uy = boxes[at + UY];
+  const half = boxes[at + HALF] + margin;
+  const thick = boxes[at + THICK] + margin;
+  let mayCross = false;
+  for (let piece = 0, from = 0; piece < outline.solid; piece++, from += 4) {
+    const arc = outline.arcAt(piece);
+    if (arc) {
+      inAxes(arc, x - arc.x, y - arc.y, point, 0);
+      inAxes(arc, half * ux, half * uy, point, 2);
+      inAxes(arc, -thick * uy, thick * ux, point, 4);
+      if (mayMeetUnitArc(arc.from + arc.sweep / 2, arc.sweep)) return UNSURE;
+      continue;
+    }
+    const n0 = (ends[from + 1] - y) * ux - (ends[from] - x) * uy;
+    const n1 = (ends[from + 3] - y) * ux - (ends[from + 2] - x) * uy;
+    if ((n0 > thick && n1 > thick) || (n0 < -thick && n1 < -thick)) continue;
+    const u0 = (ends[from] - x) * ux + (ends[from + 1] - y) * uy;
+    const u1 = (ends[from + 2] - x) * ux + (ends[from + 3] - y) * uy;
+    if ((u0 > half && u1 > half) || (u0 < -half && u1 < -half)) continue;
+    const reach = half * Math.abs(n1 - n0) + thick * Math.abs(u1 - u0);
+    if (Math.abs(u0 * (n1 - n0) - n0 * (u1 - u0)) > reach) continue;
+    if (thick > margin) return UNSURE;
+    // Neighbouring plots share edges, and a point on an edge is inside.
+    const isAlong = Math.max(Math.abs(n0), Math.abs(n1)) <= margin / 4;
+    if (isAlong && u0 * u1 <= 0 && Math.min(Math.abs(u0), Math.abs(u1)) >= half - 1.25 * margin)
+      return INSIDE;
+    mayCross = true;
+  }
+  return mayCross ? UNSURE : outline.contains(x, y) ? INSIDE : OUTSIDE;
+}
+
+/** The same for an arc of the unit circle and the parallelogram c ± a ± b whose vectors are in `point`. */
+function mayMeetUnitArc(middle: number, sweep: number): boolean {
+  const cx = point[0];
+  const cy = point[1];
+  const ax = point[2];
+  const ay = point[3];
+  const squared = ax * ax + ay * ay;
+  const along = cx * ax + cy * ay;
+  const share = Math.max(-1, Math.min(1, -along / squared));
+  const width = Math.sqrt(point[4] ** 2 + point[5] ** 2);
+  if (Math.sqrt((cx + share * ax) ** 2 + (cy + share * ay) ** 2) - width > 1) return false;
+  if (Math.sqrt(cx * cx + cy * cy + 2 * Math.abs(along) + squared) + width < 1) return false;
+  const cos = Math.cos(middle);
+  const sin = Math.sin(middle);
+  return !(cx * cos + cy * sin + Math.abs(ax * cos + ay * sin) + width < Math.cos(sweep / 2));
+}
+
+/** Whether every leg from a would reach b from inside b's solid, and so cannot be the way in. */
+export function comesFromBehind(boxes: Float64Array, a: number, b: number, margin: number): boolean {
+  const bend = boxes[b + BEND];
+  if (bend === Infinity) return false;
+  const ux = boxes[b + UX];
+  const uy = boxes[b + UY];
+  const dx = boxes[a + X] - boxes[b + X];
+  const dy = boxes[a + Y] - boxes[b + Y];
+  const sine = Math.abs(boxes[a + UY] * ux - boxes[a + UX] * uy);
+  const depth = dy * ux - dx * uy - boxes[a + HALF] * sine - boxes[a + THICK] - boxes[b + THICK];
+  const aside = Math.abs(dx * ux + dy * uy) + boxes[a + HALF] + boxes[a + THICK] + boxes[b + HALF];
+  return depth > bend * aside + margin;
+}

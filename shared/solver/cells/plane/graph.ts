@@ -1,0 +1,314 @@
+/**
+ * Layers of cells, joined by legs. Layer 0 holds the source and the last layer the sink: two gates, or in a
+ * loop the same cell twice, its anchor. A cell is an index into each array, and its box begins at `BOX` times that.
+ *
+ * Any tour can be made to stop only where it must: it passes by each region that holds its last stop, and
+ * stops where it first enters the next. So cells cover boundaries alone, and legs may pass layers by.
+ */
+import type { Search } from "../search.ts";
+import { setSlope, slopeX, slopeY } from "./affine.ts";
+import {
+  AHEAD,
+  BEHIND,
+  BOX,
+  comesFromBehind,
+  enclose,
+  enclosePart,
+  FROM,
+  HALF,
+  isClearOf,
+  placeOf,
+  INSIDE,
+  OUTSIDE,
+  THICK,
+  TO,
+  UX,
+  UY,
+} from "./box.ts";
+import type { Outline } from "./outline.ts";
+
+/** What becomes of a cell in the next round. It is also the number of cells that take its place. */
+export const DROP = 0;
+export const KEEP = 1;
+export const SPLIT = 2;
+
+/** What the graphs of one family share. */
+export interface Frame {
+  /** The outline of each layer; none at a gate. */
+  readonly outlines: readonly (Outline | undefined)[];
+  /** Layer k is region k + `offset`, and a loop's anchor lies in the regions of the layers before `reach`. */
+  readonly offset: number;
+  readonly reach: number;
+  readonly margin: number;
+  readonly search: Search;
+  readonly store: Store;
+}
+
+/** Keeps the arrays of spent graphs for the next, which saves most of the time of a small search. */
+export class Store {
+  /** The memory that the graphs may take between them. */
+  readonly room: number;
+  private spare: Graph | undefined;
+  private other: Graph | undefined;
+
+  constructor(room: number) {
+    this.room = room;
+  }
+
+  /** An empty graph. `held` is the size of the one that it is made from. */
+  take(frame: Frame, cells: number, legs: number, held: number): Graph {
+    const layers = frame.outlines.length;
+    const needed = bytesFor(layers, cells, legs);
+    const { spare } = this;
+    const fits =
+      spare &&
+      spare.firstCell.length > layers &&
+      spare.layer.length >= cells &&
+      spare.from.length >= legs &&
+      spare.bytes < 8 * needed + 1e5;
+    this.spare = this.other;
+    this.other = undefined;
+    if (fits) return spare.reset(frame);
+    frame.search.allow(held + needed);
+    const excess = held + 3 * needed < frame.search.spareBytes ? 1.5 : 1;
+    frame.search.pay(200 + needed / 16);
+    return new Graph(layers + 16, Math.ceil(excess * cells) + 64, Math.ceil(excess * legs) + 256).reset(
+      frame,
+    );
+  }
+
+  give(graph: Graph): void {
+    this.other = this.spare && this.spare.bytes < 1e6 ? this.spare : undefined;
+    this.spare = graph;
+  }
+}
+
+function bytesFor(layers: number, cells: number, legs: number): number {
+  return 8 * (BOX + 4) * cells + 4 * (7 * cells + 2 * (layers + 1) + 2 * legs);
+}
+
+export class Graph {
+  frame!: Frame;
+  /** The sink's layer. */
+  last = 0;
+  readonly bytes: number;
+  cellCount = 0;
+  legCount = 0;
+  /** Work done and not yet paid for. */
+  owed = 0;
+
+  readonly boxes: Float64Array;
+  /** Room for the values at each box's four corners. */
+  readonly corners: Float64Array;
+  readonly layer: Int32Array;
+  /** The cell is `span` pieces of its outline, from `piece` on. */
+  readonly piece: Int32Array;
+  readonly span: Int32Array;
+  /** For each of its points, the first later layer that does not hold the point is in this range. */
+  readonly low: Int32Array;
+  readonly high: Int32Array;
+  readonly fate: Int32Array;
+  /** The first of the cells that take its place. */
+  readonly heir: Int32Array;
+  /** The cells of layer k begin at `firstCell[k]`, and the legs into it at `firstLeg[k]`. */
+  readonly firstCell: Int32Array;
+  readonly firstLeg: Int32Array;
+  /** The ends of each leg. `from` is −1 once it is dropped. */
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+
+  constructor(layers: number, cells: number, legs: number) {
+    this.bytes = bytesFor(layers, cells, legs);
+    const buffer = new ArrayBuffer(this.bytes);
+    this.boxes = new Float64Array(buffer, 0, BOX * cells);
+    this.corners = new Float64Array(buffer, 8 * BOX * cells, 4 * cells);
+    let used = 8 * (BOX + 4) * cells;
+    const take = (count: number): Int32Array => {
+      used += 4 * count;
+      return new Int32Array(buffer, used - 4 * count, count);
+    };
+    this.layer = take(cells);
+    this.piece = take(cells);
+    this.span = take(cells);
+    this.low = take(cells);
+    this.high = take(cells);
+    this.fate = take(cells);
+    this.heir = take(cells);
+    this.firstCell = take(layers + 1);
+    this.firstLeg = take(layers + 1);
+    this.from = take(legs);
+    this.to = take(legs);
+  }
+
+  reset(frame: Frame): this {
+    this.frame = frame;
+    this.last = frame.outlines.length - 1;
+    this.cellCount = this.legCount = this.owed = 0;
+    return this;
+  }
+
+  /** The region of a layer that has one. */
+  regionOf(layer: number): number {
+    return this.isLoop ? (layer + this.frame.offset) % this.last : layer - 1;
+  }
+
+  get sink(): number {
+    return this.cellCount - 1;
+  }
+
+  get isLoop(): boolean {
+    return this.frame.outlines[0] !== undefined;
+  }
+
+  settle(): void {
+    this.frame.search.pay(this.owed);
+    this.owed = 0;
+  }
+
+  /** Adds a cell to the last layer that has one, or begins the next. Its box is left to the caller. */
+  add(layer: number, piece: number, span: number, low: number, high: number): number {
+    const cell = this.cellCount++;
+    this.layer[cell] = layer;
+    this.piece[cell] = piece;
+    this.span[cell] = span;
+    this.low[cell] = low;
+    this.high[cell] = high;
+    this.fate[cell] = KEEP;
+    return cell;
+  }
+
+  addCopy(old: Graph, original: number): void {
+    const cell = this.add(
+      old.layer[original],
+      old.piece[original],
+      old.span[original],
+      old.low[original],
+      old.high[original],
+    );
+    for (let k = 0; k < BOX; k++) this.boxes[cell * BOX + k] = old.boxes[original * BOX + k];
+    this.owed += 2;
+  }
+
+  /** Adds the first (0) or second (1) half of another graph's cell, with that cell's slopes. */
+  addHalf(old: Graph, whole: number, half: number): number {
+    const { boxes } = this;
+    const layer = old.layer[whole];
+    const span = old.span[whole];
+    const outline = this.frame.outlines[layer] as Outline;
+    const piece = old.piece[whole] + half * (span >> 1);
+    const cell = this.add(layer, piece, span > 1 ? (span + half) >> 1 : 1, old.low[whole], old.high[whole]);
+    const at = cell * BOX;
+    if (span > 1) enclose(boxes, at, outline, piece, this.span[cell]);
+    else {
+      const from = old.boxes[whole * BOX + FROM];
+      const to = old.boxes[whole * BOX + TO];
+      enclosePart(boxes, at, outline, piece, half ? (from + to) / 2 : from, half ? to : (from + to) / 2);
+    }
+    for (let side = BEHIND; side <= AHEAD; side += AHEAD - BEHIND) {
+      this.setSlope(cell, side, slopeX(old.boxes, whole * BOX, side), slopeY(old.boxes, whole * BOX, side));
+    }
+    this.owed += 6 + span * (outline.arcs.length > 0 ? 4 : 0.25);
+    return cell;
+  }
+
+  setSlope(cell: number, side: number, gx: number, gy: number): void {
+    const ux = this.boxes[cell * BOX + UX];
+    const uy = this.boxes[cell * BOX + UY];
+    setSlope(this.boxes, cell * BOX + side, gx * ux + gy * uy, gy * ux - gx * uy);
+  }
+
+  canSplit(cell: number): boolean {
+    const { boxes } = this;
+    const at = cell * BOX;
+    return (
+      this.span[cell] > 1 ||
+      (boxes[at + HALF] + boxes[at + THICK] > this.frame.margin / 64 &&
+        boxes[at + TO] - boxes[at + FROM] > 1e-15)
+    );
+  }
+
+  /** Where a cell lies with respect to another layer's region. Only OUTSIDE has to be certain. */
+  relation(cell: number, layer: number): number {
+    const { boxes } = this;
+    const { outlines, margin } = this.frame;
+    const outline = outlines[layer] as Outline;
+    const at = cell * BOX;
+    this.owed++;
+    if (isClearOf(boxes, at, outline, margin)) return OUTSIDE;
+    if (outline.equals(outlines[this.layer[cell]] as Outline)) return INSIDE;
+    if (outline.solid === 0) return OUTSIDE;
+    this.owed += 3 * outline.cost;
+    if (this.owed > 1e4) this.settle();
+    return placeOf(boxes, at, outline, margin);
+  }
+
+  /** Narrows a cell's range of next layers. It looks no further once the range is wider than `widest`. */
+  narrow(cell: number, widest: number): void {
+    const { low, high } = this;
+    const { reach } = this.frame;
+    const least = cell === 0 ? Math.max(reach, low[cell]) : 0;
+    if (cell === 0) low[cell] = 1;
+    for (let layer = low[cell]; layer < high[cell] && layer <= low[cell] + widest; layer++) {
+      const relation = this.relation(cell, layer);
+      if (relation === OUTSIDE) high[cell] = layer;
+      else if (relation === INSIDE && layer === low[cell]) low[cell]++;
+    }
+    low[cell] = Math.max(low[cell], least);
+  }
+
+  /** Adds the leg from a to b, unless no tour that stops only where it must can take it. */
+  connect(a: number, b: number): void {
+    const layer = this.layer[b];
+    if (layer < this.low[a] || layer > this.high[a]) return;
+    if (a === 0 && !this.isLoop) {
+      for (let earlier = 1; earlier < layer; earlier++) if (this.relation(b, earlier) === OUTSIDE) return;
+    } else if (layer < this.last && comesFromBehind(this.boxes, a * BOX, b * BOX, this.frame.margin)) return;
+    this.from[this.legCount] = a;
+    this.to[this.legCount++] = b;
+  }
+
+  /** The graph in which each cell has met its fate. If the anchor is split, this is the graph of one half. */
+  successor(anchorHalf: number, widest: number): Graph {
+    const { fate, from, to, firstCell, firstLeg, last, sink } = this;
+    const renamed = this.heir;
+    const heirs = (cell: number): number => (cell === 0 || cell === sink ? 1 : fate[cell]);
+    let cells = 0;
+    let legs = 0;
+    for (let cell = 0; cell <= sink; cell++) {
+      renamed[cell] = cells;
+      cells += heirs(cell);
+    }
+    for (let leg = 0; leg < this.legCount; leg++)
+      if (from[leg] >= 0) legs += heirs(from[leg]) * heirs(to[leg]);
+    const next = this.frame.store.take(this.frame, cells, legs, (1 + anchorHalf) * this.bytes);
+    next.owed = 20 + this.owed + this.legCount / 4 + legs / 2;
+    for (let layer = 0; layer <= last; layer++) {
+      const isEnd = layer === 0 || layer === last;
+      for (let cell = firstCell[layer]; cell < firstCell[layer + 1]; cell++) {
+        if (fate[cell] === KEEP) next.addCopy(this, cell);
+        for (let half = 0; fate[cell] === SPLIT && half < 2; half++) {
+          if (isEnd && half !== anchorHalf) continue;
+          const heir = next.addHalf(this, cell, half);
+          if (next.low[heir] < next.high[heir] || heir === 0) next.narrow(heir, widest);
+        }
+      }
+      for (let leg = firstLeg[layer]; leg < firstLeg[layer + 1]; leg++) {
+        if (from[leg] < 0) continue;
+        const firstA = renamed[from[leg]];
+        const firstB = renamed[to[leg]];
+        const endA = firstA + heirs(from[leg]);
+        const endB = firstB + heirs(to[leg]);
+        for (let a = firstA; a < endA; a++) for (let b = firstB; b < endB; b++) next.connect(a, b);
+      }
+      next.close(layer);
+    }
+    return next;
+  }
+
+  /** Ends a layer, once its cells and the legs into it are there. */
+  close(layer: number): void {
+    this.firstCell[layer + 1] = this.cellCount;
+    this.firstLeg[layer + 1] = this.legCount;
+    this.settle();
+  }
+}

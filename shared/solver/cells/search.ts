@@ -1,0 +1,108 @@
+/** The loop that both searches share: tighten the loosest relaxation until none can beat the best tour. */
+import type { StopReason } from "../../schema/types.ts";
+import type { Work } from "../work.ts";
+
+/** A graph whose shortest path is no longer than any tour of some family. */
+export interface Relaxation {
+  /** No tour of the family is shorter, apart from those given to `Search.discard`. */
+  readonly bound: number;
+  readonly bytes: number;
+  /** One round of work. Returns the relaxations that now stand for the family: none if it is settled. */
+  tighten(): Relaxation[];
+}
+
+/** With the problem and its answer, this leaves a Worker room for other requests. */
+export const MAX_BYTES = 40e6;
+
+/** Ends a search from any depth. */
+class Stop {
+  readonly reason: StopReason;
+
+  constructor(reason: StopReason) {
+    this.reason = reason;
+  }
+}
+
+export class Search {
+  readonly epsilon: number;
+  readonly work: Work;
+  /** The length of the best tour so far. */
+  length: number;
+  /** A length that the coordinates cannot tell from 0. */
+  readonly negligible: number;
+  lowerBound = -Infinity;
+  reason: StopReason | undefined;
+  /** The least bound of the tours that are no longer searched. */
+  private floor = Infinity;
+  /** The memory that the search may use, and how much of it is held by relaxations that wait their turn. */
+  private readonly room: number;
+  private waitingBytes = 0;
+
+  constructor(epsilon: number, work: Work, length: number, negligible: number, room: number) {
+    this.epsilon = epsilon;
+    this.work = work;
+    this.length = length;
+    this.negligible = negligible;
+    this.room = room;
+  }
+
+  /** Tours that are proven to be this long need no more search. The rest of epsilon is left for rounding. */
+  get cutoff(): number {
+    if (Math.abs(this.length) <= this.negligible) return -Infinity;
+    return this.length - (Math.abs(this.length) * 0.9 * this.epsilon) / (1 + this.epsilon);
+  }
+
+  discard(bound: number): void {
+    if (bound < this.floor) this.floor = bound;
+  }
+
+  pay(units: number): void {
+    if (!this.work.spend(units)) throw new Stop("budget");
+  }
+
+  /** The memory left for the relaxation at work. */
+  get spareBytes(): number {
+    return this.room - this.waitingBytes;
+  }
+
+  allow(bytes: number): void {
+    if (bytes > this.spareBytes) throw new Stop("memory");
+  }
+
+  /** Between them the relaxations must stand for an optimal tour. */
+  run(open: Relaxation[]): void {
+    try {
+      while (open.length > 0) this.advance(open);
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      this.reason = error.reason;
+    }
+    for (const { bound } of open) this.discard(bound);
+    this.lowerBound = Math.min(this.floor, this.length);
+  }
+
+  private advance(open: Relaxation[]): void {
+    let chosen = open.length - 1;
+    let bytes = 0;
+    for (const relaxation of open) bytes += relaxation.bytes;
+    // The newest comes first once memory is short, because that settles families instead of starting them.
+    if (bytes < this.room / 8 && open.length < 64) {
+      for (let k = chosen; k >= 0; k--) if (open[k].bound < open[chosen].bound) chosen = k;
+    }
+    const relaxation = open[chosen];
+    this.waitingBytes = bytes - relaxation.bytes;
+    if (relaxation.bound >= this.cutoff) {
+      this.discard(relaxation.bound);
+      open.splice(chosen, 1);
+      return;
+    }
+    this.pay(open.length);
+    open.push(...relaxation.tighten());
+    open.splice(chosen, 1);
+  }
+}
+
+/** A relaxation that is not built until its turn comes. */
+export function deferred(bound: number, build: () => Relaxation): Relaxation {
+  return { bound, bytes: 0, tighten: () => [build()] };
+}
