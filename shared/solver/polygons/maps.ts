@@ -32,6 +32,10 @@ export const EXHAUSTED = -1;
 /** A query: its point as mirrored so far, then the matrix that undoes those mirrors. */
 const QUERY = 6;
 
+/** The two edges at a vertex are the bits of a set, which spares the walk branches that no processor predicts. */
+const AHEAD = 1;
+const sides = (ahead: boolean, behind: boolean): number => +ahead | (+behind << 1);
+
 const spaceForRings = reusable((count) => ({
   cursors: new Int32Array(count),
   offsets: new Int32Array(count),
@@ -101,8 +105,7 @@ export class LastStepMaps {
    * as deep as the chain is long.
    */
   learn(ring: number): void {
-    const { rings, start } = this;
-    const { cursors, levels, queries } = this;
+    const { rings, start, cursors, levels, queries } = this;
     levels[0] = ring;
     this.open(1);
     for (let depth = 1; depth > 0 && !this.isExhausted(); ) {
@@ -164,7 +167,7 @@ export class LastStepMaps {
       vertex = likelyExit(ring, level > 0 ? this.rings[level - 1] : (this.start ?? ring), queries, at);
       this.used += 3 + (ring.length >> 3);
     }
-    let cameFrom = -1;
+    let cameFrom = 0;
     let turnedToFace = false;
     let inside = false;
     // Only slopes that overlaps have spoilt can lead all the way round.
@@ -187,30 +190,29 @@ export class LastStepMaps {
       const aheadY = ring[next + 1] - vertexY;
       const behindX = ring[previous] - vertexX;
       const behindY = ring[previous + 1] - vertexY;
-      const downAhead = slopeX * aheadX + slopeY * aheadY < 0;
-      const downBehind = slopeX * behindX + slopeY * behindY < 0;
-      if ((downAhead && cameFrom === next) || (downBehind && cameFrom === previous)) {
-        return inside ? INSIDE : this.cross(level, cameFrom === next ? vertex : previous, at);
-      }
-      const facesAhead = x * aheadY > y * aheadX;
-      const facesBehind = x * behindY < y * behindX;
-      const goAhead = downAhead && (facesAhead || !downBehind);
-      const faces = goAhead ? facesAhead : facesBehind || (facesAhead && !downBehind);
-      // Behind the polygon the slope has false zeros, so the walk sets out from an edge that faces the query.
-      if (!faces && !turnedToFace && cameFrom < 0) {
-        const facing = facingVertex(ring, vertex, queries, at);
-        this.used += ring.length >> 3;
-        turnedToFace = true;
-        inside = facing < 0;
-        if (!inside) vertex = facing;
-      } else if (downAhead || downBehind) {
-        cameFrom = vertex;
-        vertex = goAhead ? next : previous;
-        if (faces && this.surelyRises(level, cameFrom, vertex, at))
-          return this.cross(level, goAhead ? cameFrom : vertex, at);
-      } else {
+      const down = sides(slopeX * aheadX + slopeY * aheadY < 0, slopeX * behindX + slopeY * behindY < 0);
+      const facing = sides(x * aheadY > y * aheadX, x * behindY < y * behindX);
+      if (down === 0 && facing !== 0) return BEND;
+      if (down & cameFrom)
+        return inside ? INSIDE : this.cross(level, cameFrom === AHEAD ? vertex : previous, at);
+      if (down & facing || (down && (cameFrom || turnedToFace))) {
+        const near = vertex;
+        const ahead = (down & facing || down) & AHEAD;
+        cameFrom = AHEAD << ahead;
+        vertex = previous + ((next - previous) & -ahead);
+        if (down & facing && this.surelyRises(level, near, vertex, at)) {
+          return this.cross(level, ahead ? near : vertex, at);
+        }
+      } else if (cameFrom || turnedToFace) {
         // No edge faces a query in line with a flat polygon either, and that path bends at the tip.
         return inside && aheadX * behindX + aheadY * behindY < 0 ? INSIDE : BEND;
+      } else {
+        // Behind the polygon the slope has false zeros, so the walk sets out from an edge that faces the query.
+        const found = facingVertex(ring, vertex, queries, at);
+        this.used += ring.length >> 3;
+        turnedToFace = true;
+        inside = found < 0;
+        if (!inside) vertex = found;
       }
     }
     return BEND;

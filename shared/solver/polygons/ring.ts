@@ -35,7 +35,8 @@ function height(ring: Vector, from: number, to: number, x: number, y: number): n
 export function facingVertex(ring: Vector, vertex: number, points: Float64Array, at: number): number {
   for (let ahead = vertex, behind = vertex, seen = 0; seen < ring.length; seen += 4) {
     if (height(ring, ahead, after(ring, ahead), points[at], points[at + 1]) > 0) return ahead;
-    if (height(ring, before(ring, behind), behind, points[at], points[at + 1]) > 0) return behind;
+    // Measured from the vertex that is returned, as the walk will do, so that rounding cannot set them at odds.
+    if (height(ring, behind, before(ring, behind), points[at], points[at + 1]) < 0) return behind;
     ahead = after(ring, ahead);
     behind = before(ring, behind);
   }
@@ -63,14 +64,16 @@ export function likelyExit(ring: Vector, source: Vector, points: Float64Array, a
   const onward = Math.sqrt((room + Math.abs(room)) / 2) * scale;
   const x = missX + onward * (inX + outX);
   const y = missY + onward * (inY + outY);
-  let best = 0;
-  let most = -Infinity;
-  for (let vertex = 0; vertex < size; vertex += 2) {
-    const value = x * ring[vertex] + y * ring[vertex + 1];
-    if (value > most) {
-      most = value;
-      best = vertex;
-    }
+  // The farthest vertex that way is where rising turns to falling. Found with no branch to mispredict.
+  let best = size - 2;
+  let level = x * ring[0] + y * ring[1];
+  let rose = +(level > x * ring[best] + y * ring[best + 1]);
+  for (let vertex = 0; vertex + 2 < size; vertex += 2) {
+    const next = x * ring[vertex + 2] + y * ring[vertex + 3];
+    const rises = +(next > level);
+    best += (vertex - best) & -(rose & ~rises);
+    level = next;
+    rose = rises;
   }
   return best;
 }

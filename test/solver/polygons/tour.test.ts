@@ -113,6 +113,13 @@ describe("exactTour", () => {
     }
   });
 
+  test("goes straight from a start inside to an end on an edge, however that is rounded", () => {
+    for (let angle = 0; angle < 7; angle += 0.01) {
+      const problem = turned({ start: [0, 1], end: [1, 0], regions: [box(-1, 0, 2, 3)] }, angle);
+      expect(exact(problem).length).toBeCloseTo(Math.SQRT2, 12);
+    }
+  });
+
   test("gives nothing if the work runs out, and spends no more than it has", () => {
     const work = new Work(1500);
     expect(exactTour(chainOf(disjointPolygons(100)), work)).toBeUndefined();
