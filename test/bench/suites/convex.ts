@@ -14,7 +14,9 @@ import {
   disjointPolygons,
   type Family,
   overlappingDisks,
+  overlappingPolygons,
 } from "../../support/families.ts";
+import { mixedInPlane, mixedInSix, mixedInSpace } from "../../support/mixed-families.ts";
 import {
   type Benchmark,
   duration,
@@ -95,7 +97,7 @@ function corpus(
   };
 }
 
-function generated(name: string, family: Family, atLeast: number): Benchmark {
+function generated(name: string, family: Family, atLeast?: number): Benchmark {
   return {
     name,
     *run() {
@@ -146,6 +148,10 @@ export const benchmarks: Benchmark[] = [
   corpus("corpus disks", "disks", 50, 6),
   ...FAMILIES.map((entry) => generated(...entry)),
   corpus("corpus polygons", "polygons"),
+  generated("overlapping 16-gons", overlappingPolygons),
+  generated("mixed shapes in the plane", mixedInPlane),
+  generated("mixed shapes in space", mixedInSpace),
+  generated("mixed shapes in 6 dimensions", mixedInSix),
   {
     name: "scaling from 10,000 to 100,000 regions",
     *run() {
