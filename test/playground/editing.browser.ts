@@ -91,6 +91,29 @@ test("disks, circles and polygons are added, reordered and deleted", async () =>
   expect(await types()).toBe("ball polygon ball");
 });
 
+test("a double-click finishes a polygon with all its corners", async () => {
+  const { page } = await visit();
+  const at = await load(page, ARCH);
+  await page.keyboard.press("p");
+  for (const corner of [
+    [30, 5],
+    [50, 5],
+    [50, 20],
+  ])
+    await page.mouse.click(...at(corner));
+  await page.mouse.dblclick(...at([30, 20]));
+  expect((await regionsOn(page))[1].vertices).toHaveLength(4);
+});
+
+test("a click on a row selects it and reorders nothing, though the inspector opens over the list", async () => {
+  const { page } = await visit();
+  const before = await regionsOn(page);
+  const { x, y } = await page.locator("#stop-5").boundingBox();
+  await drag(page, [x + 60, y + 15], [x + 64, y + 18]);
+  await expect.poll(() => page.textContent("#inspected")).toMatch(/^6 /);
+  expect(await regionsOn(page)).toEqual(before);
+});
+
 test("panning and zooming move the view and leave the problem alone", async () => {
   const { page } = await visit();
   const at = await load(page, ARCH);

@@ -163,6 +163,11 @@ test("a region with faulty geometry does not stop the others being drawn", () =>
   expect(new Chart(problem).boundsOf({ problem })).toEqual({ min: [-1, 0], max: [3, 4] });
 });
 
+test("a region that has no place on the earth is left as it is by a move", () => {
+  const lost = { type: "ball", center: [0, 95], radius: 1 };
+  expect(new Chart({ space: "wgs84", regions: [lost] }).moved(lost, [1, 1])).toEqual(lost);
+});
+
 test("a number goes inside a shape whose middle is outside it", () => {
   const ring = [
     [0, 0],

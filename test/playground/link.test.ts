@@ -101,6 +101,9 @@ test("8 MB is the most that is unpacked, and no link is written that would not o
     refusal("limit_exceeded", /8 MB/),
   );
   await expect(writeLink(tooLarge)).rejects.toMatchObject(refusal("limit_exceeded", /too large/));
+  await expect(writeLink({ problem: { start: [1e60], regions: [] } })).rejects.toMatchObject(
+    refusal("out_of_range", /start/),
+  );
   const regions = Array.from({ length: 50_000 }, (_, i) => ({
     type: "point",
     at: [Math.sin(i), Math.cos(i)],

@@ -16,7 +16,7 @@ mountPanel(mountMap(store), new LiveSolver(store, new Thread()));
 mountOpening(store);
 mountSharing(store);
 mountAddress(store);
-store.set({ notice });
+store.set({ notice: notice && `${notice} An example is shown in its place.` });
 
 byId("help").addEventListener("click", () => byId<HTMLDialogElement>("help-dialog").showModal());
 for (const dialog of all<HTMLDialogElement>("dialog", document)) {

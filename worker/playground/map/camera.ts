@@ -42,7 +42,7 @@ export class Camera {
   fit(bounds: Bounds, emptySize: number): void {
     const { min, max } = bounds;
     const across = Math.max(40, 0.88 * this.width);
-    const down = Math.max(40, 0.96 * this.height - TOP_AND_BOTTOM);
+    const down = Math.max(40, 0.62 * this.height, 0.96 * this.height - TOP_AND_BOTTOM);
     const scale = Math.min(across / (max[0] - min[0]), down / (max[1] - min[1]));
     this.scale = sizeOf(bounds) > 1e-290 ? scale : down / emptySize;
     this.#fittedScale = this.scale;

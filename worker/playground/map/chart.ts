@@ -25,6 +25,9 @@ export interface Drawing {
 /** Seven decimals of a degree are about a centimetre. */
 const EARTH_DECIMALS = 7;
 
+/** Within this many metres of its centre, the projection stretches a circle by under 0.04%. */
+const UNDISTORTED = 300_000;
+
 export function centerOf({ min, max }: Bounds): Point {
   return [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
 }
@@ -106,6 +109,7 @@ export class Chart {
   }
 
   moved(region: JsonRegion, [right, up]: Point): JsonRegion {
+    if (!this.draw(region)) return region;
     return reshaped(region, (point) => {
       const [x, y] = this.toFlat(point);
       return this.fromFlat([x + right, y + up], point);
@@ -124,9 +128,17 @@ export class Chart {
     return reshaped(region, this.surface.isEarth ? onEarth : (point) => away(point, pivot), factor);
   }
 
+  /** Spares a circle on the earth the hundred geodesics of its outline, where that would look the same. */
+  #asCircle(region: JsonRegion): Mark[] | undefined {
+    if (!this.surface.isEarth || (region.type !== "ball" && region.type !== "sphere")) return undefined;
+    const [at, radius] = [this.toFlat(region.center), region.radius];
+    if (radius === 0 || Math.hypot(...at) + radius > UNDISTORTED) return undefined;
+    return [{ kind: "circle", at, radius, solid: region.type === "ball" }];
+  }
+
   #outline(region: JsonRegion): Drawing | undefined {
     try {
-      const marks = marksOf(region, this.#outliner, this.#projection.forward);
+      const marks = this.#asCircle(region) ?? marksOf(region, this.#outliner, this.#projection.forward);
       const bounds = boundsOf([marks], pointsOf(marks[0])[0]);
       return Number.isFinite(sizeOf(bounds)) ? { marks, bounds } : undefined;
     } catch {

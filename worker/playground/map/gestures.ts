@@ -61,6 +61,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, view: View, redraw: 
   const { store, camera } = view;
   const pointers = new Map<number, Point>();
   let press: { gesture: Gesture; hasMoved: boolean } | undefined;
+  /** In a row. The double-click that finishes a polygon must not take its last corner off again. */
+  let pressesOnHandles = 0;
 
   function pixelOf({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = canvas.getBoundingClientRect();
@@ -92,6 +94,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, view: View, redraw: 
     canvas.setPointerCapture(event.pointerId);
     const pixel = pixelOf(event);
     pointers.set(event.pointerId, pixel);
+    pressesOnHandles = view.handleAt(pixel, reachOf(event)) ? pressesOnHandles + 1 : 0;
     if (pointers.size > 1) press = undefined;
     else
       press = {
@@ -131,7 +134,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, view: View, redraw: 
 
   canvas.addEventListener("dblclick", (event) => {
     const removed = view.handleAt(pixelOf(event), 6)?.removed;
-    if (removed) changeSelected(store, removed);
+    if (removed && pressesOnHandles >= 2) changeSelected(store, removed);
   });
 
   canvas.addEventListener(

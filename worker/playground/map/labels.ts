@@ -83,7 +83,7 @@ function gridFor({ camera }: Brush, labels: Label[], outlines: Point[][], path: 
   const { width, height, toPixel } = camera;
   const grid = new LabelGrid({ x: 0, y: 0, width, height });
   for (const points of outlines.slice(0, 200)) {
-    if (points.length < 200) grid.shun([...points, points[0]].map(toPixel), 2);
+    if (points.length < 200) grid.shun([...points, points[0]].map(toPixel), 1);
   }
   if (path.length < 1000) grid.shun(path.map(toPixel), 6);
   for (const { at, box = around(at, 12, 12) } of labels) {

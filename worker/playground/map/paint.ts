@@ -1,4 +1,5 @@
 /** Paints the map: the grid, the regions, the path, the labels, and what is being edited. */
+import { enclose } from "../../../shared/formats/draw/projection.ts";
 import { scaleStep } from "../../../shared/formats/draw/scene.ts";
 import type { JsonProblem, Point, Tour } from "../../../shared/schema/types.ts";
 import { faultsByPlace } from "../model/faults.ts";
@@ -71,7 +72,9 @@ function paintArrows({ context, camera }: Brush, { stops, path }: Route): void {
     const middle = (from + to) / 2;
     from = to;
     if (apart(stops[i - 1], stops[i]) * camera.scale < 56) continue;
-    const [a, b] = [path[Math.ceil(middle) - 1], path[Math.floor(middle) + 1]].map(camera.toPixel);
+    const ends = [path[Math.ceil(middle) - 1], path[Math.floor(middle) + 1]];
+    if (!camera.sees(enclose({ min: [], max: [] }, ends))) continue;
+    const [a, b] = ends.map(camera.toPixel);
     context.save();
     context.translate((a[0] + b[0]) / 2, (a[1] + b[1]) / 2);
     context.rotate(Math.atan2(b[1] - a[1], b[0] - a[0]));

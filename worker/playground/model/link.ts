@@ -36,9 +36,13 @@ function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(binary, (character) => character.charCodeAt(0));
 }
 
-/** The fragment, with its `#`. */
+/**
+ * The fragment, with its `#`.
+ *
+ * @throws TouringError rather than write a link that would not open.
+ */
 export async function writeLink(sketch: Sketch): Promise<string> {
-  const json = new Blob([JSON.stringify(sketch)]);
+  const json = new Blob([JSON.stringify(check(sketchSchema, sketch))]);
   if (json.size > MOST_BYTES) throw tooLarge();
   const packed = await new Response(
     json.stream().pipeThrough(new CompressionStream("deflate")),

@@ -15,7 +15,7 @@ type Input = HTMLInputElement | HTMLTextAreaElement;
 const LONGEST_TEXT = 20_000;
 
 function labelOf(region: JsonRegion, field: string, onEarth: boolean): string {
-  const words = field === "innerRadius" ? "Inner" : field[0].toUpperCase() + field.slice(1);
+  const words = field === "innerRadius" ? "Inner radius" : field[0].toUpperCase() + field.slice(1);
   if (region.type === "sector" && (field === "from" || field === "to")) return `${words} (°)`;
   if (!onEarth || field === "name" || field === "parts") return words;
   return /radius/i.test(field) ? `${words} (m)` : `${words} (lon, lat)`;
@@ -53,7 +53,8 @@ function drawField(
     input.setAttribute("aria-invalid", String(!error.hidden));
   });
   const isNumber = typeof region[field as keyof JsonRegion] === "number";
-  const size = isList(region, field) ? "whole" : isNumber ? "narrow" : "wide";
+  const size =
+    field === "name" ? "whole inline" : isList(region, field) ? "whole" : isNumber ? "narrow" : "wide";
   return element(
     "div",
     { class: `field ${size}` },

@@ -78,8 +78,9 @@ function serviceEntries({ methods, limits }: MethodsAnswer, { components }: Desc
   const methodRows = methods.map(({ name, description, conditions, limits: reach }) =>
     row(
       [code(name)],
-      element("p", {}, `${description} ${reach}`),
-      element("p", { class: "note" }, conditions.join(" · ")),
+      element("p", {}, description),
+      element("p", { class: "note" }, conditions.length > 0 ? `Conditions: ${conditions.join(" · ")}` : ""),
+      element("p", { class: "note" }, `Limits: ${reach}`),
     ),
   );
   const meanings = components.schemas.Limits?.properties;
