@@ -26,7 +26,7 @@ export class Candidate {
   constructor(cell: Cell, onward: readonly number[], opening: readonly Zone[] | undefined) {
     this.cell = cell;
     this.behind = new Bound(cell);
-    this.ahead = new Bound(cell);
+    this.ahead = new Bound(cell).set(0);
     this.onward = onward;
     this.opening = opening;
   }

@@ -67,25 +67,28 @@ export class Proof {
     else this.refine([new Search(layersOf(zones, [], budget), legs, budget)], epsilon);
   }
 
-  /** Searches a path whose last zones have the layers `tail`, and returns layers for the next search. */
+  /** Searches a path whose last zones have the layers `tail`, and returns any layers for the next. */
   lasting(epsilon: number, tail: readonly Layer[]): readonly Layer[] {
     const { zones } = this.itinerary;
     const fresh = zones.length - tail.length;
     const layers = layersOf(zones.slice(0, fresh), tail, this.budget);
     const search = new Search(layers, this.legs, this.budget, true);
     if (tail.length > 0) {
-      this.tune(epsilon);
+      this.tune(epsilon * this.best.length);
       this.bound = Math.max(this.bound, search.sweepBack());
       if (this.bound >= this.enough(epsilon)) return layers;
     }
     // It does better than it must, so that the next few searches need no splitting.
     this.refine([search], epsilon / 4);
+    if (!search.lasting) return [];
+    this.tune(epsilon * this.best.length);
     if (fresh > 1) search.sweepBack(true);
     return layers;
   }
 
-  private tune(epsilon: number): void {
-    this.legs.tolerance = (epsilon * this.best.length) / (8 * this.itinerary.zones.length);
+  /** Chords will do for geodesics as long as they lose little beside the gap. */
+  private tune(gap: number): void {
+    this.legs.tolerance = gap / (8 * this.itinerary.zones.length);
   }
 
   private refine(searches: Search[], epsilon: number): void {
@@ -97,7 +100,7 @@ export class Proof {
       for (let k = 1; k < open.length; k++) if (open[k].search.bound < open[at].search.bound) at = k;
       const [branch] = open.splice(at, 1);
       this.bound = Math.max(this.bound, Math.min(settled, branch.search.bound));
-      this.tune(epsilon);
+      this.tune(branch.gap);
       const next = this.round(branch, epsilon);
       settled = Math.min(settled, next ? branch.search.floor : branch.search.bound);
       if (next) open.push(...next);
@@ -121,16 +124,16 @@ export class Proof {
       return undefined;
     }
     const gap = best.length - search.bound;
-    // The first sweeps know no length, so they take chords for geodesics. If no cell can be split, that was it.
-    const { tolerance } = this.legs;
-    this.tune(epsilon);
     const stalled = gap > 0.7 * branch.gap;
     let zeal = stalled ? branch.zeal * (branch.blamed < gap / 2 ? 2 : 1) : Math.max(1, branch.zeal / 4);
+    // Cells that were ruled out while coarse can hold a lasting search back. Then it lets them go.
+    if (zeal > 4) search.lasting = false;
     for (; zeal < 1e15; zeal *= 4) {
       const next = this.split(search, gap, zeal);
       if (next) return next;
     }
-    return this.legs.tolerance < tolerance / 2 ? [{ ...branch, gap }] : undefined;
+    // No cell is to blame. A smaller gap brings in more geodesics, which may be all it takes.
+    return gap < branch.gap / 2 ? [{ ...branch, gap }] : undefined;
   }
 
   /** Splits the cells that may be to blame for the gap. Returns nothing if there are none. */

@@ -47,7 +47,7 @@ export class Search {
   readonly legs: LegBound;
   readonly budget: Budget;
   /** Whether cells that are ruled out stay. Then `ahead` holds whatever comes before, and serves the next search. */
-  private readonly lasting: boolean;
+  lasting: boolean;
   /** Added at the first point and taken off at the last. On a loop those are one point, so it changes nothing. */
   readonly toll: Quadratic = new Quadratic().set(0);
   /** No route through a cell that was let go is shorter. */
