@@ -2,7 +2,7 @@ import geographiclib from "geographiclib-geodesic";
 import { expect, test } from "vitest";
 import { GALLERY } from "../../worker/playground/model/gallery.ts";
 import { DESKTOP, PHONE, settled } from "./stage.ts";
-import { ARCH, archLength, drag, lengthOn, load, prepare, shareOf, sketchOn } from "./visit.ts";
+import { ARCH, archLength, drag, eventually, lengthOn, load, prepare, shareOf, sketchOn } from "./visit.ts";
 
 const visit = prepare();
 
@@ -110,7 +110,7 @@ test("a click on a row selects it and reorders nothing, though the inspector ope
   const before = await regionsOn(page);
   const { x, y } = await page.locator("#stop-5").boundingBox();
   await drag(page, [x + 60, y + 15], [x + 64, y + 18]);
-  await expect.poll(() => page.textContent("#inspected")).toMatch(/^6 /);
+  await eventually(() => page.textContent("#inspected")).toMatch(/^6 /);
   expect(await regionsOn(page)).toEqual(before);
 });
 
@@ -121,7 +121,7 @@ test("panning and zooming move the view and leave the problem alone", async () =
   await page.mouse.move(...at([60, 40]));
   const before = await shareOf(page, "region");
   await page.mouse.wheel(0, -200);
-  await expect.poll(() => shareOf(page, "region")).toBeGreaterThan(1.1 * before);
+  await eventually(() => shareOf(page, "region")).toBeGreaterThan(1.1 * before);
   await page.mouse.click(...at([60, 40]));
   expect(await page.inputValue("[name=center]")).toBe("40, 40");
   expect((await sketchOn(page)).problem).toEqual(ARCH);
@@ -138,7 +138,7 @@ test("everything can be edited from the keyboard", async () => {
   expect(disk.center[1]).toBeGreaterThan(43);
   expect(disk.radius).toBe(12.5);
   expect(await lengthOn(page)).toBeCloseTo(archLength(disk), 3);
-  await expect.poll(() => page.textContent("#announcer")).toMatch(/Disk.*selected\. Length \d/);
+  await eventually(() => page.textContent("#announcer")).toMatch(/Disk.*selected\. Length \d/);
 
   await press("p", "Enter", "c", "Enter", "Alt+ArrowUp");
   expect((await regionsOn(page)).map(({ type }) => type)).toEqual(["ball", "sphere", "polygon"]);
@@ -167,12 +167,12 @@ test("a finger drags a region, and two fingers zoom", async () => {
   await touch("touchStart", at([40, 40]));
   for (const y of [33, 26, 19]) await touch("touchMove", at([40, y]));
   await touch("touchEnd");
-  await expect.poll(() => lengthOn(page)).toBeCloseTo(82, 0);
+  await eventually(() => lengthOn(page)).toBeCloseTo(82, 0);
   const before = await shareOf(page, "region");
   await touch("touchStart", at([20, 25]), at([60, 25]));
   for (const more of [5, 10, 15]) await touch("touchMove", at([20 - more, 25]), at([60 + more, 25]));
   await touch("touchEnd");
-  await expect.poll(() => shareOf(page, "region")).toBeGreaterThan(1.1 * before);
+  await eventually(() => shareOf(page, "region")).toBeGreaterThan(1.1 * before);
   expect(await lengthOn(page)).toBeCloseTo(82, 0);
 });
 

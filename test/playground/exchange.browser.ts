@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { PINNED_LINK, PINNED_SKETCH } from "./pinned-link.ts";
 import { runModule, runShell } from "./run-snippet.ts";
 import { settled } from "./stage.ts";
-import { ARCH, copied, drag, drop, lengthOn, load, prepare, sketchOn } from "./visit.ts";
+import { ARCH, copied, drag, drop, eventually, lengthOn, load, prepare, sketchOn } from "./visit.ts";
 
 const visit = prepare();
 
@@ -73,7 +73,7 @@ test("a file that cannot be read says where and why, and leaves the problem as i
   await drop(page, "bad.csv", "x,y,radius\n0,0,1\n4,four,1\n");
   expect(await page.locator("#open-error:visible").textContent()).toMatch(/line 3/);
   await drop(page, "bad.json", JSON.stringify({ regions: [{ type: "ball", centre: [0, 0], radius: 1 }] }));
-  await expect.poll(() => page.textContent("#open-error")).toMatch(/regions\[0\]\.centre/);
+  await eventually(() => page.textContent("#open-error")).toMatch(/regions\[0\]\.centre/);
   await page.keyboard.press("Escape");
   expect(await lengthOn(page)).toBeCloseTo(100, 3);
 });
@@ -88,7 +88,7 @@ test("a copied link opens the edited problem in another browser, and so does a r
   expect(await lengthOn(other.page)).toBeCloseTo(82, 3);
   expect(await other.page.inputValue("#epsilon")).toBe("1e-8");
   expect(other.requests.filter((request) => request.method() !== "GET")).toEqual([]);
-  await expect.poll(() => page.url()).toBe(link);
+  await eventually(() => page.url()).toBe(link);
   await page.reload();
   expect(await lengthOn(page)).toBeCloseTo(82, 3);
 });
@@ -108,7 +108,7 @@ test("a link can be pasted onto the page", async () => {
   const { page, url } = await visit();
   await page.evaluate((link) => navigator.clipboard.writeText(link), `${url}/${PINNED_LINK}`);
   await page.keyboard.press("Control+v");
-  await expect.poll(() => page.textContent("#source-name"), { timeout: 20_000 }).toBe(PINNED_SKETCH.title);
+  await eventually(() => page.textContent("#source-name")).toBe(PINNED_SKETCH.title);
 });
 
 test("a name that looks like markup stays text everywhere", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { settled } from "./stage.ts";
-import { ARCH, copied, drag, drop, lengthOn, load, prepare, shareOf, sketchOn } from "./visit.ts";
+import { ARCH, copied, drag, drop, eventually, lengthOn, load, prepare, shareOf, sketchOn } from "./visit.ts";
 
 const KEY = "a-key-for-the-test";
 const visit = prepare({ API_KEYS: KEY });
@@ -100,7 +100,7 @@ test("during a long solve the page answers, and the solve can be stopped or repl
   await load(page, ARCH);
   expect(await lengthOn(page)).toBeCloseTo(100, 3);
   // One solves and one reads files. Those that were stopped are gone.
-  await expect.poll(() => page.workers().length, { timeout: 20_000 }).toBe(2);
+  await eventually(() => page.workers().length).toBe(2);
 });
 
 test("a file of 20,000 regions is solved, listed to its end and edited", async () => {

@@ -44,6 +44,10 @@ export function prepare(secrets = {}) {
   };
 }
 
+export function eventually(read) {
+  return expect.poll(read, { timeout: 30_000 });
+}
+
 export async function lengthOn(page) {
   await settled(page);
   return Number.parseFloat(await page.textContent("#length"));
