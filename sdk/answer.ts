@@ -40,7 +40,7 @@ function unexpected(reply: Reply, fault?: string): TouringError {
 export function readFailure(reply: Reply): TouringError {
   const body = parse(reply.text);
   if (!isObject(body)) return unexpected(reply);
-  const details = { title: "", path: "", issues: [], ...body, status: reply.status };
+  const details = { type: "", title: "", path: "", issues: [], ...body, status: reply.status };
   if (findFaults(problemDetailsSchema, details, true).length > 0) return unexpected(reply);
   const { code, detail, status } = details as unknown as ProblemDetails;
   const { path, issues } = body as Partial<ProblemDetails>;

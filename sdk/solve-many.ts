@@ -43,7 +43,7 @@ function refusal(error: unknown): BatchResult {
 
 /** Whether the problem might have done better with a request's work to itself. */
 function ranShort({ tour, error }: BatchResult): boolean {
-  return tour ? tour.reason === "budget" : error.code === "budget_too_small";
+  return tour ? tour.reason === "budget" : error.code === "budget_too_small" && error.path === "maxWork";
 }
 
 class Run {

@@ -8,23 +8,45 @@ import { pastLimit } from "./limits.ts";
 type SizeLimit = "bodyBytes" | "fileBytes";
 
 const PIECE_BYTES = 262_144;
+const DISCARD_BYTES = 32_000_000;
+const STALL_MS = 1000;
+
+/**
+ * A caller who is cut off while still sending may never see the answer. So the rest of a refused body is read
+ * and dropped, unless it stalls or is far too long.
+ */
+async function discardRest(reader: ReadableStreamBYOBReader): Promise<void> {
+  let piece = new ArrayBuffer(PIECE_BYTES);
+  for (let dropped = 0; dropped < DISCARD_BYTES; ) {
+    const timer = setTimeout(() => reader.cancel().catch(() => {}), STALL_MS);
+    const read = await reader.read(new Uint8Array(piece)).catch(() => undefined);
+    clearTimeout(timer);
+    if (read?.done !== false) return;
+    dropped += read.value.length;
+    piece = read.value.buffer;
+  }
+}
 
 /** Reads straight into one buffer, which a stated length only sizes. */
 async function readBytes(c: ServiceContext, limit: SizeLimit, limits: Limits): Promise<Uint8Array> {
-  const stated = Number.parseInt(c.req.header("content-length") ?? "", 10);
-  const tooLarge = (): TouringError => pastLimit(limit, limits, "The size of the body");
-  if (stated > limits[limit]) throw tooLarge();
   const reader = c.req.raw.body?.getReader({ mode: "byob" });
-  let bytes = new Uint8Array(stated >= 0 ? stated + 1 : PIECE_BYTES);
+  if (!reader) return new Uint8Array(0);
+  const stated = Number.parseInt(c.req.header("content-length") ?? "0", 10) || 0;
+  const refuse = async (): Promise<never> => {
+    if (stated <= DISCARD_BYTES) await discardRest(reader);
+    throw pastLimit(limit, limits, "The size of the body");
+  };
+  if (stated > limits[limit]) return refuse();
+  let bytes = new Uint8Array(stated > 0 ? stated + 1 : PIECE_BYTES);
   let size = 0;
-  while (reader) {
+  for (;;) {
     const { done, value } = await reader.read(bytes.subarray(size)).catch(() => {
       throw new TouringError("invalid_input", "The body was cut short. Send it again.", { status: 400 });
     });
     // A read takes the buffer away, and hands it back as another.
     if (value) bytes = new Uint8Array(value.buffer);
     size += value?.length ?? 0;
-    if (size > limits[limit]) throw tooLarge();
+    if (size > limits[limit]) return refuse();
     if (done) break;
     if (size === bytes.length) {
       const larger = new Uint8Array(Math.min(2 * size, limits[limit] + 1));

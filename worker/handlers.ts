@@ -66,7 +66,7 @@ export const handlers: Record<RouteName, Handler> = {
   },
 
   async solveBatch(c, limits) {
-    const results = solveBatch(await readJson(c, limits), limits);
+    const results = solveBatch(await readJson(c, limits), limits, c.var.log);
     c.var.log.problems = results.length;
     c.var.log.work = results.reduce((sum, { tour }) => sum + (tour?.work ?? 0), 0);
     return answerJson<T.BatchAnswer>({ results });

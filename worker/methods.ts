@@ -5,10 +5,10 @@ import { defaultEpsilon, METHOD_NAMES } from "../shared/schema/vocabulary.ts";
 
 const FLAT = "Euclidean space";
 const PLANE = "2 dimensions";
-const FIXED_ENDS = "A fixed start and a fixed end";
+const FIXED_ENDS = "A start, and an end or closed";
 const CONVEX = "Convex regions";
-const DISJOINT = "No two regions meet";
-const FAT = "Each region holds a ball that is not much smaller than itself";
+const DISJOINT = "No two regions meet, though balls may touch";
+const FAT = "Each region is at most 100 times as long as it is wide";
 
 const DESCRIPTIONS: Record<Method, Omit<MethodInfo, "name" | "defaultEpsilon">> = {
   auto: {
@@ -18,27 +18,27 @@ const DESCRIPTIONS: Record<Method, Omit<MethodInfo, "name" | "defaultEpsilon">> 
   },
   conic: {
     description: "Solves the cone program of convex regions, and proves its bound by duality.",
-    conditions: [CONVEX],
+    conditions: [FLAT, CONVEX],
     limits: "Time and memory are linear in the number of regions.",
   },
   cells: {
     description: "Finds the global optimum among regions of any shape, by refining cells that carry bounds.",
-    conditions: [],
+    conditions: ["On the earth, no box, hull, ellipsoid or intersection"],
     limits: "Many near ties or a high dimension can use up the budget; the tour is then stopped.",
   },
   unions: {
     description: "Spaces points evenly on unions of convex bodies, and joins them by dynamic programming.",
-    conditions: [FLAT, FIXED_ENDS, "Each region is convex or a union of convex parts"],
+    conditions: [FLAT, FIXED_ENDS, "Convex regions, polygons, polylines, or unions of them"],
     limits: "Points per region grow as (n/epsilon)^(d−1): a few regions at a coarse epsilon.",
   },
   "polygon-unions": {
     description: "Spaces points along the edges of polygons, and joins them by dynamic programming.",
-    conditions: [FLAT, FIXED_ENDS, PLANE, "Each region is a polygon or a union of polygons"],
+    conditions: [FLAT, FIXED_ENDS, PLANE, "Polygons, boxes, polylines, or unions of them"],
     limits: "Points per edge grow as n/epsilon.",
   },
   "exact-polygons": {
     description: "Finds the exact tour from last-step shortest-path maps.",
-    conditions: [FLAT, FIXED_ENDS, PLANE, "Convex polygons", DISJOINT],
+    conditions: [FLAT, FIXED_ENDS, PLANE, "Convex polygons, boxes or segments", DISJOINT],
     limits: "Time grows at most as regions times vertices, up to a logarithm.",
   },
   polygonal: {

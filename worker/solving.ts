@@ -2,12 +2,13 @@
 import { TouringError } from "../shared/error.ts";
 import { check, errorOf, findFaults, isObject, withIssues } from "../shared/schema/check.ts";
 import { problemSchema } from "../shared/schema/problem.ts";
-import { toProblemDetails } from "../shared/schema/problem-details.ts";
 import { MAX_MAGNITUDE } from "../shared/schema/regions.ts";
 import { batchEnvelopeSchema, verifyEnvelopeSchema } from "../shared/schema/service.ts";
 import type { BatchResult, Limits } from "../shared/schema/service-types.ts";
 import type { ClaimedTour, Problem, Tour, Verdict } from "../shared/schema/types.ts";
 import { solve, verify } from "../shared/solver/index.ts";
+import type { LogFields } from "./env.ts";
+import { detailsOf } from "./errors.ts";
 import { nameLimit, pastLimit, USE_THE_LIBRARY } from "./limits.ts";
 import { refuseLargeProblem } from "./problem-size.ts";
 
@@ -37,7 +38,12 @@ export function solveWithin(problem: unknown, limits: Limits, allowance = limits
     }
     return tour;
   } catch (error) {
-    if (capped && error instanceof TouringError && error.code === "budget_too_small") {
+    if (
+      capped &&
+      error instanceof TouringError &&
+      error.code === "budget_too_small" &&
+      error.path === "maxWork"
+    ) {
       const message = `${error.message} (The budget is set by ${cause()}. ${USE_THE_LIBRARY})`;
       throw new TouringError(error.code, message, { issues: error.issues });
     }
@@ -49,7 +55,7 @@ export function solveWithin(problem: unknown, limits: Limits, allowance = limits
  * Half of the work is set aside in equal shares, so that a hard problem cannot starve those after it. The
  * other half, with whatever earlier problems left of their shares, goes to whichever needs it first.
  */
-export function solveBatch(body: unknown, limits: Limits): BatchResult[] {
+export function solveBatch(body: unknown, limits: Limits, log: LogFields): BatchResult[] {
   const { problems } = check(batchEnvelopeSchema, body);
   if (problems.length > limits.batchSize) {
     throw pastLimit("batchSize", limits, `A batch of ${problems.length} problems`, "problems");
@@ -63,8 +69,10 @@ export function solveBatch(body: unknown, limits: Limits): BatchResult[] {
       left -= tour.work;
       return { tour };
     } catch (error) {
-      if (!(error instanceof TouringError)) throw error;
-      return { error: toProblemDetails(error) };
+      const details = detailsOf(error, log);
+      // These do not say how much work they took, so they are charged all that they were allowed.
+      if (details.code === "budget_too_small" || details.code === "internal") left -= allowance;
+      return { error: details };
     }
   });
 }

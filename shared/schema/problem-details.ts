@@ -31,6 +31,7 @@ export function toProblemDetails(error: TouringError): ProblemDetails {
   const status = (error.status as ErrorStatus | undefined) ?? STATUSES[error.code] ?? 422;
   const { code, message, path, issues } = error;
   return {
+    type: "about:blank",
     title: ERROR_TITLES[status],
     status,
     code,

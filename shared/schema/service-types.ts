@@ -6,6 +6,7 @@ import type { ClaimedTour, Issue, JsonProblem, Method, Problem, Tour } from "./t
 
 /** An error over HTTP: `application/problem+json` (RFC 9457). */
 export interface ProblemDetails {
+  type: string;
   title: string;
   status: number;
   code: ErrorCode;

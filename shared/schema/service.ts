@@ -13,6 +13,7 @@ export const problemDetailsSchema = named(
   "An error, as RFC 9457 lays it out.",
   z.toZod<T.ProblemDetails>()(
     fields({
+      type: described("Always about:blank: the code tells errors apart.", text),
       title: text,
       status: finite,
       // Any text, so that a client can still read the errors of a later service.

@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
-import { unstable_getMiniflareWorkerOptions } from "wrangler";
+import { experimental_readRawConfig } from "wrangler";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -28,29 +28,32 @@ interface Settings {
   rateLimit?: number | false;
   /** A bundle to run in place of the Worker's. */
   script?: string;
+  /** Open the inspector, on a free port. */
+  inspect?: boolean;
 }
 
-export function configuredOptions() {
-  return unstable_getMiniflareWorkerOptions(`${ROOT}wrangler.toml`).workerOptions;
-}
+export const CONFIG = experimental_readRawConfig({ config: `${ROOT}wrangler.toml` }).rawConfig;
 
-export async function startWorker({ vars, rateLimit, script }: Settings = {}) {
-  const { compatibilityDate, compatibilityFlags, bindings, ratelimits } = configuredOptions();
+/** The static assets are left out. */
+export async function startWorker({ vars, rateLimit, script, inspect }: Settings = {}) {
+  const [{ name: limiter, ...rate }] = CONFIG.ratelimits;
   if (!script) bundled ??= bundleWorker();
-  const simple = rateLimit ? { limit: rateLimit, period: 60 } : ratelimits.RATE_LIMITER.simple;
+  const simple = rateLimit ? { limit: rateLimit, period: 60 } : rate.simple;
   const logs: string[] = [];
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
-      name: "touring-regions",
+      name: CONFIG.name,
       modules: true,
       script: script ?? (await bundled),
-      compatibilityDate,
-      compatibilityFlags,
-      bindings: { ...bindings, ...vars },
-      ratelimits: rateLimit === false ? {} : { RATE_LIMITER: { ...ratelimits.RATE_LIMITER, simple } },
+      compatibilityDate: CONFIG.compatibility_date,
+      compatibilityFlags: CONFIG.compatibility_flags,
+      bindings: { ...CONFIG.vars, ...vars },
+      ratelimits: rateLimit === false ? {} : { [limiter]: { ...rate, simple } },
       host: "127.0.0.1",
       port: 0,
       unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],
+      inspectorPort: inspect ? 0 : undefined,
+      unsafeInspectorProxy: inspect,
       cf: false,
       handleStructuredLogs: ({ message }) => logs.push(message),
     }),
@@ -60,6 +63,7 @@ export async function startWorker({ vars, rateLimit, script }: Settings = {}) {
   return {
     url,
     logs,
+    inspectorUrl: inspect && new URL(CONFIG.name, await miniflare.getInspectorURL()),
     /** Posts text or bytes as they are, and anything else as JSON. */
     post: (path, body, headers = {}) =>
       fetch(url + path, {

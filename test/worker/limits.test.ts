@@ -1,11 +1,13 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { request } from "node:http";
 import { deflateSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { readProblem } from "../../shared/formats/index.ts";
 import { LIMIT_VARIABLES } from "../../worker/limits.ts";
 import { overlappingBallsInSpace } from "../support/families.ts";
 import { AROUND_A_DISK } from "../support/spoilt.ts";
-import { configuredOptions, ROOT, startWorker } from "../support/worker.ts";
+import { CONFIG, ROOT, startWorker } from "../support/worker.ts";
 
 const LIMITS = {
   bodyBytes: 100_000,
@@ -39,7 +41,7 @@ const padded = (bytes) => JSON.stringify(AROUND_A_DISK).padEnd(bytes);
 const hard = { ...overlappingBallsInSpace(80), epsilon: 1e-9 };
 
 test("wrangler.toml states the limits that apply when it is silent", () => {
-  expect(configuredOptions().bindings).toMatchObject(Object.fromEntries(Object.values(LIMIT_VARIABLES)));
+  expect(CONFIG.vars).toMatchObject(Object.fromEntries(Object.values(LIMIT_VARIABLES)));
 });
 
 test("/v1/methods shows the limits that are set", async () => {
@@ -63,6 +65,18 @@ test("a body with no Content-Length is measured as it is read", async () => {
   };
   expect((await stream(LIMITS.bodyBytes)).status).toBe(200);
   await expectPast(stream(LIMITS.bodyBytes + 1), 413, "bodyBytes");
+});
+
+test.each([
+  ["states a huge length and sends nothing", { "content-length": 1e12 }, ""],
+  ["passes the limit and never ends", {}, padded(LIMITS.bodyBytes + 1)],
+])("a caller who %s gets a 413 all the same", async (_, headers, text) => {
+  const upload = request(`${worker.url}/v1/solve`, { method: "POST", headers });
+  upload.flushHeaders();
+  upload.write(text);
+  const [{ statusCode }] = await once(upload, "response");
+  upload.destroy();
+  expect(statusCode).toBe(413);
 });
 
 test("a small body of very many values is refused before it is parsed", async () => {
@@ -155,6 +169,15 @@ test("a batch shares one work limit, and hard problems do not starve an easy one
   const { results } = await (await worker.post("/v1/solve/batch", { problems })).json();
   expect(results.map(({ tour }) => tour.status)).toEqual(["stopped", "stopped", "stopped", "solved"]);
   expect(results.reduce((sum, { tour }) => sum + tour.work, 0)).toBeLessThanOrEqual(LIMITS.work);
+});
+
+test("a method that cannot fit is refused with the limit named, and the rest of its batch is solved", async () => {
+  const problems = [{ ...AROUND_A_DISK, method: "unions", epsilon: 1e-4 }, AROUND_A_DISK];
+  const { results } = await (await worker.post("/v1/solve/batch", { problems })).json();
+  expect(results).toMatchObject([
+    { error: { code: "budget_too_small", detail: expect.stringContaining("MAX_WORK") } },
+    { tour: { status: "solved" } },
+  ]);
 });
 
 test("the solving that reading a race takes comes out of the work limit", async () => {

@@ -10,7 +10,7 @@ export const logRequest: MiddlewareHandler<Service> = async (c, next) => {
   await next();
   c.res.headers.set("X-Request-Id", requestId);
   const { status } = c.res;
-  console[status < 500 ? "log" : "error"](
+  console[status < 500 && !log.stack ? "log" : "error"](
     JSON.stringify({ requestId, method: c.req.method, status, ...log }),
   );
 };

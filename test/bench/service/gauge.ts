@@ -1,4 +1,5 @@
 /** A Worker in a workerd process of its own, with that process's CPU time and memory. Linux only. */
+import { on, once } from "node:events";
 import { readFileSync } from "node:fs";
 import { startWorker } from "../../support/worker.ts";
 
@@ -6,10 +7,22 @@ function children() {
   return readFileSync(`/proc/self/task/${process.pid}/children`, "utf8").split(" ").filter(Boolean);
 }
 
-/** A local V8 has gigabytes to spare and lets garbage pile up. This keeps the process near what is live. */
-export function collectGarbageEagerly() {
-  process.env.MINIFLARE_WORKERD_V8_FLAGS ??=
-    "--max-semi-space-size=2 --initial-old-space-size=8 --heap-growing-percent=10";
+/** What the isolate holds after a full collection: its heap and its array buffers. */
+async function liveMb(inspectorUrl) {
+  const socket = new WebSocket(inspectorUrl, { headers: { origin: "http://localhost" } });
+  const signal = AbortSignal.timeout(60_000);
+  await once(socket, "open", { signal });
+  // A snapshot begins with a collection, which workerd does not offer alone.
+  socket.send(JSON.stringify({ id: 1, method: "HeapProfiler.takeHeapSnapshot" }));
+  socket.send(JSON.stringify({ id: 2, method: "Runtime.getHeapUsage" }));
+  let usage: { usedSize: number; backingStorageSize: number };
+  for await (const [{ data }] of on(socket, "message", { signal })) {
+    const { id, result } = JSON.parse(data);
+    usage = result;
+    if (id === 2) break;
+  }
+  socket.close();
+  return (usage.usedSize + usage.backingStorageSize) / 1e6;
 }
 
 export async function startGaugedWorker(settings) {
@@ -25,6 +38,7 @@ export async function startGaugedWorker(settings) {
     cpuMs: () => Number(read("schedstat").split(" ")[0]) / 1e6,
     // Pages of the program's own file are left out: they are shared, and no isolate is charged for them.
     residentMb: () => megabytes("VmRSS") - megabytes("RssFile"),
+    liveMb: () => liveMb(worker.inspectorUrl),
     peakMb: () => megabytes("VmHWM") - megabytes("RssFile"),
   };
 }

@@ -63,6 +63,37 @@ const twoSegments = (site, random) => ({
   parts: times(2, () => ({ type: "segment", from: near(site, random), to: near(site, random) })),
 });
 
+const sieve = () => {
+  const side = Math.floor(Math.sqrt(vertices / 3)) - 1;
+  const triangle = (x, y, size) => [
+    [x, y],
+    [x + size, y],
+    [x, y + size],
+  ];
+  const holes = times(side * side, (i) => triangle(i % side, Math.floor(i / side), 0.9));
+  return { type: "polygon", vertices: triangle(-1, -1, 3 * side), holes };
+};
+/** A ball cut down to a line, by pairs of half-spaces that touch. */
+const flatBall = (site, random) => ({
+  type: "intersection",
+  balls: [site],
+  halfspaces: times(site.center.length - 1, () =>
+    random.direction(site.center.length).map((u) => Math.round(9 * u)),
+  )
+    .flatMap((normal) => [normal, normal.map((u) => -u)])
+    .map((normal) => ({ normal, offset: 0 })),
+});
+const zigzag = (count) => times(count, (i) => [(i % 2) * 17, (i % 7) - 3]);
+const earthLine = (count) =>
+  JSON.stringify({
+    space: "wgs84",
+    closed: true,
+    regions: [
+      { type: "polyline", vertices: zigzag(count) },
+      { type: "point", at: [9, 9] },
+    ],
+  });
+
 const onEarth = (place) => {
   const regions = overlappingDisks(limits.regions).regions.map(({ center, radius }) =>
     place({ center: center.map((x) => x / 100), radius }),
@@ -92,7 +123,7 @@ function namedDisks(path, count, bytes) {
 
 const written = (output) => namedDisks(`/v1/solve?output=${output}`, limits.outputPoints, limits.fileBytes);
 const earthTable = (rows, radius, query) =>
-  file("lat,lon,radius\n", (i) => `${(i % 7) * radius * 2e-5},${i / 1000},${radius}\n`, "", rows, query);
+  file("lat,lon,radius\n", (i) => `${(i % 2) * radius * 1.7e-4},${i / 1000},${radius}\n`, "", rows, query);
 
 function verified([, problem]) {
   const points = JSON.parse(problem).regions.map((region) =>
@@ -147,6 +178,16 @@ export const HEAVY_REQUESTS = {
   "convex: intersections in 16-D": () => chain(16, 1000, cutBall(30)),
   "convex: huge intersections": () => chain(2, 2, cutBall(vertices / 9)),
   "convex: huge intersections in 16-D": () => chain(16, 2, cutBall(vertices / 65)),
+  "convex: an ellipsoid of very many axes": () =>
+    chain(16, 2, ({ center }, random) => ({
+      type: "ellipsoid",
+      center,
+      axes: times(vertices / 16, () => random.direction(16)),
+    })),
+  "cells: a polygon of very many holes": () => [
+    "/v1/solve",
+    fitted({ start: [0.5, 0.2], end: [9.5, 9.2], regions: [sieve()] }),
+  ],
   "cells: circles": () => chain(2, regions, sphere),
   "cells: 300 circles": () => chain(2, 300, sphere),
   "cells: spheres in 3-D": () => chain(3, 300, sphere),
@@ -156,6 +197,12 @@ export const HEAVY_REQUESTS = {
   "cells: pairs of segments": () => chain(2, regions / 2, twoSegments),
   "earth: circles": () => onEarth(({ center, radius }) => sphere({ center, radius: 1000 * radius })),
   "earth: stars": () => onEarth(({ center, radius }) => star(20)({ center, radius: radius / 100 })),
+  "earth: one huge polyline": () => ["/v1/solve", earthLine(vertices)],
+  "output: long edges on the earth, as geojson": () => [
+    "/v1/solve?output=geojson",
+    earthLine(outputPoints - 2),
+  ],
+  "output: long edges on the earth, as svg": () => ["/v1/solve?output=svg", earthLine(outputPoints - 2)],
   "paper: disks": () => paper("disks", regions, 1e-2),
   "paper: two disks at 1e-9": () => paper("disks", 2, 1e-9),
   "paper: unions": () => paper("unions", 8, 1e-3),
@@ -167,6 +214,9 @@ export const HEAVY_REQUESTS = {
     batch(chain(16, 50, ({ center }) => ({ type: "point", at: center.map(Math.round) }))),
   "batch: circles": () => batch(chain(2, 50, sphere)),
   "batch: intersections in 16-D": () => batch(chain(16, 10, cutBall(30))),
+  "batch: flat intersections in 16-D": () =>
+    batch(chain(16, 10, (_, random) => flatBall({ center: Array(16).fill(0), radius: 1 }, random))),
+  "batch: polylines on the earth": () => batch(["", earthLine(240)]),
   "batch: refused by the paper's method": () => batch(paper("unions", 8, 1e-6)),
   "batch: 20 faults each": () => batch(["", JSON.stringify({ regions: times(20, () => ({ type: 0 })) })]),
   "file: table": () => file("x,y,radius\n", (i) => `${i},${i % 7},1\n`, "", regions),

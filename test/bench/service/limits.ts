@@ -2,13 +2,16 @@
  * `npm run bench:limits [-- text]`: the memory and CPU time of the heaviest requests within the limits, each in
  * a fresh workerd. Memory is how far the process's peak rises above its size at rest.
  */
-import { collectGarbageEagerly, printRow, startGaugedWorker } from "./gauge.ts";
+import { printRow, startGaugedWorker } from "./gauge.ts";
 import { HEAVY_REQUESTS } from "./heavy-requests.ts";
 
 const WORKER_MB = 128;
 const WIDTHS = [42, 9, 9, 9, 10, 28];
 
-collectGarbageEagerly();
+// A local V8 has gigabytes to spare and lets garbage pile up. These flags keep the process near what is live.
+process.env.MINIFLARE_WORKERD_V8_FLAGS ??=
+  "--max-semi-space-size=2 --initial-old-space-size=8 --heap-growing-percent=10";
+
 printRow(WIDTHS, ["request", "body MB", "peak MB", "CPU ms", "work", "answer"]);
 for (const [name, make] of Object.entries(HEAVY_REQUESTS)) {
   if (!name.match(process.argv[2] ?? "")) continue;

@@ -8,13 +8,13 @@ import { disjointDisks, disjointPolygons, overlappingDisks } from "../../support
 import { Random } from "../../support/random.ts";
 import { AROUND_A_DISK, AROUND_A_DISK_LENGTH } from "../../support/spoilt.ts";
 import { ROOT } from "../../support/worker.ts";
-import { median } from "../harness.ts";
-import { collectGarbageEagerly, printRow, startGaugedWorker } from "./gauge.ts";
+import { printRow, startGaugedWorker } from "./gauge.ts";
 
 const REQUESTS = 10_000;
 const AT_ONCE = 32;
 const DEADLINE_MS = 300_000;
-const ALLOWED_GROWTH_MB = 10;
+const ROUNDS = 5;
+const ALLOWED_GROWTH_MB = 1;
 
 const limits = readLimits({});
 const agrees = (tour, optimum) =>
@@ -87,10 +87,10 @@ const random = new Random(1);
 const urn = KINDS.flatMap((kind) => Array(kind[1]).fill(kind));
 const samples = [];
 const faults = [];
-let sent = 0;
+let left = 0;
 
 async function sendUntilDone(worker, deadline) {
-  while (sent++ < REQUESTS) {
+  while (left-- > 0) {
     const [kind, , requests] = random.pick(urn);
     const { path, body, isRight } = random.pick(requests);
     const began = performance.now();
@@ -105,7 +105,7 @@ async function sendUntilDone(worker, deadline) {
     } catch (error) {
       faults.push(`${kind}: ${error.cause ?? error}`);
     }
-    samples.push({ kind, ms: performance.now() - began, mb: worker.residentMb() });
+    samples.push({ kind, ms: performance.now() - began });
   }
 }
 
@@ -115,12 +115,19 @@ function printLatencies(name, some) {
   printRow([14, 9, 9, 9, 9], [name, times.length, ...percentiles]);
 }
 
-collectGarbageEagerly();
 // The limiter stays in the path, at a rate that the run cannot reach.
-const worker = await startGaugedWorker({ rateLimit: 2 * REQUESTS });
-const [began, deadline] = [performance.now(), AbortSignal.timeout(DEADLINE_MS)];
-await Promise.all(Array.from({ length: AT_ONCE }, () => sendUntilDone(worker, deadline)));
-const [seconds, cpu] = [(performance.now() - began) / 1000, worker.cpuMs()];
+const worker = await startGaugedWorker({ rateLimit: 2 * REQUESTS, inspect: true });
+const deadline = AbortSignal.timeout(DEADLINE_MS);
+const memory = [];
+let [elapsed, cpu] = [0, 0];
+for (let round = 0; round < ROUNDS; round++) {
+  const [began, cpuBefore] = [performance.now(), worker.cpuMs()];
+  left = REQUESTS / ROUNDS;
+  await Promise.all(Array.from({ length: AT_ONCE }, () => sendUntilDone(worker, deadline)));
+  elapsed += performance.now() - began;
+  cpu += worker.cpuMs() - cpuBefore;
+  memory.push(await worker.liveMb());
+}
 await worker.stop();
 
 printRow([14, 9, 9, 9, 9], ["request", "count", "p50 ms", "p90 ms", "p99 ms"]);
@@ -131,13 +138,11 @@ for (const [name] of KINDS)
   );
 printLatencies("all", samples);
 
-const fifths = [0, 1, 2, 3, 4].map((k) =>
-  median(samples.slice((k * REQUESTS) / 5, ((k + 1) * REQUESTS) / 5).map(({ mb }) => mb)),
-);
+const rate = ((1000 * REQUESTS) / elapsed).toFixed(0);
+console.log(`\n${rate} requests a second; ${(cpu / REQUESTS).toFixed(2)} ms of CPU each`);
 console.log(
-  `\n${(REQUESTS / seconds).toFixed(0)} requests a second; ${(cpu / REQUESTS).toFixed(2)} ms of CPU each`,
+  `Live memory after each ${REQUESTS / ROUNDS} requests: ${memory.map((mb) => mb.toFixed(1)).join(", ")} MB`,
 );
-console.log(`Median memory of the process in each fifth of the run: ${fifths.map(Math.round).join(", ")} MB`);
 console.log(`${faults.length} failed or wrong`, [...new Set(faults)].slice(0, 20));
-// The first fifths include the compiler's warming up.
-if (faults.length > 0 || fifths[4] - fifths[2] > ALLOWED_GROWTH_MB) process.exitCode = 1;
+// The first rounds also fill the heap with compiled code.
+if (faults.length > 0 || memory.at(-1) - memory[1] > ALLOWED_GROWTH_MB) process.exitCode = 1;
