@@ -1,5 +1,5 @@
 /** A convex body known by the caller's closest-point function, whose every answer is checked. */
-import { errorAt, TouringError, within } from "../../error.ts";
+import { errorAt, type TouringError, within } from "../../error.ts";
 import {
   describe,
   expected,
@@ -18,7 +18,7 @@ import { partsOf } from "./union.ts";
 /** A body that reaches this far is taken to be unbounded. */
 const MAX_REACH = 1e45;
 /** A function is at fault if it is wrong by this share of the body's size. */
-const PLAINLY = 1e-3;
+const PLAINLY = 1e-4;
 
 function along(d: number, axis: number, amount: number): Float64Array {
   return new Float64Array(d).fill(amount, axis, axis + 1);
@@ -117,11 +117,12 @@ export class Oracle implements Shape {
 
   private refuse({ code, message }: TouringError, query: Vector, cause?: unknown): never {
     const told = `for [${Array.from(query).slice(0, this.dimension).join(", ")}] it ${message}`;
-    this.fault = new TouringError(code, `closest: ${told}`, {
-      issues: [{ path: "closest", message: told }],
-      cause,
-    });
-    throw this.fault;
+    this.fail(errorAt(code, "closest", told, cause));
+  }
+
+  private fail(error: TouringError): never {
+    this.fault = error;
+    throw error;
   }
 
   /**
@@ -144,11 +145,8 @@ export class Oracle implements Shape {
       if (16 * d * reach <= stride)
         return this.enclose(queries, 4 * Math.sqrt(d) * reach + 64 * ULP * stride);
       if (reach > MAX_REACH) {
-        const message = `returned a point over ${MAX_REACH} away, so the body has no end; clip it to a box or a ball`;
-        this.refuse(
-          errorAt("unbounded_region", "", message),
-          queries[0].map((_, k) => seed[k]),
-        );
+        const message = `its answers reach beyond ${MAX_REACH}, so the body has no end; clip it to a box or a ball`;
+        this.fail(errorAt("unbounded_region", "closest", message));
       }
       stride = 256 * d * reach;
     }
@@ -164,28 +162,20 @@ export class Oracle implements Shape {
     const middle = extremes[0].map((_, k) => extremes.reduce((sum, point) => sum + point[k], 0) / (2 * d));
     const nearest = new Float64Array(d);
     this.closest(middle, nearest);
-    const tolerance = (PLAINLY * diameter) / 8 + 1024 * ULP * largestMagnitude(middle);
+    const tolerance = PLAINLY * diameter + 1024 * ULP * largestMagnitude(middle);
     const widths = sides.slice(0, d).map((low, k) => sides[d + k] - low);
     if (distance(middle, nearest, d) > tolerance || Math.min(...widths) < -tolerance) {
       const message = `returned [${nearest.join(", ")}], which no solid convex body would; return the closest point, and a point inside as it is`;
       this.refuse(errorAt("invalid_input", "", message), middle);
     }
     const { innerRadius = 0, fatness } = this;
-    if (2 * innerRadius > Math.min(...widths) + tolerance) {
-      this.fault = expected(
-        "innerRadius",
-        `${Math.min(...widths) / 2} or less, to fit in the body`,
-        innerRadius,
-      );
-      throw this.fault;
+    const narrowest = Math.min(...widths) / 2;
+    const widest = Math.max(...widths) / 2;
+    if (innerRadius > narrowest + tolerance) {
+      this.fail(expected("innerRadius", `${narrowest} or less, to fit in the body`, innerRadius));
     }
-    if (innerRadius > 0 && fatness && 2 * innerRadius * fatness < Math.max(...widths) - tolerance) {
-      this.fault = expected(
-        "fatness",
-        `${Math.max(...widths) / 2 / innerRadius} or more, to hold the body`,
-        fatness,
-      );
-      throw this.fault;
+    if (innerRadius > 0 && fatness && innerRadius * fatness < widest - tolerance) {
+      this.fail(expected("fatness", `${widest / innerRadius} or more, to hold the body`, fatness));
     }
     return new Box(
       sides.slice(0, d),

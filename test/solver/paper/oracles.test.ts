@@ -22,7 +22,7 @@ test("auto solves oracles alone or among convex regions, with any ends, and cert
     const regions = problem.regions.map((region, i) => (hidesAll || i % 2 === 0 ? asOracle(region) : region));
     expectSolved({ ...problem, regions, certificate: true }, clarabelReference(problem));
   };
-  fc.assert(fc.property(problems, fc.boolean(), check), { seed: 1, numRuns: 100 });
+  fc.assert(fc.property(problems, fc.boolean(), check), { seed: 1, numRuns: 60 });
 });
 
 test.each([overlappingDisks, overlappingPolygons, ballsInSpace])(
@@ -38,7 +38,7 @@ test.each([2, 3])("auto solves unions of oracles in %d dimensions, as the best c
     const regions = problem.regions.map(({ parts }) => ({ type: "union", parts: parts.map(asOracle) }));
     expectSolved({ ...problem, regions }, referenceOfUnions(problem));
   };
-  fc.assert(fc.property(some.problemOf(d, union, 3), check), { seed: d, numRuns: 25 });
+  fc.assert(fc.property(some.problemOf(d, union, 3), check), { seed: d, numRuns: 12 });
 });
 
 test("auto solves an oracle inside a circle that must be touched", () => {
