@@ -1,12 +1,24 @@
 /** What outlines are made of: arcs of geodesic circles, and geodesic edges. Each is x(t) for 0 ≤ t ≤ 1. */
-import { type Arrival, chord, DEGREE, type Earth, type Site } from "./surface.ts";
+import type { LinePosition } from "geographiclib-geodesic";
+import { shoot, termsFor } from "./ray.ts";
+import {
+  chord,
+  combine,
+  DEGREE,
+  type Earth,
+  heading,
+  inner,
+  ORIGIN,
+  type Site,
+  type Xyz,
+} from "./surface.ts";
 
-/** A site on a curve, with the curve's azimuth there. */
+/** A site on a curve, with the curve's unit tangent there. */
 export interface Station {
   readonly site: Site;
   readonly curve: Curve;
   readonly t: number;
-  readonly azimuth: number;
+  readonly ahead: Xyz;
 }
 
 export interface Curve {
@@ -47,6 +59,8 @@ export class Arc implements Curve {
   readonly periodic: boolean;
   before: Curve | undefined;
   after: Curve | undefined;
+  /** Made when it is first needed: most circles of a long mission never are. */
+  private rays: { north: Xyz; east: Xyz; terms: number } | undefined;
 
   constructor(earth: Earth, center: Site, radius: number, from = 0, sweep = 360) {
     this.earth = earth;
@@ -62,9 +76,14 @@ export class Arc implements Curve {
 
   at(t: number): Station {
     const { earth, center, radius } = this;
-    if (radius === 0) return { site: center, curve: this, t, azimuth: 0 };
-    const { lon2, lat2, azi2 } = earth.travel(center, this.from + t * this.sweep, radius);
-    return { site: earth.site(lon2, lat2), curve: this, t, azimuth: azi2 + 90 };
+    if (radius === 0) return { site: center, curve: this, t, ahead: ORIGIN };
+    this.rays ??= { north: heading(center, 0), east: heading(center, 90), terms: termsFor(earth, radius) };
+    const { north, east, terms } = this.rays;
+    const azimuth = ((this.from + t * this.sweep) % 360) * DEGREE;
+    const direction = combine(Math.sin(azimuth), east, Math.cos(azimuth), north);
+    const [end, outward] = shoot(earth, center, direction, radius, terms);
+    const site = earth.siteAt(end);
+    return { site, curve: this, t, ahead: earth.rightOf(site, outward) };
   }
 
   foot(site: Site): number {
@@ -107,10 +126,9 @@ export class Edge implements Curve {
   at(t: number): Station {
     const { earth, from, to } = this;
     this.line ??= earth.geodesic.InverseLine(from.lat, from.lon, to.lat, to.lon);
-    const { lon2, lat2, azi2 } = this.line.Position(t * this.line.s13) as Arrival;
-    const site = t === 0 ? from : t === 1 ? to : earth.site(lon2, lat2);
-    // At a pole an azimuth counts from the meridian that names it, and a vertex keeps the name it was given.
-    return { site, curve: this, t, azimuth: azi2 + Math.sign(lat2) * (site.lon - lon2) };
+    const { lon2: lon, lat2: lat, azi2 } = this.line.Position(t * this.line.s13) as Required<LinePosition>;
+    const site = t === 0 ? from : t === 1 ? to : earth.site(lon, lat);
+    return { site, curve: this, t, ahead: heading({ lon, lat }, azi2) };
   }
 
   /** Steps to where the perpendicular would fall on a sphere, until the steps vanish. */
@@ -121,10 +139,8 @@ export class Edge implements Curve {
       const station = this.at(t);
       const { s12, azi1 } = earth.course(station.site, site);
       const angle = s12 / earth.a;
-      const ahead = Math.atan2(
-        Math.sin(angle) * Math.cos((azi1 - station.azimuth) * DEGREE),
-        Math.cos(angle),
-      );
+      const cosine = inner(heading(station.site, azi1), station.ahead);
+      const ahead = Math.atan2(Math.sin(angle) * cosine, Math.cos(angle));
       t = Math.min(1, Math.max(0, t + (earth.a * ahead) / length || 0));
       moved = Math.abs(t - station.t) * length;
     }

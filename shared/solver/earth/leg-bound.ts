@@ -16,7 +16,7 @@
 import { type Bound, FAR, leastOf } from "./bound.ts";
 import type { Budget } from "./budget.ts";
 import type { Cell } from "./cell.ts";
-import { along, chord, type Earth, frameAt, MEASURE_WORK, stretch } from "./surface.ts";
+import { along, chord, type Earth, heading, MEASURE_WORK, stretch } from "./surface.ts";
 
 /** The least over a cell of its bound plus w·(q − its centre), less what its slack may hide; |w| ≤ `norm`. */
 function leastTilted(bound: Bound, wx: number, wy: number, wz: number, norm: number): number {
@@ -93,8 +93,8 @@ export class LegBound {
     const { earth } = this;
     this.budget.pay(MEASURE_WORK + 40);
     const { s12, azi1, azi2 } = earth.course(near.middle, far.middle);
-    const v = frameAt(near.middle, azi1).ahead;
-    const u = frameAt(far.middle, azi2).ahead;
+    const v = heading(near.middle, azi1);
+    const u = heading(far.middle, azi2);
     const [dp, dq] = [near, far].map((cell) => earth.longestOver(cell.reach + chord(cell, cell.middle)));
     const r = earth.tightest;
     const halfAngle = (s12 + dp + dq) / (2 * r);

@@ -7,9 +7,6 @@ import type { Route } from "./route.ts";
 import type { Earth, Site } from "./surface.ts";
 import type { Zone } from "./zones.ts";
 
-/** A layer that has grown beyond this many cells for each it began with starts afresh. */
-const MAX_GROWTH = 200;
-
 /** Ends are read anew each time, so points are compared by value. */
 function isSame(a: Zone | undefined, b: Zone): boolean {
   return (
@@ -59,8 +56,6 @@ export class EarthMemory {
     const count = Math.min(this.sameTail(itinerary), zones.length - opening, this.layers.length);
     const tail = this.layers.slice(this.layers.length - count);
     this.layers = [];
-    if (tail.some(({ zone, candidates }) => candidates.length > MAX_GROWTH * (zone.cover?.length ?? 1)))
-      return [];
     for (const { candidates } of tail) {
       budget.hold(candidates.length);
       for (const candidate of candidates) {

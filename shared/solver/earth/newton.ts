@@ -12,9 +12,10 @@ import {
   chord,
   combine,
   type Earth,
-  frameAt,
+  heading,
   inner,
   MEASURE_WORK,
+  ORIGIN,
   PLACE_WORK,
   SHORT_CHORD,
   type Xyz,
@@ -26,17 +27,10 @@ const MAX_HALVINGS = 12;
 const LEAST_STEP = 1e-3;
 /** The rounding in one leg's length, in metres. */
 const NOISE = 1e-8;
-const ORIGIN: Xyz = { x: 0, y: 0, z: 0 };
-
-interface Pose {
-  readonly station: Station;
-  readonly ahead: Xyz;
-  readonly right: Xyz;
-}
 
 interface Leg {
-  readonly from: Pose;
-  readonly to: Pose;
+  readonly from: Station;
+  readonly to: Station;
   readonly length: number;
   readonly d: number;
   readonly u: Xyz;
@@ -44,12 +38,6 @@ interface Leg {
   readonly fromRate: number;
   readonly toRate: number;
   z: Xyz;
-}
-
-function poseOf(station: Station): Pose {
-  if (station.curve.length === 0) return { station, ahead: ORIGIN, right: ORIGIN };
-  const { ahead, right } = frameAt(station.site, station.azimuth);
-  return { station, ahead, right };
 }
 
 /** aᵀ·Hessian·b. */
@@ -84,7 +72,7 @@ class Descent {
   private readonly earth: Earth;
   private readonly budget: Budget;
   private readonly mu: number;
-  poses: Pose[];
+  stations: Station[];
   /** Leg i leaves station i. */
   private legs: Leg[];
 
@@ -95,16 +83,16 @@ class Descent {
     budget.pay(30 * count);
     const span = stations.reduce((sum, { site }, i) => sum + chord(site, stations[(i + 1) % count].site), 0);
     this.mu = 2e-8 + (1e-11 * span) / count;
-    this.poses = stations.map(poseOf);
-    this.legs = this.poses
+    this.stations = stations.slice();
+    this.legs = this.stations
       .slice(0, loop ? count : -1)
-      .map((from, i) => this.leg(from, this.poses[(i + 1) % count]));
+      .map((from, i) => this.leg(from, this.stations[(i + 1) % count]));
   }
 
-  private leg(from: Pose, to: Pose): Leg {
+  private leg(from: Station, to: Station): Leg {
     const { earth } = this;
-    const p = from.station.site;
-    const q = to.station.site;
+    const p = from.site;
+    const q = to.site;
     const c = chord(p, q);
     const d = Math.sqrt(c * c + this.mu ** 2);
     const u = { x: (q.x - p.x) / d, y: (q.y - p.y) / d, z: (q.z - p.z) / d };
@@ -117,21 +105,21 @@ class Descent {
       this.budget.pay(MEASURE_WORK);
       const { s12, azi1, azi2 } = earth.course(p, q);
       length += s12;
-      fromRate = -inner(frameAt(p, azi1).ahead, from.ahead);
-      toRate = inner(frameAt(q, azi2).ahead, to.ahead);
+      fromRate = -inner(heading(p, azi1), from.ahead);
+      toRate = inner(heading(q, azi2), to.ahead);
     }
     return { from, to, length, d, u, fromRate, toRate, z: u };
   }
 
   private into(i: number): number {
-    return (i + this.poses.length - 1) % this.poses.length;
+    return (i + this.stations.length - 1) % this.stations.length;
   }
 
-  /** The legs for new poses: the same objects where neither end moved. */
-  private legsFor(poses: Pose[]): Leg[] {
+  /** The legs for new stations: the same objects where neither end moved. */
+  private legsFor(stations: Station[]): Leg[] {
     return this.legs.map((leg, i) => {
-      const to = poses[(i + 1) % poses.length];
-      return leg.from === poses[i] && leg.to === to ? leg : this.leg(poses[i], to);
+      const to = stations[(i + 1) % stations.length];
+      return leg.from === stations[i] && leg.to === to ? leg : this.leg(stations[i], to);
     });
   }
 
@@ -141,32 +129,34 @@ class Descent {
 
   /** Whether a station is at an end of its curve, and pulled beyond it. */
   private isStuck(i: number): boolean {
-    const { curve, t } = this.poses[i].station;
+    const { curve, t } = this.stations[i];
     return curve.length === 0 || (!curve.periodic && t === (this.slope(i) > 0 ? 0 : 1));
   }
 
   /** Takes a station that is stuck at a vertex on to the next curve. */
   private turnCorner(i: number): void {
-    const { curve, t } = this.poses[i].station;
+    const { curve, t } = this.stations[i];
     const onward = t === 0 ? curve.before : curve.after;
     if (!onward) return;
     this.budget.pay(PLACE_WORK);
-    const { poses, legs } = this;
-    poses[i] = poseOf(onward.at(onward.before === curve ? 0 : 1));
+    const { stations, legs } = this;
+    stations[i] = onward.at(onward.before === curve ? 0 : 1);
     for (const at of [this.into(i), i]) {
-      if (legs[at]) legs[at] = { ...this.leg(poses[at], poses[(at + 1) % poses.length]), z: legs[at].z };
+      if (legs[at])
+        legs[at] = { ...this.leg(stations[at], stations[(at + 1) % stations.length]), z: legs[at].z };
     }
   }
 
   /** How far each station should move ahead, in metres. */
   private direction(): number[] {
-    const { poses, legs } = this;
-    this.budget.pay(25 * poses.length);
-    for (let i = 0; i < poses.length; i++) if (this.isStuck(i)) this.turnCorner(i);
-    const free = poses.map((_, i) => !this.isStuck(i));
-    const moves = poses.map((_, i) => (free[i] ? -this.slope(i) : 0));
-    const diagonal = poses.map(({ station: { curve }, ahead, right }, i) => {
+    const { stations, legs } = this;
+    this.budget.pay(25 * stations.length);
+    for (let i = 0; i < stations.length; i++) if (this.isStuck(i)) this.turnCorner(i);
+    const free = stations.map((_, i) => !this.isStuck(i));
+    const moves = stations.map((_, i) => (free[i] ? -this.slope(i) : 0));
+    const diagonal = stations.map(({ curve, site, ahead }, i) => {
       if (!free[i]) return 1;
+      const right = this.earth.rightOf(site, ahead);
       const into = legs[this.into(i)];
       const out = legs[i];
       let sum = 0;
@@ -175,8 +165,8 @@ class Descent {
       // Damping that fades with the slope keeps each step within its curve's length, and within a radian.
       return Math.max(sum, Math.abs(moves[i]) * Math.max(curve.curvature, 1 / curve.length));
     });
-    const next = poses.map((_, i) =>
-      legs[i] && free[i] && free[(i + 1) % poses.length]
+    const next = stations.map((_, i) =>
+      legs[i] && free[i] && free[(i + 1) % stations.length]
         ? -stiffness(legs[i], legs[i].from.ahead, legs[i].to.ahead)
         : 0,
     );
@@ -187,14 +177,14 @@ class Descent {
     );
   }
 
-  private moved(pose: Pose, metres: number): Pose {
-    if (metres === 0) return pose;
-    const { curve, t } = pose.station;
+  private moved(station: Station, metres: number): Station {
+    if (metres === 0) return station;
+    const { curve, t } = station;
     const reached = t + metres / curve.length;
     const next = curve.periodic ? reached - Math.floor(reached) : Math.min(1, Math.max(0, reached));
-    if (next === t) return pose;
-    this.budget.pay(PLACE_WORK + 30);
-    return poseOf(curve.at(next));
+    if (next === t) return station;
+    this.budget.pay(PLACE_WORK);
+    return curve.at(next);
   }
 
   /** The change in Δ/d of leg i, to first order. */
@@ -229,8 +219,8 @@ class Descent {
     let moves = this.direction();
     for (let retry = 0; retry < 3 && this.stiffen(moves); retry++) moves = this.direction();
     for (let halving = 0, share = 1; halving < MAX_HALVINGS; halving++, share /= 2) {
-      const poses = this.poses.map((pose, i) => this.moved(pose, share * moves[i]));
-      const legs = this.legsFor(poses);
+      const stations = this.stations.map((station, i) => this.moved(station, share * moves[i]));
+      const legs = this.legsFor(stations);
       let saved = 0;
       let changed = 0;
       legs.forEach((leg, i) => {
@@ -243,7 +233,7 @@ class Descent {
       legs.forEach((leg, i) => {
         if (leg !== this.legs[i]) leg.z = this.nextDual(i, moves);
       });
-      this.poses = poses;
+      this.stations = stations;
       this.legs = legs;
       return saved;
     }
@@ -260,5 +250,5 @@ export function descend(earth: Earth, stations: Station[], loop: boolean, budget
     if (saved === undefined) break;
     idle = saved < NOISE ? idle + 1 : 0;
   }
-  return descent.poses.map((pose) => pose.station);
+  return descent.stations;
 }

@@ -1,14 +1,15 @@
 /** Polygons whose edges are geodesics. */
 import { checkRings } from "../regions/rings.ts";
 import type { Edge } from "./curves.ts";
-import { along, chord, DEGREE, type Earth, frameAt, inner, type Site } from "./surface.ts";
+import { along, chord, DEGREE, type Earth, heading, inner, type Site } from "./surface.ts";
 
 /**
  * Checks the rings as seen from the earth's centre. There a geodesic on a sphere is straight, and on the
  * ellipsoid it bows by less than (ρ − 1)·length²/8a.
  */
 export function checkGeodesicRings(earth: Earth, rings: readonly Site[][], middle: Site): void {
-  const { ahead: north, right: east } = frameAt(middle, 0);
+  const north = heading(middle, 0);
+  const east = earth.rightOf(middle, north);
   const lean = { north: inner(north, middle), east: inner(east, middle) };
   let longest = 0;
   const flat = rings.map((ring) =>
@@ -26,7 +27,8 @@ export function checkGeodesicRings(earth: Earth, rings: readonly Site[][], middl
  * that passes close by could fall on the wrong side there, and true azimuths decide for it.
  */
 export function isInsideRings(earth: Earth, rings: readonly (readonly Edge[])[], site: Site): boolean {
-  const { ahead: north, right: east } = frameAt(site, 0);
+  const north = heading(site, 0);
+  const east = earth.rightOf(site, north);
   let inside = false;
   for (const ring of rings) {
     for (const { from, to } of ring) {

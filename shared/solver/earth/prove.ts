@@ -12,6 +12,9 @@ import { Search } from "./search.ts";
 import { chord, SITE_ERROR } from "./surface.ts";
 import { type Trace, trace } from "./trace.ts";
 
+/** The most cells that a lasting search keeps in one layer. */
+const CROWD = 200;
+
 /** A search, and how its last round went. */
 interface Branch {
   readonly search: Search;
@@ -49,7 +52,9 @@ export class Proof {
   private enough(epsilon: number): number {
     const { length } = this.best;
     const spare = this.itinerary.zones.length * SITE_ERROR + length * this.rounding;
-    return length === 0 ? 0 : Math.min(length - 5 * spare, (length + spare) / (1 + 0.99 * epsilon));
+    const bound = (length + spare) / (1 + 0.99 * epsilon);
+    // Rounding takes a few spares off any bound. If epsilon leaves no room for them, near will have to do.
+    return length - bound > 4 * spare ? bound : length - 20 * spare;
   }
 
   /** Tries the convex relaxation. True if that is proof enough. */
@@ -79,7 +84,7 @@ export class Proof {
       if (this.bound >= this.enough(epsilon)) return layers;
     }
     // It does better than it must, so that the next few searches need no splitting.
-    this.refine([search], epsilon / 4);
+    this.refine([search], this.enough(epsilon / 4) > this.enough(epsilon) ? epsilon / 4 : epsilon);
     if (!search.lasting) return [];
     this.tune(epsilon * this.best.length);
     if (fresh > 1) search.sweepBack(true);
@@ -95,7 +100,7 @@ export class Proof {
     const open = searches.map((search): Branch => ({ search, gap: FAR, blamed: 0, zeal: 1 }));
     let settled = FAR;
     while (open.length > 0) {
-      this.budget.pay(open.length);
+      this.budget.pay(open.length + 80 * this.itinerary.zones.length);
       let at = 0;
       for (let k = 1; k < open.length; k++) if (open[k].search.bound < open[at].search.bound) at = k;
       const [branch] = open.splice(at, 1);
@@ -126,8 +131,8 @@ export class Proof {
     const gap = best.length - search.bound;
     const stalled = gap > 0.7 * branch.gap;
     let zeal = stalled ? branch.zeal * (branch.blamed < gap / 2 ? 2 : 1) : Math.max(1, branch.zeal / 4);
-    // Cells that were ruled out while coarse can hold a lasting search back. Then it lets them go.
-    if (zeal > 4) search.lasting = false;
+    // Cells that were ruled out can hold a lasting search back, or crowd it. Then it lets them go.
+    if (zeal > 4 || search.layers.some(({ candidates }) => candidates.length > CROWD)) search.lasting = false;
     for (; zeal < 1e15; zeal *= 4) {
       const next = this.split(search, gap, zeal);
       if (next) return next;

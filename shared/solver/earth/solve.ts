@@ -14,6 +14,9 @@ import { earthOf, MEASURE_WORK, SITE_ERROR, type Site } from "./surface.ts";
 
 const DEFAULT_WORK = 3e8;
 
+/** For more regions, bounds that last take too much memory, and only the route is kept. */
+const MAX_LASTING = 100;
+
 /** A cell with its bounds takes about 1 kB. A budget that a service would set keeps them within its memory. */
 function cellLimit({ zones, loop }: Itinerary, { maxWork = Infinity }: Options): number {
   const outlines = zones.reduce((sum, { arcs, lines }) => sum + arcs.length + lines.length, 0);
@@ -45,7 +48,7 @@ function search(itinerary: Itinerary, epsilon: number, budget: Budget, memory?: 
     if (proof.byRelaxing(epsilon)) return;
     const last = memory?.lastRoute(itinerary);
     if (last) best.offer(last, true);
-    if (tail && !itinerary.loop) layers = proof.lasting(epsilon, tail);
+    if (tail && !itinerary.loop && itinerary.count <= MAX_LASTING) layers = proof.lasting(epsilon, tail);
     else proof.once(epsilon);
     best.preferFirstCrossings();
   });

@@ -14,7 +14,7 @@ export const DEGREE = Math.PI / 180;
 export const SITE_ERROR = 2.5e-8;
 
 /** The work of placing a site along a geodesic, and of finding the geodesic between two sites. */
-export const PLACE_WORK = 150;
+export const PLACE_WORK = 100;
 export const MEASURE_WORK = 280;
 
 export interface Xyz {
@@ -36,12 +36,7 @@ export interface Course {
   readonly azi2: number;
 }
 
-/** Where a geodesic ends, and its azimuth there. */
-export interface Arrival {
-  readonly lon2: number;
-  readonly lat2: number;
-  readonly azi2: number;
-}
+export const ORIGIN: Xyz = { x: 0, y: 0, z: 0 };
 
 export function chord(p: Xyz, q: Xyz): number {
   return Math.sqrt((q.x - p.x) ** 2 + (q.y - p.y) ** 2 + (q.z - p.z) ** 2);
@@ -61,20 +56,18 @@ export function along(u: Xyz, p: Xyz, q: Xyz): number {
   return u.x * (q.x - p.x) + u.y * (q.y - p.y) + u.z * (q.z - p.z);
 }
 
-/** The unit vectors at a site that point along an azimuth, and to the right of it. */
-export function frameAt({ lon, lat }: Site, azimuth: number): { ahead: Xyz; right: Xyz } {
+/** The level unit vector at a site that points along an azimuth. */
+export function heading({ lon, lat }: Pick<Site, "lon" | "lat">, azimuth: number): Xyz {
   const sinLon = Math.sin(lon * DEGREE);
   const cosLon = Math.cos(lon * DEGREE);
-  const sinLat = Math.sin(lat * DEGREE);
-  const cosLat = Math.cos(lat * DEGREE);
-  const sin = Math.sin(azimuth * DEGREE);
-  const cos = Math.cos(azimuth * DEGREE);
-  const mix = (east: number, north: number): Xyz => ({
-    x: -east * sinLon - north * sinLat * cosLon,
-    y: east * cosLon - north * sinLat * sinLon,
-    z: north * cosLat,
-  });
-  return { ahead: mix(sin, cos), right: mix(cos, -sin) };
+  const east = Math.sin(azimuth * DEGREE);
+  const north = Math.cos(azimuth * DEGREE);
+  const inward = north * Math.sin(lat * DEGREE);
+  return {
+    x: -east * sinLon - inward * cosLon,
+    y: east * cosLon - inward * sinLon,
+    z: north * Math.cos(lat * DEGREE),
+  };
 }
 
 /** The first terms of asin(x/2)/(x/2) in x², which are all positive: arc over chord, for x = c/R. */
@@ -110,16 +103,30 @@ export class Earth {
   }
 
   /** The site on the ray from the earth's centre through a point. */
-  siteOver({ x, y, z }: Xyz): Site {
-    return this.site(Math.atan2(y, x) / DEGREE, Math.atan2(z * this.rho, Math.hypot(x, y)) / DEGREE);
+  siteOver(point: Xyz): Site {
+    const { lon, lat } = this.siteAt(point);
+    return this.site(lon, lat);
   }
 
   course(p: Site, q: Site): Course {
     return this.geodesic.Inverse(p.lat, p.lon, q.lat, q.lon) as Course;
   }
 
-  travel({ lon, lat }: Site, azimuth: number, metres: number): Arrival {
-    return this.geodesic.Direct(lat, lon, azimuth, metres) as Arrival;
+  /** The site at a point that is on the surface already. */
+  siteAt({ x, y, z }: Xyz): Site {
+    const lat = Math.atan2(z * this.rho, Math.sqrt(x * x + y * y)) / DEGREE;
+    return { lon: Math.atan2(y, x) / DEGREE, lat, x, y, z };
+  }
+
+  /** The unit vector to the right of one that is level at a site. */
+  rightOf({ x, y, z }: Site, ahead: Xyz): Xyz {
+    const up = z * this.rho;
+    const norm = Math.sqrt(x * x + y * y + up * up);
+    return {
+      x: (ahead.y * up - ahead.z * y) / norm,
+      y: (ahead.z * x - ahead.x * up) / norm,
+      z: (ahead.x * y - ahead.y * x) / norm,
+    };
   }
 
   /** The geodesic's length; for a short one, from the chord and the surface's curvature along it. */

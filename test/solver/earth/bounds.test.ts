@@ -5,10 +5,10 @@ import { Budget } from "../../../shared/solver/earth/budget.ts";
 import { cellOfCells, cellOfEdges, distanceToChord, Piece } from "../../../shared/solver/earth/cell.ts";
 import { Arc, Edge, edgesThrough } from "../../../shared/solver/earth/curves.ts";
 import { LegBound } from "../../../shared/solver/earth/leg-bound.ts";
-import { chord, earthOf, SHORT_CHORD } from "../../../shared/solver/earth/surface.ts";
+import { chord, earthOf, heading, SHORT_CHORD, SITE_ERROR } from "../../../shared/solver/earth/surface.ts";
 import { Work } from "../../../shared/solver/work.ts";
 import { Random } from "../../support/random.ts";
-import { metres, travel } from "./generate.ts";
+import { GEODESICS, metres, travel } from "./generate.ts";
 
 const STEPS = Array.from({ length: 11 }, (_, k) => k / 5 - 1);
 
@@ -39,6 +39,20 @@ describe.each(["wgs84", "fai-sphere"])("on %s", (space) => {
       expect(earth.shortestOver(chord(p, q))).toBeLessThan(length + 2e-8);
       expect(earth.longestOver(chord(p, q))).toBeGreaterThan(length - 2e-8);
       if (length < SHORT_CHORD) expect(Math.abs(earth.estimate(p, q) - length)).toBeLessThan(1e-7);
+    }
+  });
+
+  test("the sites of a circle are GeographicLib's, and its tangents are square to its radii", () => {
+    const random = new Random(5);
+    for (let trial = 0; trial < 3000; trial++) {
+      const center = anywhere(random);
+      const radius = trial % 3 ? upTo(random, 500e3, 9) : 500e3;
+      const t = random.next();
+      const { site, ahead } = new Arc(earth, center, radius).at(t);
+      const { lon2, lat2, azi2 } = GEODESICS[space].Direct(center.lat, center.lon, 360 * t, radius);
+      expect(chord(site, earth.site(lon2, lat2))).toBeLessThan(SITE_ERROR / 2);
+      expect(metres([site.lon, site.lat], [lon2, lat2], space)).toBeLessThan(SITE_ERROR / 2);
+      expect(chord(ahead, heading({ lon: lon2, lat: lat2 }, azi2 + 90))).toBeLessThan(1e-12);
     }
   });
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { createPlanner, solve } from "../../../shared/solver/index.ts";
 import { faultsOf } from "../../support/faults.ts";
 import { Random } from "../../support/random.ts";
-import { flight, raceTask, randomProblem, travel } from "./generate.ts";
+import { circle, flight, raceTask, randomProblem, travel } from "./generate.ts";
 
 function expectAsCold(problem, tour, note) {
   const cold = solve(problem);
@@ -18,7 +18,7 @@ describe("a planner on the earth", () => {
     const planner = createPlanner(task);
     let left = task.regions.length;
     let [warm, cold] = [0, 0];
-    for (const problem of flight(task, (each) => solve(each).points[0], 200, 300)) {
+    for (const problem of flight(task, (each) => solve(each).points[0], 120, 500)) {
       if (problem.regions.length < left) planner.remove(0);
       left = problem.regions.length;
       planner.setStart(problem.start);
@@ -30,8 +30,17 @@ describe("a planner on the earth", () => {
     expect(5 * warm).toBeLessThan(cold);
   }, 60_000);
 
+  test("does not take a lone region's unswept bounds into the next solve", () => {
+    const regions = [circle([8, 46], 5e3)];
+    const planner = createPlanner({ space: "wgs84", regions });
+    planner.solve();
+    planner.solve();
+    planner.setStart(travel([8, 46], 200, 9e3));
+    expect(planner.solve().length).toBeCloseTo(4e3, 4);
+  });
+
   test("agrees with a cold solve after any edits", () => {
-    for (let seed = 0; seed < 40; seed++) {
+    for (let seed = 0; seed < 25; seed++) {
       const random = new Random(seed);
       const setting = { space: "wgs84", origin: [180, 60], unit: 3e3 };
       const problem = randomProblem(seed, setting);

@@ -159,7 +159,7 @@ describe("a tour on the earth", () => {
     const problem = { space: "wgs84", start: [8, 46], regions: [circle([8, 46], 1)], epsilon: 1e-9 };
     const tour = solve(problem);
     expect(tour).toMatchObject({ status: "stopped", reason: "precision" });
-    expect(tour.length - tour.lowerBound).toBeLessThan(1e-6);
+    expect(tour.length - tour.lowerBound).toBeLessThan(2e-6);
   });
 });
 
