@@ -101,6 +101,8 @@ function generated(name: string, family: Family, atLeast?: number): Benchmark {
   return {
     name,
     *run() {
+      // The JIT works in the background, and would otherwise still be at it while the first size is timed.
+      compare([family(10), family(100)], { warmUpMs: 1000, rounds: 0 });
       const all: Times[] = [];
       // Several problems a size, so that neither a lucky seed nor the branch predictor decides the figure.
       for (const [count, seeds] of [
