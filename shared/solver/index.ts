@@ -2,4 +2,5 @@ export { type ErrorCode, TouringError } from "../error.ts";
 export type * from "../schema/types.ts";
 export { createPlanner, type Planner } from "./planner/planner.ts";
 export { solve } from "./solve.ts";
+export { solveConic } from "./solve-conic.ts";
 export { verify } from "./verify.ts";

@@ -1,25 +1,13 @@
 import { errorAt } from "../../error.ts";
-import { bestOf, type Chain, closes, type Proof, pathLength, type Runner, type Settings } from "../chain.ts";
+import { bestOf, type Chain, closes, type Proof, type Runner, type Settings } from "../chain.ts";
 import { tourDisks } from "../disks/tour-disks.ts";
-import { ULP } from "../math/vector.ts";
+
 import { tourPolygons } from "../polygons/tour.ts";
 import { Ball } from "../regions/ball.ts";
 import { type ConvexShape, isConic } from "../regions/shape.ts";
 import { tourUnrolled } from "../unrolled/tour-unrolled.ts";
 import { solveGeneral } from "./general.ts";
 import { Mender } from "./mender.ts";
-
-/** The tour of a chain with no shapes. */
-export function straightLine(chain: Chain): Proof {
-  const { start, end, dimension } = chain;
-  const points = new Float64Array(0);
-  const length = pathLength(chain, points);
-  const directions = new Float64Array(start && end ? dimension : 0);
-  if (start && end && length > 0) {
-    for (let k = 0; k < dimension; k++) directions[k] = (end[k] - start[k]) / length;
-  }
-  return { points, length, lowerBound: length * (1 - (dimension + 2) * ULP), directions };
-}
 
 function isOfBalls(chain: Chain): chain is Chain<Ball> {
   return chain.shapes.every((shape) => shape instanceof Ball);
@@ -70,7 +58,8 @@ export const conic: Runner = {
   run(chain, settings) {
     const other = chain.shapes.findIndex((shape) => !isConic(shape));
     if (other >= 0) {
-      const message = "method conic takes only convex regions that are not oracles; use method auto";
+      const message =
+        "method conic takes only convex regions that are not oracles; use solve with method auto";
       throw errorAt("method_not_applicable", `regions[${other}]`, message);
     }
     return solveConvex(chain as Chain<ConvexShape>, settings);

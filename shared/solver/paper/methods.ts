@@ -4,7 +4,7 @@ import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import type { Chain, Runner, Settings, Solution } from "../chain.ts";
 import { ringOf } from "../polygons/ring.ts";
 import { Ball } from "../regions/ball.ts";
-import { holdsOracle, withOraclePath } from "../regions/oracle.ts";
+import { withOraclePath } from "../regions/oracle.ts";
 import { partsOf } from "../regions/union.ts";
 import { tourBalls } from "./balls.ts";
 import { hasBodies, isConvex, linesOf } from "./bodies.ts";
@@ -67,11 +67,7 @@ export const PAPER_METHODS: Record<PaperMethod, Runner> = {
   balls: runner("balls", tourBalls, fixedEnds, balls, disjoint),
 };
 
-const oracles = runner("oracles", (chain: Chain, settings) =>
+/** What `auto` runs if the chain holds an oracle. */
+export const oracles = runner("oracles", (chain: Chain, settings) =>
   (chain.shapes.every(isConvex) ? tourInnerHulls : tourOuterCuts)(chain, settings),
 );
-
-/** What `auto` runs if the chain holds an oracle, and nothing if it holds none. */
-export function methodForOracles(chain: Chain, _epsilon?: number): Runner | undefined {
-  return chain.shapes.some(holdsOracle) ? oracles : undefined;
-}

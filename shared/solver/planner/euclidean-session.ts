@@ -7,7 +7,8 @@ import type { Vector } from "../math/vector.ts";
 import { chainOf, type Options, readChain } from "../problem.ts";
 import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
 import { readShape } from "../regions/table.ts";
-import { chooseRunner, report, run, settingsFor } from "../solve.ts";
+import { report, run, settingsFor } from "../run.ts";
+import { chooseRunner } from "../solve.ts";
 import type { Session } from "./session.ts";
 
 /** A shorter chain is solved afresh as quickly as it is mended. */
@@ -53,7 +54,7 @@ export class EuclideanSession implements Session {
   solve(): Tour {
     const { options, mender } = this;
     const chain = this.chain();
-    const runner = mender ? conic : chooseRunner(chain, options);
+    const runner = mender ? conic : chooseRunner(chain, options.method);
     const settings = settingsFor(runner, options);
     const solution = mender?.close(solveConvex, settings)
       ? mender.solution()

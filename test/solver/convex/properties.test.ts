@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { solve, verify } from "../../../shared/solver/index.ts";
+import { solve, solveConic, verify } from "../../../shared/solver/index.ts";
 import * as any from "../../support/arbitraries.ts";
 import { clarabelReference } from "../../support/clarabel.ts";
 import { faultsOf } from "../../support/faults.ts";
@@ -61,6 +61,7 @@ describe("any convex problem", () => {
       const first = solve(deepFreeze(structuredClone(problem)));
       solve(other);
       expect(solve(problem)).toEqual(first);
+      expect(solveConic(problem)).toEqual(first);
     });
   });
 

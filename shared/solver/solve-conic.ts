@@ -1,0 +1,22 @@
+import { errorAt } from "../error.ts";
+import type { Problem, Tour } from "../schema/types.ts";
+import { conic } from "./convex/method.ts";
+import { readChain, readOptions } from "./problem.ts";
+import { tourBy } from "./run.ts";
+
+/**
+ * What `solve` gives for convex regions in Euclidean space. An app that imports only this carries no other
+ * method, and grows by about a third as much.
+ *
+ * @throws TouringError for bad input, and for a problem that needs another method.
+ */
+export function solveConic(problem: Problem): Tour {
+  const options = readOptions(problem);
+  if (options.space !== "euclidean") {
+    throw errorAt("method_not_applicable", "space", "solveConic needs euclidean space; call solve");
+  }
+  if (options.method !== "auto" && options.method !== "conic") {
+    throw errorAt("method_not_applicable", "method", "solveConic runs only method conic; call solve");
+  }
+  return tourBy(conic, readChain(problem, options.closed), options);
+}
