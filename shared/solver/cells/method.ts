@@ -2,7 +2,8 @@
 import { errorAt } from "../../error.ts";
 import { type Chain, closes, pathLength, type Runner, type Settings, type Solution } from "../chain.ts";
 import { standStill } from "../convex/common-point.ts";
-import { solveConvex, straightLine } from "../convex/method.ts";
+import { solveConvex } from "../convex/method.ts";
+import { ULP } from "../math/vector.ts";
 import { Box } from "../regions/box.ts";
 import { hullOf } from "../regions/convex-polygon.ts";
 import { Oracle } from "../regions/oracle.ts";
@@ -56,7 +57,7 @@ export const cells: Runner = {
     }
     const solution = solveByCells(chain, settings);
     if (closes(solution.length, solution.lowerBound, settings.epsilon)) return solution;
-    const direct = straightLine({ ...chain, shapes: [] }).lowerBound;
+    const direct = pathLength({ ...chain, shapes: [] }, solution.points) * (1 - 32 * ULP);
     if (direct > solution.lowerBound && !solution.directions) solution.lowerBound = direct;
     const still =
       solution.lowerBound > 0 || solution.reason ? undefined : standStill(chain, solution.points, 1e-13, 100);
