@@ -6,7 +6,7 @@ import { tourBy } from "./run.ts";
 
 /**
  * What `solve` gives for convex regions in Euclidean space. An app that imports only this carries no other
- * method, and grows by about a third as much.
+ * method, and grows by less than half as much.
  *
  * @throws TouringError for bad input, and for a problem that needs another method.
  */

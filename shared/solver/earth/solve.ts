@@ -59,6 +59,19 @@ function search(itinerary: Itinerary, epsilon: number, budget: Budget, memory?: 
   return { sites: best.sites(), lowerBound: Math.max(proof.lowerBound, boundByLegs(itinerary)), reason };
 }
 
+/** A route may stop within rounding of a fixed end. The end, and the regions that wait there, go to the end itself. */
+function holdEnds({ zones, offset, count }: Itinerary, sites: Site[]): void {
+  const hold = (end: number, inward: number): void => {
+    const near = sites[end];
+    for (let i = end + inward; i >= offset && i < offset + count && sites[i] === near; i += inward) {
+      sites[i] = zones[end].middle;
+    }
+    sites[end] = zones[end].middle;
+  };
+  if (offset > 0) hold(0, 1);
+  if (offset + count < zones.length) hold(zones.length - 1, -1);
+}
+
 /** With a `memory`, it starts from what the last call with that memory found. */
 export function solveOnEarth(problem: Problem, options: Options, memory?: EarthMemory): Tour {
   if (options.method !== "auto" && options.method !== "cells") {
@@ -74,6 +87,8 @@ export function solveOnEarth(problem: Problem, options: Options, memory?: EarthM
   const budget = new Budget(work, cellLimit(itinerary, options));
   const { sites, lowerBound, reason }: Found =
     zones.length === 0 ? { sites: [], lowerBound: 0 } : search(itinerary, epsilon, budget, memory);
+
+  holdEnds(itinerary, sites);
 
   let length = 0;
   for (let i = 1; i < sites.length + (loop ? 1 : 0); i++) {
