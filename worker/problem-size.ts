@@ -8,10 +8,15 @@ interface Size {
   regions: number;
   vertices: number;
   dimension: number;
+  /** Where regions and vertices weigh more than 1, as a message says it. */
+  setting?: string;
 }
 
 /** A ball or half-space of an intersection takes the memory of so many vertices. */
 const CONSTRAINT_WEIGHT = 4;
+
+/** On the earth, a region or a vertex takes the memory of so many in the plane. */
+const EARTH_WEIGHT = 5;
 
 function listed(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
@@ -39,11 +44,8 @@ function addRegion(size: Size, region: unknown): void {
   for (const hole of listed(holes)) size.vertices += listed(hole).length;
 }
 
-/**
- * The solver holds a d × d block for a region and d numbers for a vertex, so in d dimensions a region counts
- * as (d/2)² and a vertex as d/2. Faults of form count as nothing, since the solver refuses them.
- */
-export function problemSize(problem: unknown): Size {
+/** Faults of form count as nothing, since the solver refuses them. */
+function count(problem: unknown): Size {
   const regions = isObject(problem) ? listed(problem.regions) : [];
   const size: Size = { regions: 0, vertices: 0, dimension: firstDimension(regions) };
   for (const region of regions) {
@@ -51,25 +53,38 @@ export function problemSize(problem: unknown): Size {
       for (const part of region.parts) addRegion(size, part);
     else addRegion(size, region);
   }
-  if (size.dimension > 2 && size.dimension <= MAX_DIMENSION) {
-    size.regions = Math.ceil(size.regions * (size.dimension / 2) ** 2);
-    size.vertices = Math.ceil((size.vertices * size.dimension) / 2);
-  }
   return size;
+}
+
+/** In d dimensions the solver holds a d × d block for a region and d numbers for a vertex. */
+export function problemSize(problem: unknown): Size {
+  const size = count(problem);
+  const weighed = (setting: string, region: number, vertex: number): Size => ({
+    ...size,
+    setting,
+    regions: Math.ceil(region * size.regions),
+    vertices: Math.ceil(vertex * size.vertices),
+  });
+  const { dimension } = size;
+  if (isObject(problem) && (problem.space === "wgs84" || problem.space === "fai-sphere")) {
+    return weighed("on the earth", EARTH_WEIGHT, EARTH_WEIGHT);
+  }
+  if (dimension <= 2 || dimension > MAX_DIMENSION) return size;
+  return weighed(`in ${dimension} dimensions`, (dimension / 2) ** 2, dimension / 2);
 }
 
 export function refuseLargeProblem(problem: unknown, limits: Limits): void {
   const size = problemSize(problem);
   for (const limit of ["regions", "vertices"] as const) {
     if (size[limit] <= limits[limit]) continue;
-    const weighed = size.dimension > 2 ? `, as they weigh in ${size.dimension} dimensions,` : "";
+    const weighed = size.setting ? `, as they weigh ${size.setting},` : "";
     throw pastLimit(limit, limits, `A problem of ${size[limit]} ${limit}${weighed}`, "regions");
   }
 }
 
 /** A file's outlines and labels take many times the memory of the tour. */
 export function refuseLargeOutput(problem: unknown, limits: Limits): void {
-  const { regions, vertices } = problemSize(problem);
+  const { regions, vertices } = count(problem);
   if (regions + vertices > limits.outputPoints) {
     throw pastLimit(
       "outputPoints",

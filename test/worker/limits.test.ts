@@ -130,6 +130,12 @@ test("in 16 dimensions a region weighs 64, wherever the first coordinates are", 
   await expectPast(worker.post("/v1/solve", { regions: [union, ball, ball, ball] }), 422, "regions");
 });
 
+test("on the earth a region weighs 5", async () => {
+  const onEarth = (count) => worker.post("/v1/solve", { space: "wgs84", regions: points(count) });
+  expect((await onEarth(LIMITS.regions / 5)).status).toBe(200);
+  await expectPast(onEarth(LIMITS.regions / 5 + 1), 422, "regions");
+});
+
 test("a problem that is written as a file has smaller limits", async () => {
   const draw = (path, body) => worker.post(`${path}?output=svg`, body);
   expect((await draw("/v1/solve", { regions: points(LIMITS.outputPoints) })).status).toBe(200);

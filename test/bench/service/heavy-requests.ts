@@ -196,8 +196,18 @@ export const HEAVY_REQUESTS = {
   "cells: two huge stars": () => chain(2, 2, star(vertices / 2)),
   "cells: pairs of segments": () => chain(2, regions / 2, twoSegments),
   "earth: circles": () => onEarth(({ center, radius }) => sphere({ center, radius: 1000 * radius })),
+  "earth: disks": () => onEarth(({ center, radius }) => ball({ center, radius: 1000 * radius })),
+  "earth: sectors": () =>
+    onEarth(({ center, radius }) => ({
+      type: "sector",
+      center,
+      radius: 1000 * radius,
+      innerRadius: 200,
+      from: 0,
+      to: 270,
+    })),
   "earth: stars": () => onEarth(({ center, radius }) => star(20)({ center, radius: radius / 100 })),
-  "earth: one huge polyline": () => ["/v1/solve", earthLine(vertices)],
+  "earth: one huge polyline": () => ["/v1/solve", earthLine(vertices / 5)],
   "output: long edges on the earth, as geojson": () => [
     "/v1/solve?output=geojson",
     earthLine(outputPoints - 2),
@@ -220,7 +230,7 @@ export const HEAVY_REQUESTS = {
   "batch: refused by the paper's method": () => batch(paper("unions", 8, 1e-6)),
   "batch: 20 faults each": () => batch(["", JSON.stringify({ regions: times(20, () => ({ type: 0 })) })]),
   "file: table": () => file("x,y,radius\n", (i) => `${i},${i % 7},1\n`, "", regions),
-  "file: table on the earth": () => earthTable(regions, 400),
+  "file: table on the earth": () => earthTable(regions / 5, 400),
   "file: empty cells": () => file("x,y\n", () => ",,,,,,,\n"),
   "file: XML elements": () => file("<gpx>", () => "<a/>", "</gpx>", values / 4 - 9),
   "file: XML entities": () => file("<gpx>", () => "&lt;", "</gpx>"),

@@ -8,9 +8,14 @@ import { HEAVY_REQUESTS } from "./heavy-requests.ts";
 const WORKER_MB = 128;
 const WIDTHS = [42, 9, 9, 9, 10, 28];
 
-// A local V8 has gigabytes to spare and lets garbage pile up. These flags keep the process near what is live.
-process.env.MINIFLARE_WORKERD_V8_FLAGS ??=
-  "--max-semi-space-size=2 --initial-old-space-size=8 --heap-growing-percent=10";
+// A local V8 has gigabytes to spare and lets garbage pile up. Here it collects early and has half a Worker's
+// memory for its heap, so a request that needs more than that ends the run.
+process.env.MINIFLARE_WORKERD_V8_FLAGS ??= [
+  `--max-old-space-size=${WORKER_MB / 2}`,
+  "--max-semi-space-size=2",
+  "--initial-old-space-size=8",
+  "--heap-growing-percent=10",
+].join(" ");
 
 printRow(WIDTHS, ["request", "body MB", "peak MB", "CPU ms", "work", "answer"]);
 for (const [name, make] of Object.entries(HEAVY_REQUESTS)) {
