@@ -86,6 +86,7 @@ export function cast(boxes: Float64Array, at: number, side: number, x: number, y
     const end = (foot === 0 ? along > 0 : foot > 0) ? half : -half;
     const squared = (along - end) * (along - end) + across * across;
     ray[FOOT] = end;
+    // From the very end the direction is all rounding, and Snell's is as good.
     if (squared > 1e-8 * half * half + 1e-300) {
       const scale = 1 / Math.sqrt(squared);
       zu = (along - end) * scale;
@@ -109,7 +110,7 @@ export function castBetween(boxes: Float64Array, a: number, b: number, side: num
   cast(boxes, a, side, x, y);
   const dx = boxes[a + X] + ray[FOOT] * boxes[a + UX] - x;
   const dy = boxes[a + Y] + ray[FOOT] * boxes[a + UY] - y;
-  if (dx * dx + dy * dy >= T.near * half * half) return;
+  if (dx * dx + dy * dy >= 9 * half * half) return;
   const ux = boxes[b + UX];
   const uy = boxes[b + UY];
   const landing =
@@ -120,24 +121,6 @@ export function castBetween(boxes: Float64Array, a: number, b: number, side: num
   cast(boxes, a, side, x + along * ux, y + along * uy);
   ray[COST] -= along * (ray[0] * ux + ray[1] * uy);
 }
-
-export const T = {
-  near: 16,
-  grip: 0.1,
-  wait: 4,
-  longest: 32,
-  spacing: 4,
-  growth: 3,
-  reach: 16,
-  size: 1,
-  floor: 0.5,
-  anchor: 0.25,
-  log: false,
-  local: 4,
-  first: 0,
-  polish: 300,
-  stall: 0.6,
-};
 
 /** Lowers the four corner values at `corners[at]` to the last ray's bound, which was aimed at the box's centre. */
 export function lowerCorners(boxes: Float64Array, box: number, corners: Float64Array, at: number): void {

@@ -6,12 +6,17 @@
  */
 import type { StopReason } from "../../../schema/types.ts";
 import type { Settings } from "../../chain.ts";
-import { T } from "./affine.ts";
-import type { Store } from "./graph.ts";
-import { polish } from "./polish.ts";
+import { polish, ROUGH } from "./polish.ts";
 import { Prices } from "./prices.ts";
 import { searchCourse } from "./refinement.ts";
 import { type Gate, Route } from "./route.ts";
+import type { Store } from "./store.ts";
+
+/** The fewest legs in a block. */
+const SHORTEST = 2;
+/** A cut waits for a stop with this grip; less will do as it waits, and any after `LONGEST_WAIT` regions. */
+const GRIP = 0.03;
+const LONGEST_WAIT = 32;
 
 /** Regions are counted on past the end of a loop, so that `first` never exceeds `last`. */
 interface Block {
@@ -51,7 +56,7 @@ function chooseCuts(prices: Prices, spacing: number): number[] {
     const firmness = grip(prices, region);
     if (firmness > firmest) [best, firmest] = [region, firmness];
     const waited = region - since;
-    if (best < 0 || (firmest < T.grip / (1 + waited / T.wait) && waited < T.longest + spacing)) continue;
+    if (best < 0 || (firmest < GRIP / (1 + waited / 4) && waited < LONGEST_WAIT + spacing)) continue;
     cuts.push(best);
     since = best + spacing;
     region = Math.max(region, since - 1);
@@ -109,8 +114,9 @@ export class Blocks {
     const whole = new Route(route.course);
     whole.copy(route);
     let bound = -Infinity;
-    let blocks = this.cut(whole, 0, T.spacing);
-    for (let spacing = T.growth * T.spacing; blocks.length > 0; spacing *= T.growth) {
+    let spacing = SHORTEST;
+    let blocks = this.cut(whole, 0, spacing);
+    while (blocks.length > 0) {
       bound = Math.max(
         bound,
         blocks.reduce((sum, block) => sum + block.bound, 0),
@@ -125,18 +131,11 @@ export class Blocks {
           (k === 0 && gates !== undefined) ||
           agree((blocks.at(k - 1) as Block).route, block.route, this.settings.epsilon),
       );
-      if (T.log)
-        console.log(
-          "blocks",
-          blocks.length,
-          "failed",
-          holds.filter((h) => !h).length,
-          this.settings.work.used,
-        );
       if (this.reason || holds.every(Boolean)) {
         if (whole.length() <= route.length()) route.copy(whole);
         return bound;
       }
+      spacing *= 2 * holds.filter(Boolean).length > holds.length + 1 ? 3 : 9;
       blocks = this.recut(whole, blocks, holds, spacing);
     }
     if (whole.length() <= route.length()) route.copy(whole);
@@ -154,7 +153,7 @@ export class Blocks {
     const count = whole.piece.length;
     const begin = holds.indexOf(true);
     if (begin < 0) {
-      polish(whole, 1e-2, this.settings.work);
+      polish(whole, ROUGH, this.settings.work);
       return this.cut(whole, 0, spacing);
     }
     const result: Block[] = [];
@@ -177,7 +176,7 @@ export class Blocks {
         gatesOf(head)[0],
         gatesOf(blocks[end % blocks.length])[1],
       );
-      polish(run, 1e-2, this.settings.work);
+      polish(run, ROUGH, this.settings.work);
       for (const block of this.cut(run, first, spacing)) result.push(block);
     }
     return result;

@@ -2,7 +2,8 @@
  * The geometry of a cell: a thin rectangle round a stretch of boundary. A box is `BOX` numbers of a shared
  * array, and is known by the offset of its first.
  */
-import { inAxes, type Outline } from "./outline.ts";
+import { inAxes } from "./arc.ts";
+import type { Outline } from "./outline.ts";
 
 /** The centre. */
 export const X = 0;

@@ -16,16 +16,17 @@ import {
   enclosePart,
   FROM,
   HALF,
-  isClearOf,
-  placeOf,
   INSIDE,
+  isClearOf,
   OUTSIDE,
+  placeOf,
   THICK,
   TO,
   UX,
   UY,
 } from "./box.ts";
 import type { Outline } from "./outline.ts";
+import type { Store } from "./store.ts";
 
 /** What becomes of a cell in the next round. It is also the number of cells that take its place. */
 export const DROP = 0;
@@ -44,46 +45,7 @@ export interface Frame {
   readonly store: Store;
 }
 
-/** Keeps the arrays of spent graphs for the next, which saves most of the time of a small search. */
-export class Store {
-  /** The memory that the graphs may take between them. */
-  readonly room: number;
-  private spare: Graph | undefined;
-  private other: Graph | undefined;
-
-  constructor(room: number) {
-    this.room = room;
-  }
-
-  /** An empty graph. `held` is the size of the one that it is made from. */
-  take(frame: Frame, cells: number, legs: number, held: number): Graph {
-    const layers = frame.outlines.length;
-    const needed = bytesFor(layers, cells, legs);
-    const { spare } = this;
-    const fits =
-      spare &&
-      spare.firstCell.length > layers &&
-      spare.layer.length >= cells &&
-      spare.from.length >= legs &&
-      spare.bytes < 8 * needed + 1e5;
-    this.spare = this.other;
-    this.other = undefined;
-    if (fits) return spare.reset(frame);
-    frame.search.allow(held + needed);
-    const excess = held + 3 * needed < frame.search.spareBytes ? 1.5 : 1;
-    frame.search.pay(200 + needed / 16);
-    return new Graph(layers + 16, Math.ceil(excess * cells) + 64, Math.ceil(excess * legs) + 256).reset(
-      frame,
-    );
-  }
-
-  give(graph: Graph): void {
-    this.other = this.spare && this.spare.bytes < 1e6 ? this.spare : undefined;
-    this.spare = graph;
-  }
-}
-
-function bytesFor(layers: number, cells: number, legs: number): number {
+export function bytesFor(layers: number, cells: number, legs: number): number {
   return 8 * (BOX + 4) * cells + 4 * (7 * cells + 2 * (layers + 1) + 2 * legs);
 }
 
@@ -91,6 +53,7 @@ export class Graph {
   frame!: Frame;
   /** The sink's layer. */
   last = 0;
+  isLoop = false;
   readonly bytes: number;
   cellCount = 0;
   legCount = 0;
@@ -143,6 +106,7 @@ export class Graph {
   reset(frame: Frame): this {
     this.frame = frame;
     this.last = frame.outlines.length - 1;
+    this.isLoop = frame.outlines[0] !== undefined;
     this.cellCount = this.legCount = this.owed = 0;
     return this;
   }
@@ -156,11 +120,12 @@ export class Graph {
     return this.cellCount - 1;
   }
 
-  get isLoop(): boolean {
-    return this.frame.outlines[0] !== undefined;
+  /** Whether a leg between two cells, in either order, begins or ends at a gate. */
+  isGated(a: number, b: number): boolean {
+    return !this.isLoop && (a === 0 || b === 0 || a === this.sink || b === this.sink);
   }
 
-  settle(): void {
+  private settle(): void {
     this.frame.search.pay(this.owed);
     this.owed = 0;
   }

@@ -1,27 +1,8 @@
 /** A plane region as the segments and arcs of its boundary, relative to an origin near the problem. */
 import type { Vector } from "../../math/vector.ts";
+import { type Arc, inAxes, meeting } from "./arc.ts";
 
-/** The points (x, y) + a·cos θ + b·sin θ for θ from `from` to `from + sweep`. From a to b is a left turn. */
-export interface Arc {
-  readonly x: number;
-  readonly y: number;
-  readonly ax: number;
-  readonly ay: number;
-  readonly bx: number;
-  readonly by: number;
-  readonly from: number;
-  /** At most a quarter turn either way. */
-  readonly sweep: number;
-}
-
-/** Writes the vector (x, y) in the arc's axes, in which its ellipse is the unit circle. */
-export function inAxes({ ax, ay, bx, by }: Arc, x: number, y: number, out: Float64Array, at: number): void {
-  const area = ax * by - ay * bx;
-  out[at] = (x * by - y * bx) / area;
-  out[at + 1] = (y * ax - x * ay) / area;
-}
-
-const local = new Float64Array(4);
+const local = new Float64Array(2);
 
 export class Outline {
   /** x and y of the start of each piece, then of its end. */
@@ -152,34 +133,26 @@ export class Outline {
     return -1;
   }
 
-  /** The share s > 0 of the step from (x, y) at which it first meets a piece, or Infinity. */
-  meeting(piece: number, x: number, y: number, dx: number, dy: number): number {
+  /** The first piece that the step from (x, y) meets before the share `limit` of it, or −1. Writes that share. */
+  firstMet(x: number, y: number, dx: number, dy: number, limit: number, out: Float64Array): number {
     const { ends } = this;
-    const arc = this.arcAt(piece);
-    const at = 4 * piece;
-    if (!arc) {
+    let first = -1;
+    out[0] = limit;
+    for (let piece = 0, at = 0; at < ends.length; piece++, at += 4) {
+      const arc = this.arcAt(piece);
       const before = dx * (ends[at + 1] - y) - dy * (ends[at] - x);
       const after = dx * (ends[at + 3] - y) - dy * (ends[at + 2] - x);
-      if (before > 0 === after > 0) return Infinity;
-      const t = before / (before - after);
-      const along =
-        (ends[at] - x + t * (ends[at + 2] - ends[at])) * dx +
-        (ends[at + 1] - y + t * (ends[at + 3] - ends[at + 1])) * dy;
-      return along >= 0 ? along / (dx * dx + dy * dy) : Infinity;
+      if (!arc && before > 0 === after > 0) continue;
+      const atStart = dx * (ends[at] - x) + dy * (ends[at + 1] - y);
+      const atEnd = dx * (ends[at + 2] - x) + dy * (ends[at + 3] - y);
+      const share = arc
+        ? meeting(arc, x, y, dx, dy)
+        : (before * atEnd - after * atStart) / (before - after) / (dx * dx + dy * dy);
+      if (!(share >= 0 && share < out[0])) continue;
+      out[0] = share;
+      first = piece;
     }
-    inAxes(arc, x - arc.x, y - arc.y, local, 0);
-    inAxes(arc, dx, dy, local, 2);
-    const squared = local[2] ** 2 + local[3] ** 2;
-    const nearest = -(local[0] * local[2] + local[1] * local[3]) / squared;
-    const half = Math.sqrt(squared - (local[0] * local[3] - local[1] * local[2]) ** 2) / squared;
-    const middle = arc.from + arc.sweep / 2;
-    for (let side = -1; side <= 1; side += 2) {
-      const s = nearest + side * half;
-      const facing =
-        (local[0] + s * local[2]) * Math.cos(middle) + (local[1] + s * local[3]) * Math.sin(middle);
-      if (s >= 0 && facing >= Math.cos(arc.sweep / 2) - 1e-15) return s;
-    }
-    return Infinity;
+    return first;
   }
 
   /** The least of v·(p − (x, y)) over `span` pieces from `first` on. */

@@ -1,34 +1,17 @@
-/** The first graph of a course: a root cell for each region, and legs between the roots. */
+/** The first graph of a course: a few cells for each region, and every leg between them. */
 import type { Search } from "../search.ts";
+import { openings } from "./anchor.ts";
 import { AHEAD, BEHIND, BOX, enclose, INSIDE, UX, X, Y } from "./box.ts";
-import { DROP, type Frame, type Graph, SPLIT, type Store } from "./graph.ts";
-import { T } from "./affine.ts";
+import { DROP, type Frame, type Graph, SPLIT } from "./graph.ts";
 import type { Prices } from "./prices.ts";
 import type { Course, Gates } from "./route.ts";
+import type { Store } from "./store.ts";
 
-/** A cell that may go on to more layers than this is split first, up to so many times. */
+/** Coarser cells bound too little to be worth their legs, so every root is first halved so many times. */
+const SHALLOWEST = 3;
+/** A cell that may go on to more layers than `WIDEST` is halved further, up to `DEEPEST` times. */
 const WIDEST = 6;
 const DEEPEST = 6;
-
-/**
- * How many regions, from `first` on in steps of `step`, may be the one on whose boundary a tour begins. Each
- * region before that one holds the same point inside it.
- */
-export function openings({ outlines, margin }: Course, first: number, step: number): number {
-  const total = outlines.length;
-  let { minX, minY, maxX, maxY, solid } = outlines[first];
-  let count = 1;
-  for (; count < total && solid > 0; count++) {
-    const next = outlines[(first + step * count + total) % total];
-    minX = Math.max(minX, next.minX);
-    minY = Math.max(minY, next.minY);
-    maxX = Math.min(maxX, next.maxX);
-    maxY = Math.min(maxY, next.maxY);
-    if (minX > maxX + margin || minY > maxY + margin) break;
-    solid = next.solid;
-  }
-  return count;
-}
 
 function roots(course: Course, frame: Frame): Graph {
   const { outlines } = frame;
@@ -46,7 +29,7 @@ function roots(course: Course, frame: Frame): Graph {
       graph.setSlope(layer, AHEAD, -gx, -gy);
     }
     if (outline) graph.narrow(layer, layer === 0 ? Infinity : WIDEST);
-    else if (layer === 0) graph.high[0] = openings(course, 0, 1);
+    else if (layer === 0) graph.high[0] = openings(course, 0, 1, Infinity);
     graph.owed += 2 * (outline?.cost ?? 0);
     graph.close(layer);
   });
@@ -94,12 +77,8 @@ export function plant(prices: Prices, offset: number, reach: number, search: Sea
     if (depth > 0) prices.screen(graph);
     let splits = false;
     for (let cell = 1; cell < sink; cell++) {
-      if (
-        fate[cell] === DROP ||
-        (depth >= T.first && high[cell] - low[cell] <= WIDEST) ||
-        !graph.canSplit(cell)
-      )
-        continue;
+      const isCoarse = depth < SHALLOWEST || high[cell] - low[cell] > WIDEST;
+      if (!isCoarse || fate[cell] === DROP || !graph.canSplit(cell)) continue;
       fate[cell] = SPLIT;
       splits = true;
     }

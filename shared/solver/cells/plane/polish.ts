@@ -6,6 +6,10 @@ import { Slide } from "./slide.ts";
 
 const MAX_ATTEMPTS = 6;
 
+/** How far the stops of a new route, and of one that is nearly right, are from their places, in legs. */
+export const ROUGH = 1e-2;
+export const FINE = 1e-4;
+
 /**
  * Moves each stop back to where its leg first enters its region, which never lengthens a tour. Of all the
  * places where a straight stretch meets a region, that makes it the first. Returns whether a stop came or went.
@@ -37,7 +41,7 @@ function enterEarly(route: Route): boolean {
   return changed;
 }
 
-/** Improves `best` in place. `blur` is about how far its stops are from their places, as a share of a leg. */
+/** Improves `best` in place. `blur` is ROUGH or FINE. */
 export function polish(best: Route, blur: number, work: Work): void {
   const { outlines, margin } = best.course;
   const passCost = 100 + 4 * best.cost;

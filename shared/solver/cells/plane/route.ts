@@ -26,6 +26,8 @@ export interface Course {
 export const STAYS = -1;
 export const STEPS_ASIDE = -2;
 
+const entry = new Float64Array(1);
+
 export class Route {
   readonly course: Course;
   /** For each region: the piece on which the tour stops, the share of it, and the point. */
@@ -82,16 +84,9 @@ export class Route {
     const outline = this.course.outlines[region];
     const dx = this.points[2 * region] - x;
     const dy = this.points[2 * region + 1] - y;
-    let first = -1;
     // A line that only grazes a curve seems to meet it up to the root of a rounding error sooner.
-    let soonest = 1 - 1e-6;
-    for (let piece = 0; piece < outline.count; piece++) {
-      const share = outline.meeting(piece, x, y, dx, dy);
-      if (share >= soonest) continue;
-      soonest = share;
-      first = piece;
-    }
-    if (first >= 0) this.stop(region, first, outline.shareNear(first, x + soonest * dx, y + soonest * dy));
+    const first = outline.firstMet(x, y, dx, dy, 1 - 1e-6, entry);
+    if (first >= 0) this.stop(region, first, outline.shareNear(first, x + entry[0] * dx, y + entry[0] * dy));
     return first >= 0;
   }
 

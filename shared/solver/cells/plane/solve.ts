@@ -5,11 +5,11 @@ import { ULP } from "../../math/vector.ts";
 import { Ball } from "../../regions/ball.ts";
 import { MAX_BYTES } from "../search.ts";
 import { Blocks } from "./blocks.ts";
-import { Store } from "./graph.ts";
 import type { Outline } from "./outline.ts";
-import { polish } from "./polish.ts";
+import { FINE, polish, ROUGH } from "./polish.ts";
 import { FREE } from "./route.ts";
 import { SKETCH_SWEEPS, sketch } from "./sketch.ts";
+import { Store } from "./store.ts";
 import { trace } from "./trace.ts";
 
 /** A reason instead, if the chain is too large to begin on. */
@@ -35,10 +35,10 @@ export function solveInPlane(chain: Chain, settings: Settings): Solution | StopR
   }
   if (!work.spend(4 * SKETCH_SWEEPS * cost)) return "budget";
   const route = sketch({ outlines, gates: loop ? undefined : [FREE, FREE], margin });
-  polish(route, 1e-2, work);
+  polish(route, ROUGH, work);
   const blocks = new Blocks(route, settings, new Store(room));
   const lowerBound = blocks.prove();
-  polish(route, 1e-4, work);
+  polish(route, FINE, work);
 
   const points = new Float64Array(2 * shapes.length);
   const skipped = start ? 2 : 0;

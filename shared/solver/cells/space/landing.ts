@@ -6,7 +6,7 @@ import { Ellipsoid } from "../../regions/ellipsoid.ts";
 import type { ConvexShape } from "../../regions/shape.ts";
 import { Sphere } from "../../regions/sphere.ts";
 import type { Work } from "../../work.ts";
-import type { Piece } from "./piece.ts";
+import { Patch, type Piece } from "./piece.ts";
 
 const MAX_POLISHES = 60;
 
@@ -43,8 +43,8 @@ export function land(chain: Chain, pieces: readonly Piece[], relaxed: Float64Arr
   };
   for (let i = 0; i <= last; i++) tryLeg(i);
   for (let i = last; i >= 0; i--) tryLeg(i);
-  pieces.forEach(({ part, shape }, i) => {
-    if (part !== shape) part.closest(points[i], points[i]);
+  pieces.forEach(({ part }, i) => {
+    if (!part.conic) part.closest(points[i], points[i]);
   });
   return flat;
 }
@@ -85,13 +85,15 @@ export function polish(
     const current = history[history.length - 1];
     const points = pointsOf(current, d);
     const shapes = pieces.map(
-      ({ shape, part, width }, i): ConvexShape =>
-        width > 0 ? tangentDisk(part as Sphere, points[i]) : shape,
+      (piece, i): ConvexShape => (piece instanceof Patch ? tangentDisk(piece.part, points[i]) : piece.shape),
     );
     const next = land(chain, pieces, solveConvex({ ...chain, shapes }, { epsilon: 1e-13, work }).points);
     const length = pathLength(chain, next);
     if (length <= tour.length * (1 + 16 * ULP)) Object.assign(tour, { points: next, length });
-    if (pieces.every(({ width }) => width === 0) || distance(next, current, next.length) <= 1e-10 * length)
+    if (
+      !pieces.some((piece) => piece instanceof Patch) ||
+      distance(next, current, next.length) <= 1e-10 * length
+    )
       return;
     history.push(next);
     if (history.length === 4)

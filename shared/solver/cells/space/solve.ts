@@ -8,9 +8,10 @@ import { solveConvex } from "../../convex/method.ts";
 import { distance, largestMagnitude, ULP, type Vector } from "../../math/vector.ts";
 import { Ball } from "../../regions/ball.ts";
 import { deferred, MAX_BYTES, type Relaxation, Search } from "../search.ts";
-import { Diagram, type Leg, lightest, type Node, S } from "./diagram.ts";
+import { Diagram, type Leg, type Node, S } from "./diagram.ts";
 import { land, pointsOf, polish } from "./landing.ts";
-import { type Piece, piecesOf } from "./piece.ts";
+import { blurredPatches, refocus } from "./patches.ts";
+import { Patch, type Piece, piecesOf } from "./piece.ts";
 
 interface Best {
   points: Float64Array;
@@ -82,12 +83,12 @@ class Unfolding implements Relaxation {
     search.pay(pieces.reduce((sum, { part }) => sum + 150 + part.cost, 0));
     const tour = { points: land(chain, pieces, relaxed.points), length: 0, pieces };
     tour.length = pathLength(chain, tour.points);
-    const gap = tour.length - weight;
     if (tour.length < best.length) {
-      if (pieces.some(({ width }) => width > 0)) polish(chain, pieces, tour, 4, search.work);
+      if (pieces.some((piece) => piece instanceof Patch)) polish(chain, pieces, tour, 4, search.work);
       search.length = Object.assign(best, tour).length;
     }
 
+    const gap = best.length - weight;
     const points = pointsOf(relaxed.points, d);
     const legs = pointsOf(relaxed.directions as Float64Array, d);
     const still = new Float64Array(d);
@@ -96,29 +97,23 @@ class Unfolding implements Relaxation {
     const least = (S.share * gap) / (4 * count);
     const landed = pointsOf(tour.points, d);
     const splits = new Set<Node>();
+    const hasPatches = diagram.layers.some((nodes) => nodes.some(({ piece }) => piece instanceof Patch));
     let changed = false;
     for (let i = 0; i < count; i++) {
       const { from: node } = lap[i];
-      const { width, ways } = pieces[i];
+      const piece = pieces[i];
       const loss =
         diagram.lowest(node, into(i), out(i)) -
         diagram.lowest(node, into(i), node.slope) -
         diagram.lowest(node, node.slope, out(i));
-      const miss =
-        ways > 0 && tour.length - relaxed.length > gap / 4 ? 2 * distance(points[i], landed[i], d) : 0;
-      if (ways > 0 && (miss > least || (width > 0 && loss > least))) {
-        for (const other of diagram.layers[i]) {
-          if (
-            other === node ||
-            (S.multi &&
-              width > 0 &&
-              other.into.length > 0 &&
-              (other.piece as Piece).width >= S.wide * width &&
-              lightest(other.into).through < weight + S.multi * Math.max(miss, loss))
-          )
-            splits.add(other);
-        }
-      } else if (loss > least) {
+      const miss = tour.length - relaxed.length > gap / 4 ? 2 * distance(points[i], landed[i], d) : 0;
+      if (
+        piece.ways > 0 &&
+        (miss > least ||
+          (loss > least && (piece instanceof Patch || (hasPatches && node.revisions >= S.rev))))
+      )
+        splits.add(node);
+      else if (loss > least && !(piece instanceof Patch)) {
         this.revise(lap, i, points[i], into(i), out(i));
         changed = true;
       }
@@ -129,7 +124,17 @@ class Unfolding implements Relaxation {
       leg.weight = Math.max(leg.weight, along);
       gain += leg.weight;
     });
-    for (const node of splits) diagram.split(node);
+    if ([...splits].some(({ piece }) => piece instanceof Patch) || (hasPatches && gain < gap / 8)) {
+      for (const node of blurredPatches(diagram, weight + S.crit * gap, (S.blur * gap) / count))
+        splits.add(node);
+    }
+    for (const node of splits)
+      diagram.split(
+        node.piece instanceof Patch
+          ? [node]
+          : diagram.layers[node.layer].filter(({ piece }) => piece === node.piece),
+      );
+    if (splits.size > 0) refocus(diagram, diagram.layers[lap.length - 1][0]);
     return gap > negligible && (splits.size > 0 || (changed && gain > 0) || gain > negligible);
   }
 

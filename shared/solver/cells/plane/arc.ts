@@ -1,0 +1,38 @@
+/** The points (x, y) + a·cos θ + b·sin θ for θ from `from` to `from + sweep`. From a to b is a left turn. */
+export interface Arc {
+  readonly x: number;
+  readonly y: number;
+  readonly ax: number;
+  readonly ay: number;
+  readonly bx: number;
+  readonly by: number;
+  readonly from: number;
+  /** At most a quarter turn either way. */
+  readonly sweep: number;
+}
+
+/** Writes the vector (x, y) in the arc's axes, in which its ellipse is the unit circle. */
+export function inAxes({ ax, ay, bx, by }: Arc, x: number, y: number, out: Float64Array, at: number): void {
+  const area = ax * by - ay * bx;
+  out[at] = (x * by - y * bx) / area;
+  out[at + 1] = (y * ax - x * ay) / area;
+}
+
+const local = new Float64Array(4);
+
+/** The least share s ≥ 0 of the step from (x, y) at which it meets an arc, or Infinity. */
+export function meeting(arc: Arc, x: number, y: number, dx: number, dy: number): number {
+  inAxes(arc, x - arc.x, y - arc.y, local, 0);
+  inAxes(arc, dx, dy, local, 2);
+  const squared = local[2] ** 2 + local[3] ** 2;
+  const nearest = -(local[0] * local[2] + local[1] * local[3]) / squared;
+  const half = Math.sqrt(squared - (local[0] * local[3] - local[1] * local[2]) ** 2) / squared;
+  const middle = arc.from + arc.sweep / 2;
+  for (let side = -1; side <= 1; side += 2) {
+    const s = nearest + side * half;
+    const facing =
+      (local[0] + s * local[2]) * Math.cos(middle) + (local[1] + s * local[3]) * Math.sin(middle);
+    if (s >= 0 && facing >= Math.cos(arc.sweep / 2) - 1e-15) return s;
+  }
+  return Infinity;
+}
