@@ -1,5 +1,5 @@
 /** Generated problems that are not convex, each hard in its own way. */
-import type { JsonProblem, JsonRegion, Point, PolygonRegion } from "../../shared/schema/types.ts";
+import type { JsonProblem, JsonRegion, PartRegion, Point, PolygonRegion } from "../../shared/schema/types.ts";
 import { type Site, walk } from "./families.ts";
 import { Random } from "./random.ts";
 
@@ -64,25 +64,35 @@ export function concentricCircles(count: number, seed = 1, wobble = 0): JsonProb
   return { start: [3, 4], regions };
 }
 
-function segment(from: Point, to: Point): JsonRegion & { type: "segment" } {
-  return { type: "segment", from, to };
-}
-
-/** Pairs of mirrors on either side of a corridor, so nearly alike that all 2ⁿ choices come within `tie` a step. */
+/**
+ * Two segments a region, along a corridor: by turns a mirror on each wall, and two stubs on the axis that are
+ * as far from one wall as from the other. Each end is off by up to `tie`, so all 2ⁿ choices nearly tie.
+ */
 export function tiedSegments(count: number, seed = 1, tie = 1e-4): JsonProblem {
   const random = new Random(seed);
-  const jolt = (): number => tie * random.between(-1, 1);
+  const level = (x: number, half: number, y: number): PartRegion => ({
+    type: "segment",
+    from: [x - half, y + tie * random.between(-1, 1)],
+    to: [x + half, y + tie * random.between(-1, 1)],
+  });
   const regions = Array.from({ length: count }, (_, i): JsonRegion => {
-    // Every other pair straddles the axis, so that it is as far from one mirror of its neighbours as the other.
-    const [near, far] = i % 2 ? [0.2, 0.2] : [1, 1];
-    const parts = [1, -1].map((side) =>
-      i % 2
-        ? segment([i + side * near - 0.15, jolt()], [i + side * far + 0.15, jolt()])
-        : segment([i - 0.6, side * near + jolt()], [i + 0.6, side * far + jolt()]),
-    );
+    const parts = [1, -1].map((side) => (i % 2 ? level(i + 0.2 * side, 0.15, 0) : level(i, 0.6, side)));
     return { type: "union", parts };
   });
   return { start: [-1, 0], end: [count, 0], regions };
+}
+
+/** Two segments a region, nearly on top of each other, on alternate walls: no cell can tell them apart for long. */
+export function twinMirrors(count: number, seed = 1, tie = 1e-4): JsonProblem {
+  const random = new Random(seed);
+  const end = (x: number, i: number): Point => [x, (i % 2 ? 1 : -1) + tie * random.between(-1, 1)];
+  const regions = Array.from({ length: count }, (_, i): JsonRegion => {
+    const parts = [0, 1].map(
+      (): PartRegion => ({ type: "segment", from: end(i - 0.5, i), to: end(i + 0.5, i) }),
+    );
+    return { type: "union", parts };
+  });
+  return { start: [-1, 1], end: [count, count % 2 ? 1 : -1], regions };
 }
 
 /** Unions of three balls, boxes or segments in space. */
@@ -92,10 +102,10 @@ export function unionsInSpace(count: number, seed = 1, dimension = 3): JsonProbl
       const at = random.direction(dimension).map((value, k) => center[k] + 0.6 * radius * value);
       const corner = (sign: number): Point =>
         at.map((value) => value + sign * radius * random.between(0.05, 0.3));
-      return random.pick([
-        { type: "ball" as const, center: at, radius: 0.4 * radius },
-        { type: "box" as const, min: corner(-1), max: corner(1) },
-        segment(corner(-1), corner(1)),
+      return random.pick<PartRegion>([
+        { type: "ball", center: at, radius: 0.4 * radius },
+        { type: "box", min: corner(-1), max: corner(1) },
+        { type: "segment", from: corner(-1), to: corner(1) },
       ]);
     });
     return { type: "union", parts };

@@ -6,6 +6,7 @@ import type { Work } from "../work.ts";
 export interface Relaxation {
   /** No tour of the family is shorter, apart from those given to `Search.discard`. */
   readonly bound: number;
+  /** The memory that it holds while it waits its turn. */
   readonly bytes: number;
   /** One round of work. Returns the relaxations that now stand for the family: none if it is settled. */
   tighten(): Relaxation[];
@@ -69,7 +70,7 @@ export class Search {
     if (bytes > this.spareBytes) throw new Stop("memory");
   }
 
-  /** Between them the relaxations must stand for an optimal tour. */
+  /** Between them the relaxations must stand for an optimal tour. The last is taken first. */
   run(open: Relaxation[]): void {
     try {
       while (open.length > 0) this.advance(open);
@@ -82,23 +83,25 @@ export class Search {
   }
 
   private advance(open: Relaxation[]): void {
-    let chosen = open.length - 1;
-    let bytes = 0;
-    for (const relaxation of open) bytes += relaxation.bytes;
-    // The newest comes first once memory is short, because that settles families instead of starting them.
-    if (bytes < this.room / 8 && open.length < 64) {
-      for (let k = chosen; k >= 0; k--) if (open[k].bound < open[chosen].bound) chosen = k;
+    const relaxation = open[open.length - 1];
+    this.waitingBytes -= relaxation.bytes;
+    const isSettled = relaxation.bound >= this.cutoff;
+    if (isSettled) this.discard(relaxation.bound);
+    else this.pay(open.length / 32);
+    const heirs = isSettled ? [] : relaxation.tighten();
+    open.pop();
+    for (const heir of heirs) {
+      // The lowest bound goes first. Once memory is short the newest does, which settles families instead of starting more.
+      let at = open.length;
+      const first = this.waitingBytes < this.room / 4 ? 0 : Math.max(0, at - 2);
+      for (let low = first; low < at; ) {
+        const middle = (low + at) >> 1;
+        if (open[middle].bound >= heir.bound) low = middle + 1;
+        else at = middle;
+      }
+      open.splice(at, 0, heir);
+      this.waitingBytes += heir.bytes;
     }
-    const relaxation = open[chosen];
-    this.waitingBytes = bytes - relaxation.bytes;
-    if (relaxation.bound >= this.cutoff) {
-      this.discard(relaxation.bound);
-      open.splice(chosen, 1);
-      return;
-    }
-    this.pay(open.length);
-    open.push(...relaxation.tighten());
-    open.splice(chosen, 1);
   }
 }
 

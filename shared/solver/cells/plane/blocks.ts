@@ -6,6 +6,7 @@
  */
 import type { StopReason } from "../../../schema/types.ts";
 import type { Settings } from "../../chain.ts";
+import { ULP } from "../../math/vector.ts";
 import { polish, ROUGH } from "./polish.ts";
 import { Prices } from "./prices.ts";
 import { searchCourse } from "./refinement.ts";
@@ -17,6 +18,8 @@ const SHORTEST = 2;
 /** A cut waits for a stop with this grip; less will do as it waits, and any after `LONGEST_WAIT` regions. */
 const GRIP = 0.03;
 const LONGEST_WAIT = 32;
+/** A course of no more regions than this is better searched whole than cut at a loose stop. */
+const SHORT = 128;
 
 /** Regions are counted on past the end of a loop, so that `first` never exceeds `last`. */
 interface Block {
@@ -56,7 +59,8 @@ function chooseCuts(prices: Prices, spacing: number): number[] {
     const firmness = grip(prices, region);
     if (firmness > firmest) [best, firmest] = [region, firmness];
     const waited = region - since;
-    if (best < 0 || (firmest < GRIP / (1 + waited / 4) && waited < LONGEST_WAIT + spacing)) continue;
+    const isDue = count > SHORT && waited >= LONGEST_WAIT + spacing;
+    if (best < 0 || (firmest < GRIP / (1 + waited / 4) && !isDue)) continue;
     cuts.push(best);
     since = best + spacing;
     region = Math.max(region, since - 1);
@@ -91,7 +95,9 @@ function agree(before: Route, after: Route, epsilon: number): boolean {
   const loss = after.legAfter(-1) + after.legAfter(0) - own;
   points[0] = x;
   points[1] = y;
-  return loss <= 0.05 * epsilon * after.length();
+  // A block's tolerance is a share of its length, and gates can take that to 0 or below.
+  const length = after.length();
+  return loss <= 0.05 * epsilon * length && Math.min(before.length(), length) > after.course.margin;
 }
 
 export class Blocks {
@@ -117,10 +123,8 @@ export class Blocks {
     let spacing = SHORTEST;
     let blocks = this.cut(whole, 0, spacing);
     while (blocks.length > 0) {
-      bound = Math.max(
-        bound,
-        blocks.reduce((sum, block) => sum + block.bound, 0),
-      );
+      const sum = blocks.reduce((total, block) => total + block.bound, 0);
+      bound = Math.max(bound, sum - blocks.length * ULP * Math.abs(sum));
       for (const { first, last, route: own } of blocks) {
         for (let k = first === 0 && gates ? 0 : 1; k <= last - first; k++)
           whole.copyStop((first + k) % outlines.length, own, k);

@@ -11,7 +11,7 @@
 import { MAX_DIMENSION } from "../../input.ts";
 import { distance, type Vector } from "../../math/vector.ts";
 import type { Search } from "../search.ts";
-import { Patch, type Piece } from "./piece.ts";
+import type { Piece } from "./piece.ts";
 
 export interface Node {
   /** None at the gate. */
@@ -36,7 +36,7 @@ export interface Leg {
   through: number;
 }
 
-const NODE_BYTES = 1200;
+const NODE_BYTES = 1000;
 const LEG_BYTES = 130;
 
 const difference = new Float64Array(MAX_DIMENSION);
@@ -45,7 +45,7 @@ const nowhere = new Float64Array(MAX_DIMENSION);
 const tail = new Float64Array(MAX_DIMENSION);
 const head = new Float64Array(MAX_DIMENSION);
 
-export function lightest(legs: readonly Leg[]): Leg {
+function lightest(legs: readonly Leg[]): Leg {
   return legs.reduce((best, leg) => (leg.through < best.through ? leg : best));
 }
 
@@ -53,8 +53,8 @@ export class Diagram {
   readonly layers: Node[][];
   private readonly dimension: number;
   private readonly search: Search;
-  nodeCount = 0;
-  legCount = 0;
+  private nodeCount = 0;
+  private legCount = 0;
 
   constructor(layers: number, dimension: number, search: Search) {
     this.layers = Array.from({ length: layers }, () => []);
@@ -64,9 +64,7 @@ export class Diagram {
 
   /** Stops the search unless so many more nodes and legs fit. */
   reserve(nodes: number, legs: number): void {
-    this.search.allow(
-      (NODE_BYTES + 16 * this.dimension ** 2) * (this.nodeCount + nodes) + LEG_BYTES * (this.legCount + legs),
-    );
+    this.search.allow(NODE_BYTES * (this.nodeCount + nodes) + LEG_BYTES * (this.legCount + legs));
     this.search.pay(20 * nodes + 5 * legs);
   }
 
@@ -98,20 +96,16 @@ export class Diagram {
     const d = this.dimension;
     const from = before ?? after ?? nowhere;
     const to = after ?? from;
-    const point = Float64Array.from({ length: d }, (_, k) =>
-      piece instanceof Patch
-        ? piece.part.center[k] + piece.part.radius * piece.axis[k]
-        : (from[k] + to[k]) / 2,
-    );
-    const shape = piece instanceof Patch ? undefined : piece.shape;
-    this.search.pay(50 + 4 * (shape?.cost ?? 0));
-    shape?.closest(point, point);
+    const { shape } = piece;
+    const point = Float64Array.from({ length: d }, (_, k) => (from[k] + to[k]) / 2);
+    this.search.pay(100 + 8 * shape.cost);
+    shape.closest(point, point);
     let length = 0;
     // Each step goes to the point that the two legs would pull it to if they were springs.
     for (let step = 0; step < 3; step++) {
       const back = distance(from, point, d);
       length = back + distance(point, to, d);
-      if (length === 0 || !shape) break;
+      if (length === 0) break;
       for (let k = 0; k < d; k++) point[k] = from[k] + (back / length) * (to[k] - from[k]);
       shape.closest(point, point);
     }
@@ -134,20 +128,15 @@ export class Diagram {
   /** The least of (u − v)·(p − c) over a node's piece. */
   lowest({ piece, point }: Node, u: Vector, v: Vector): number {
     if (!piece) return 0;
-    this.search.pay(piece instanceof Patch ? 2 * this.dimension : 3 + piece.shape.cost);
+    this.search.pay(5 + piece.shape.cost);
     for (let k = 0; k < this.dimension; k++) difference[k] = u[k] - v[k];
-    return piece instanceof Patch ? piece.lowest(difference) : piece.shape.support(difference, point);
-  }
-
-  /** A leg's weight as far as b's point. */
-  reachAlong(a: Node, b: Node, z: Vector): number {
-    let rise = 0;
-    for (let k = 0; k < this.dimension; k++) rise += z[k] * (b.point[k] - a.point[k]);
-    return rise + this.lowest(a, a.slope, z);
+    return piece.shape.support(difference, point);
   }
 
   weightAlong(a: Node, b: Node, z: Vector): number {
-    return this.reachAlong(a, b, z) + this.lowest(b, z, b.slope);
+    let rise = 0;
+    for (let k = 0; k < this.dimension; k++) rise += z[k] * (b.point[k] - a.point[k]);
+    return rise + this.lowest(a, a.slope, z) + this.lowest(b, z, b.slope);
   }
 
   /** The best weight over a few likely z. */
@@ -162,27 +151,15 @@ export class Diagram {
       if (length < 1e-150) return best;
       for (let k = 0; k < d; k++) direction[k] = (head[k] - tail[k]) / length;
       best = Math.max(best, this.weightAlong(a, b, direction));
-      if (step === S.prox) return best;
+      if (step === 1) return best;
       // Both ends move down the slope of the cost that the weight is a bound on.
       for (let k = 0; k < d; k++) {
         tail[k] += (length / 2) * (direction[k] - a.slope[k]);
         head[k] += (length / 2) * (b.slope[k] - direction[k]);
       }
-      this.confine(a, tail);
-      this.confine(b, head);
-    }
-  }
-
-  /** Moves a point into a node's piece, or for a patch to somewhere near it. */
-  private confine({ piece, point }: Node, moved: Float64Array): void {
-    if (piece instanceof Patch) {
-      const d = this.dimension;
-      piece.part.closest(moved, moved);
-      const share = Math.min(1, (piece.part.radius * piece.sine) / distance(moved, point, d));
-      for (let k = 0; k < d; k++) moved[k] = point[k] + share * (moved[k] - point[k]);
-    } else if (piece) {
-      this.search.pay(2 * piece.shape.cost);
-      piece.shape.closest(moved, moved);
+      this.search.pay(2 * (a.piece.shape.cost + b.piece.shape.cost));
+      a.piece.shape.closest(tail, tail);
+      b.piece.shape.closest(head, head);
     }
   }
 
@@ -262,7 +239,7 @@ export class Diagram {
     const previous = (layer || lap.length) - 1;
     const node = lap[layer].from;
     const [own, others] = leaving ? [node.out, node.into] : [node.into, node.out];
-    if (own.length === 1 || !node.piece || node.piece instanceof Patch) return;
+    if (own.length === 1 || !node.piece) return;
     this.reserve(1, others.length + own.length / 8);
     const copy = this.add(node.piece, layer, node.point, node.slope, node.revisions);
     const [moved, doubled] = leaving ? [layer, previous] : [previous, layer];
@@ -276,32 +253,21 @@ export class Diagram {
     }
   }
 
-  /** Puts the parts of a piece in the place of some nodes that hold it. The legs of patches are left unweighed. */
-  split(nodes: readonly Node[]): void {
-    const { layer } = nodes[0];
-    const piece = nodes[0].piece as Piece;
-    const sources = new Map(nodes.flatMap((node) => node.into.map((leg) => [leg.from, leg])));
-    const targets = new Map(nodes.flatMap((node) => node.out.map((leg) => [leg.to, leg])));
-    if (sources.size === 0 || targets.size === 0) return;
-    this.reserve(piece.ways, piece.ways * (sources.size + targets.size));
-    this.search.pay(piece.ways * 30 * this.dimension ** 2);
-    const before = lightest([...sources.values()]).from;
-    const after = lightest([...targets.values()]).to;
+  /** Puts the parts of a node's piece in its place. */
+  split(node: Node): void {
+    const { into, out, layer } = node;
+    const piece = node.piece as Piece;
+    this.reserve(piece.ways, piece.ways * (into.length + out.length));
+    const before = lightest(into).from;
+    const after = lightest(out).to;
     for (const half of piece.split()) {
       const child = this.addBetween(half, layer, before.piece && before.point, after.piece && after.point);
-      const join = (a: Node, b: Node, { through }: Leg): void => {
-        this.link(a, b, half instanceof Patch ? Number.NaN : this.weigh(a, b)).through = through;
-      };
-      for (const [source, leg] of sources) join(source, child, leg);
-      for (const [target, leg] of targets) join(child, target, leg);
+      for (const { from, through } of into) this.link(from, child, this.weigh(from, child)).through = through;
+      for (const { to, through } of out) this.link(child, to, this.weigh(child, to)).through = through;
     }
-    for (const node of nodes) {
-      for (const leg of node.into) leg.from.out.splice(leg.from.out.indexOf(leg), 1);
-      for (const leg of node.out) leg.to.into.splice(leg.to.into.indexOf(leg), 1);
-      this.legCount -= node.into.length + node.out.length;
-      node.into = [];
-      node.out = [];
-    }
+    for (const leg of into) leg.from.out.splice(leg.from.out.indexOf(leg), 1);
+    for (const leg of out) leg.to.into.splice(leg.to.into.indexOf(leg), 1);
+    node.into = [];
+    node.out = [];
   }
 }
-export const S = { prox: 1, share: 1, reach: 0.5, blur: 1, soft: 0, rev: 3, crit: 1, log: false };

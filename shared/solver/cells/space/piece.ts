@@ -16,69 +16,6 @@ export interface Piece {
   split(): Piece[];
 }
 
-/** The points of a sphere in the cone of d unit vectors. */
-export class Patch implements Piece {
-  readonly part: Sphere;
-  /** The patch lies within an angle of this unit vector. */
-  readonly axis: number[];
-  readonly cosine: number;
-  readonly sine: number;
-  private readonly corners: readonly Vector[];
-
-  constructor(part: Sphere, corners: readonly Vector[]) {
-    const axis = meanDirection(corners);
-    const chord = Math.max(...corners.map((corner) => distance(corner, axis, axis.length))) + 4 * ULP;
-    this.part = part;
-    this.corners = corners;
-    this.axis = axis;
-    this.cosine = 1 - (chord * chord) / 2;
-    this.sine = chord * Math.sqrt(1 - (chord * chord) / 4);
-  }
-
-  get ways(): number {
-    return this.sine > 256 * ULP ? 2 : 0;
-  }
-
-  /** It lies between the simplex of its corners and the tangent plane at its axis. */
-  get shape(): ConvexShape {
-    const { dimension: d, center, radius } = this.part;
-    const vertices = this.corners.flatMap((corner) =>
-      [1, 1 / dot(corner, this.axis, d)].flatMap((reach) =>
-        Array.from(corner, (value, k) => center[k] + radius * reach * value),
-      ),
-    );
-    return hullOf(d, vertices);
-  }
-
-  /** No more than v·(p − m) for any p in the patch, where m is its point on the axis. */
-  lowest(v: Vector): number {
-    const { axis, cosine, sine } = this;
-    const along = dot(v, axis, axis.length);
-    let squared = 0;
-    for (let k = 0; k < axis.length; k++) squared += (v[k] - along * axis[k]) ** 2;
-    const across = Math.sqrt(squared);
-    const isOpposed = across * cosine <= -along * sine;
-    return (
-      this.part.radius *
-      ((isOpposed ? -Math.sqrt(along * along + squared) : along * cosine - across * sine) - along)
-    );
-  }
-
-  /** Halves its longest side. */
-  split(): Piece[] {
-    const { corners, part } = this;
-    let [first, second, longest] = [0, 0, 0];
-    for (let i = 0; i < corners.length; i++) {
-      for (let j = 0; j < i; j++) {
-        const side = distance(corners[i], corners[j], corners.length);
-        if (side > longest) [first, second, longest] = [i, j, side];
-      }
-    }
-    const halfway = meanDirection([corners[first], corners[second]]);
-    return [first, second].map((k) => new Patch(part, corners.with(k, halfway)));
-  }
-}
-
 function meanDirection(directions: readonly Vector[]): number[] {
   const sum = Array.from(directions[0], (_, k) =>
     directions.reduce((total, direction) => total + direction[k], 0),
@@ -87,8 +24,8 @@ function meanDirection(directions: readonly Vector[]): number[] {
   return sum.map((value) => value / size);
 }
 
-function whole(shape: ConvexShape, part: Shape): Piece {
-  return { shape, part, ways: 0, split: () => [] };
+function whole(shape: ConvexShape): Piece {
+  return { shape, part: shape, ways: 0, split: () => [] };
 }
 
 /** The hull of a polyline's vertices `first` to `last`. */
@@ -103,14 +40,35 @@ function stretch(part: Polyline, first: number, last: number): Piece {
   return { shape, part, ways: middle > first ? 2 : 0, split };
 }
 
+/** The points of a sphere in the cone of d unit vectors lie between their simplex and any tangent plane. */
+function patch(part: Sphere, corners: readonly Vector[]): Piece {
+  const { dimension: d, center, radius } = part;
+  const middle = meanDirection(corners);
+  const vertices: number[] = [];
+  let [first, second, longest] = [0, 0, 0];
+  corners.forEach((corner, i) => {
+    for (const reach of [radius, radius / dot(corner, middle, d)]) {
+      for (let k = 0; k < d; k++) vertices.push(center[k] + reach * corner[k]);
+    }
+    for (let j = 0; j < i; j++) {
+      const side = distance(corner, corners[j], d);
+      if (side > longest) [first, second, longest] = [i, j, side];
+    }
+  });
+  const split = (): Piece[] => {
+    const halfway = meanDirection([corners[first], corners[second]]);
+    return [first, second].map((k) => patch(part, corners.with(k, halfway)));
+  };
+  return { shape: hullOf(d, vertices), part, ways: longest > Math.sqrt(ULP) ? 2 : 0, split };
+}
+
 /** A sphere as its ball, which is all that a tour from outside needs. It splits into a patch for each orthant. */
 function filled(part: Sphere): Piece {
-  const { dimension: d, center, radius } = part;
+  const d = part.dimension;
   const orthant = (signs: number): Piece => {
-    if (d === 1) return whole(new Ball([center[0] + (signs ? -radius : radius)], 0), part);
     const axis = (j: number): Vector =>
       new Array<number>(d).fill(0).fill((signs >> j) & 1 ? -1 : 1, j, j + 1);
-    return new Patch(
+    return patch(
       part,
       Array.from({ length: d }, (_, j) => axis(j)),
     );
@@ -120,9 +78,10 @@ function filled(part: Sphere): Piece {
 }
 
 export function piecesOf(shape: Shape): Piece[] {
-  return partsOf(shape).map((part) => {
-    if (part instanceof Sphere) return filled(part);
+  return partsOf(shape).flatMap((part) => {
     if (part instanceof Polyline) return stretch(part, 0, part.vertices.length / part.dimension - 1);
-    return whole(part as ConvexShape, part);
+    if (!(part instanceof Sphere)) return whole(part as ConvexShape);
+    if (part.dimension > 1) return filled(part);
+    return [-part.radius, part.radius].map((step) => whole(new Ball([part.center[0] + step], 0)));
   });
 }
