@@ -18,6 +18,19 @@ export function inAxes({ ax, ay, bx, by }: Arc, x: number, y: number, out: Float
   out[at + 1] = (y * ax - x * ay) / area;
 }
 
+/** Whether a point is plainly more than `reach` outside the arc's ellipse. */
+export function isBeyond(
+  { x, y, ax, ay, bx, by }: Arc,
+  pointX: number,
+  pointY: number,
+  reach: number,
+): boolean {
+  return (
+    Math.abs(pointX - x) > Math.abs(ax) + Math.abs(bx) + reach ||
+    Math.abs(pointY - y) > Math.abs(ay) + Math.abs(by) + reach
+  );
+}
+
 const local = new Float64Array(4);
 
 /** The least share s ≥ 0 of the step from (x, y) at which it meets an arc, or Infinity. */

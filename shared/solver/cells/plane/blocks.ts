@@ -78,7 +78,7 @@ function excerpt(whole: Route, first: number, last: number, entry: Gate, exit: G
     margin,
   });
   for (let k = 0; k <= last - first; k++) route.copyStop(k, whole, (first + k) % outlines.length);
-  if (route.piece.every((piece) => piece < 0)) route.stopNear(0, route.points[0], route.points[1]);
+  route.ensureStop();
   return route;
 }
 
@@ -98,6 +98,17 @@ function agree(before: Route, after: Route, epsilon: number): boolean {
   // A block's tolerance is a share of its length, and gates can take that to 0 or below.
   const length = after.length();
   return loss <= 0.05 * epsilon * length && Math.min(before.length(), length) > after.course.margin;
+}
+
+/** Takes back more cuts round each that failed, so that a block which keeps failing at least doubles. */
+function widen(blocks: readonly Block[], holds: boolean[], firstCut: number): void {
+  const size = (k: number): number => (blocks.at(k) as Block).last - (blocks.at(k) as Block).first;
+  for (const failed of [...holds.keys()].filter((k) => !holds[k])) {
+    let lead = size(failed - 1) - size(failed);
+    for (let k = failed + 1; k < blocks.length && lead > 0; lead -= size(k++)) holds[k] = false;
+    lead = size(failed) - size(failed - 1);
+    for (let k = failed - 1; k >= firstCut && lead > 0; lead -= size(--k)) holds[k] = false;
+  }
 }
 
 export class Blocks {
@@ -129,7 +140,7 @@ export class Blocks {
         for (let k = first === 0 && gates ? 0 : 1; k <= last - first; k++)
           whole.copyStop((first + k) % outlines.length, own, k);
       }
-      if (whole.piece.every((piece) => piece < 0)) whole.stopNear(0, whole.points[0], whole.points[1]);
+      whole.ensureStop();
       const holds = blocks.map(
         (block, k) =>
           (k === 0 && gates !== undefined) ||
@@ -139,6 +150,7 @@ export class Blocks {
         if (whole.length() <= route.length()) route.copy(whole);
         return bound;
       }
+      if (spacing > SHORTEST) widen(blocks, holds, gates ? 1 : 0);
       spacing *= 2 * holds.filter(Boolean).length > holds.length + 1 ? 3 : 9;
       blocks = this.recut(whole, blocks, holds, spacing);
     }

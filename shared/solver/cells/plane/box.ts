@@ -2,7 +2,7 @@
  * The geometry of a cell: a thin rectangle round a stretch of boundary. A box is `BOX` numbers of a shared
  * array, and is known by the offset of its first.
  */
-import { inAxes } from "./arc.ts";
+import { inAxes, isBeyond } from "./arc.ts";
 import type { Outline } from "./outline.ts";
 
 /** The centre. */
@@ -169,6 +169,7 @@ export function placeOf(boxes: Float64Array, at: number, outline: Outline, margi
   for (let piece = 0, from = 0; piece < outline.solid; piece++, from += 4) {
     const arc = outline.arcAt(piece);
     if (arc) {
+      if (isBeyond(arc, x, y, half + thick)) continue;
       inAxes(arc, x - arc.x, y - arc.y, point, 0);
       inAxes(arc, half * ux, half * uy, point, 2);
       inAxes(arc, -thick * uy, thick * ux, point, 4);

@@ -202,7 +202,7 @@ export class Graph {
     if (isClearOf(boxes, at, outline, margin)) return OUTSIDE;
     if (outline.equals(outlines[this.layer[cell]] as Outline)) return INSIDE;
     if (outline.solid === 0) return OUTSIDE;
-    this.owed += 3 * outline.cost;
+    this.owed += 5 + outline.count;
     if (this.owed > 1e4) this.settle();
     return placeOf(boxes, at, outline, margin);
   }

@@ -1,6 +1,6 @@
 /** A plane region as the segments and arcs of its boundary, relative to an origin near the problem. */
 import type { Vector } from "../../math/vector.ts";
-import { type Arc, inAxes, meeting } from "./arc.ts";
+import { type Arc, inAxes, isBeyond, meeting } from "./arc.ts";
 
 const local = new Float64Array(2);
 
@@ -221,7 +221,7 @@ export class Outline {
     for (let piece = 0, at = 0; piece < this.solid; piece++, at += 4) {
       const arc = this.arcAt(piece);
       const passes = ends[at + 1] > y !== ends[at + 3] > y;
-      if (!passes && !arc) continue;
+      if (!passes && (!arc || isBeyond(arc, x, y, 0))) continue;
       const dx = ends[at + 2] - ends[at];
       const dy = ends[at + 3] - ends[at + 1];
       // A point on the chord counts as a little above it, as it does in `passes`.

@@ -73,6 +73,11 @@ export class Route {
     this.stop(region, piece, outline.shareNear(piece, x, y));
   }
 
+  /** A route that was pieced together may have no stop left for its other points to follow. */
+  ensureStop(): void {
+    if (this.piece.every((piece) => piece < 0)) this.stopNear(0, this.points[0], this.points[1]);
+  }
+
   stay(region: number, x: number, y: number): void {
     this.piece[region] = STAYS;
     this.points[2 * region] = x;

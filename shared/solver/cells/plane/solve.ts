@@ -4,12 +4,12 @@ import { type Chain, pathLength, type Settings, type Solution } from "../../chai
 import { ULP } from "../../math/vector.ts";
 import { Ball } from "../../regions/ball.ts";
 import { MAX_BYTES } from "../search.ts";
-import { Blocks } from "./blocks.ts";
 import type { Outline } from "./outline.ts";
 import { FINE, polish, ROUGH } from "./polish.ts";
 import { FREE } from "./route.ts";
 import { SKETCH_SWEEPS, sketch } from "./sketch.ts";
 import { Store } from "./store.ts";
+import { proveRoute } from "./thinning.ts";
 import { trace } from "./trace.ts";
 
 /** A reason instead, if the chain is too large to begin on. */
@@ -36,8 +36,7 @@ export function solveInPlane(chain: Chain, settings: Settings): Solution | StopR
   if (!work.spend(4 * SKETCH_SWEEPS * cost)) return "budget";
   const route = sketch({ outlines, gates: loop ? undefined : [FREE, FREE], margin });
   polish(route, ROUGH, work);
-  const blocks = new Blocks(route, settings, new Store(room));
-  const lowerBound = blocks.prove();
+  const { lowerBound, reason } = proveRoute(route, settings, new Store(room));
   polish(route, FINE, work);
 
   const points = new Float64Array(2 * shapes.length);
@@ -51,5 +50,5 @@ export function solveInPlane(chain: Chain, settings: Settings): Solution | StopR
     points[2 * i] = point[0];
     points[2 * i + 1] = point[1];
   });
-  return { points, length: pathLength(chain, points), lowerBound, reason: blocks.reason };
+  return { points, length: pathLength(chain, points), lowerBound, reason };
 }

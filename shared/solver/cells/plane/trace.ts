@@ -190,11 +190,27 @@ function addPart(part: Shape, tracing: Tracing, work: Work): boolean {
   return true;
 }
 
+/** Cells are runs of pieces, so parts that are near each other should be near in the list. */
+function inSpatialOrder(parts: readonly Shape[]): readonly Shape[] {
+  if (parts.length < 4) return parts;
+  const [min, max] = [new Float64Array(2), new Float64Array(2)];
+  const placed = parts.map((part) => {
+    part.bounds(min, max);
+    return { part, at: [min[0] + max[0], min[1] + max[1]] };
+  });
+  const halve = (group: typeof placed, axis: number): Shape[] => {
+    if (group.length === 1) return [group[0].part];
+    group.sort((a, b) => a.at[axis] - b.at[axis]);
+    return halve(group.splice(0, group.length >> 1), 1 - axis).concat(halve(group, 1 - axis));
+  };
+  return halve(placed, 0);
+}
+
 /** Undefined if the work runs out. */
 export function trace(shape: Shape, origin: Vector, work: Work): Outline | undefined {
   const tracing = { solid: new Outline(), bare: new Outline(), origin };
   const { solid, bare } = tracing;
-  if (!partsOf(shape).every((part) => addPart(part, tracing, work))) return undefined;
+  if (!inSpatialOrder(partsOf(shape)).every((part) => addPart(part, tracing, work))) return undefined;
   solid.solid = solid.count;
   for (let piece = 0, at = 0; piece < bare.count; piece++, at += 4) {
     solid.add(bare.ends[at], bare.ends[at + 1], bare.ends[at + 2], bare.ends[at + 3], bare.arcAt(piece));
