@@ -15,21 +15,22 @@ const STALL_MS = 1000;
  * A caller who is cut off while still sending may never see the answer. So the rest of a refused body is read
  * and dropped, unless it stalls or is far too long.
  */
-async function discardRest(reader: ReadableStreamBYOBReader): Promise<void> {
-  let piece = new ArrayBuffer(PIECE_BYTES);
+async function discardRest(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
   for (let dropped = 0; dropped < DISCARD_BYTES; ) {
     const timer = setTimeout(() => reader.cancel().catch(() => {}), STALL_MS);
-    const read = await reader.read(new Uint8Array(piece)).catch(() => undefined);
+    const read = await reader.read().catch(() => undefined);
     clearTimeout(timer);
     if (read?.done !== false) return;
     dropped += read.value.length;
-    piece = read.value.buffer;
   }
 }
 
-/** Reads straight into one buffer, which a stated length only sizes. */
+/**
+ * Gathers the body in one buffer, which a stated length only sizes. A reader that fills the buffer itself would
+ * detach it, and at the first detached buffer V8 discards all its optimised code that uses typed arrays.
+ */
 async function readBytes(c: ServiceContext, limit: SizeLimit, limits: Limits): Promise<Uint8Array> {
-  const reader = c.req.raw.body?.getReader({ mode: "byob" });
+  const reader = c.req.raw.body?.getReader();
   if (!reader) return new Uint8Array(0);
   const stated = Number.parseInt(c.req.header("content-length") ?? "0", 10) || 0;
   const refuse = async (): Promise<never> => {
@@ -37,22 +38,22 @@ async function readBytes(c: ServiceContext, limit: SizeLimit, limits: Limits): P
     throw pastLimit(limit, limits, "The size of the body");
   };
   if (stated > limits[limit]) return refuse();
-  let bytes = new Uint8Array(stated > 0 ? stated + 1 : PIECE_BYTES);
+  let bytes = new Uint8Array(Math.max(0, stated));
   let size = 0;
   for (;;) {
-    const { done, value } = await reader.read(bytes.subarray(size)).catch(() => {
+    const { done, value } = await reader.read().catch(() => {
       throw new TouringError("invalid_input", "The body was cut short. Send it again.", { status: 400 });
     });
-    // A read takes the buffer away, and hands it back as another.
-    if (value) bytes = new Uint8Array(value.buffer);
-    size += value?.length ?? 0;
-    if (size > limits[limit]) return refuse();
     if (done) break;
-    if (size === bytes.length) {
-      const larger = new Uint8Array(Math.min(2 * size, limits[limit] + 1));
+    const needed = size + value.length;
+    if (needed > limits[limit]) return refuse();
+    if (needed > bytes.length) {
+      const larger = new Uint8Array(Math.min(2 * needed, limits[limit]));
       larger.set(bytes);
       bytes = larger;
     }
+    bytes.set(value, size);
+    size = needed;
   }
   c.var.log.bytes = size;
   return bytes.subarray(0, size);

@@ -8,15 +8,15 @@ import type { JsonRegion, Point } from "../shared/schema/types.ts";
 import { readLimits } from "./limits.ts";
 import { solveWithin } from "./solving.ts";
 
-/** Enough for the hot loops to be optimised. More makes the start slower and no request faster. */
-const ROUNDS = 4;
+/** Enough for the hot loops to be optimised. Each round adds to the time of a start. */
+const ROUNDS = 8;
 
 /** A meander along x, which bends at some regions and passes straight through others. */
 function meander(count: number, place: (center: Point, i: number) => JsonRegion): string {
   const regions = Array.from({ length: count }, (_, i) =>
     place([1.6 * i + 0.5, Math.sin(i) + Math.sin(i * i)], i),
   );
-  return JSON.stringify({ start: [-2, 0.5], end: [1.6 * count + 2, 0.5], regions });
+  return JSON.stringify({ start: [-2, 0], end: [1.6 * count + 2, 0.5], regions });
 }
 
 function disk(center: Point, i: number): JsonRegion {
@@ -40,12 +40,12 @@ function race(): string {
 export async function warmUp(): Promise<void> {
   const limits = readLimits({});
   const answer = (problem: unknown): string => JSON.stringify(solveWithin(problem, limits));
-  const [disks, task] = [meander(500, disk), new TextEncoder().encode(race())];
+  const task = new TextEncoder().encode(race());
   answer(JSON.parse(meander(20, triangle)));
   answer({ regions: [0, 3, 6].map((x) => disk([x, x % 2, 0.5], x)), closed: true });
   answer({ regions: [0, 3, 6].map((x) => disk([x, 3 * (x % 2), 0.5], x)) });
   for (let round = 0; round < ROUNDS; round++) {
     answer((await readProblem(task)).problem);
-    answer(JSON.parse(disks));
+    answer(JSON.parse(meander(round % 2 === 0 ? 1000 : 10 * round, disk)));
   }
 }
