@@ -111,3 +111,23 @@ export function unionsInSpace(count: number, seed = 1, dimension = 3): JsonProbl
     return { type: "union", parts };
   })(count, seed);
 }
+
+/** Unions of three boxes in space that are as large as the legs between them. */
+export const scatteredBoxes: HardFamily = (count, seed = 1) => {
+  const random = new Random(seed);
+  const box = (): PartRegion => {
+    const min = random.point(3, 0, 10);
+    return { type: "box", min, max: min.map((value) => value + random.between(1, 5)) };
+  };
+  return {
+    start: [0, 0, 0],
+    regions: Array.from({ length: count }, () => ({ type: "union", parts: [box(), box(), box()] })),
+  };
+};
+
+/** One star at ever smaller sizes, visited from outside. */
+export const nestedStars: HardFamily = (count, seed = 1) => {
+  const star = (i: number): JsonRegion =>
+    starIn(new Random(seed), { center: [0, 0], radius: 20 - (16 * i) / count }, 20);
+  return { start: [30, 0], end: [30, 1], regions: Array.from({ length: count }, (_, i) => star(i)) };
+};

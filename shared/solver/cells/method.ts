@@ -48,7 +48,7 @@ function solveByCells(chain: Chain, settings: Settings): Solution {
 export const cells: Runner = {
   name: "cells",
   defaultEpsilon: 1e-6,
-  defaultWork: 3e8,
+  defaultWork: 4e8,
   run(chain, settings) {
     const oracle = chain.shapes.findIndex((shape) => partsOf(shape).some((part) => part instanceof Oracle));
     if (oracle >= 0) {

@@ -26,6 +26,7 @@ const HARD: Record<string, () => JsonProblem> = {
   "200 tied pairs of segments": () => families.tiedSegments(200),
   "200 twin mirrors": () => families.twinMirrors(200),
   "100 unions in space": () => families.unionsInSpace(100),
+  "30 unions of scattered boxes": () => families.scatteredBoxes(30),
   "3 overlapping spheres in space": () => families.overlappingSpheres(3, 1, 3),
 };
 

@@ -53,7 +53,7 @@ function fitLayer({ boxes, corners, firstCell }: Graph, layer: number, side: num
 /** Returns the length of the shortest path. */
 export function sweepForwards(graph: Graph): number {
   const { boxes, corners, from, to, firstLeg, last, sink, isLoop } = graph;
-  graph.frame.search.pay(50 + 3 * graph.legCount + 3 * graph.cellCount);
+  graph.frame.search.pay(50 + 5 * graph.legCount + 6 * graph.cellCount);
   if (isLoop) tiltAnchor(graph);
   corners.fill(Infinity, 0, 4 * graph.cellCount);
   for (let layer = 1; layer <= last; layer++) {
@@ -76,7 +76,7 @@ export function sweepForwards(graph: Graph): number {
  */
 export function sweepBackwards(graph: Graph, cutoff: number, onlooker: Onlooker): number {
   const { boxes, corners, from, to, fate, firstLeg, last, isLoop } = graph;
-  graph.frame.search.pay(50 + 5 * graph.legCount + 3 * graph.cellCount);
+  graph.frame.search.pay(50 + 8 * graph.legCount + 6 * graph.cellCount);
   let dropped = Infinity;
   corners.fill(Infinity, 0, 4 * graph.cellCount);
   fate.fill(DROP, 0, graph.cellCount);

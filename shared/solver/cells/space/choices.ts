@@ -3,7 +3,7 @@
  * tour of the lap's pieces. Where a slope cost the lap some of that length, the lap gets a node of its own with
  * the right slope.
  */
-import { legInto, legOutOf } from "../../chain.ts";
+import { legInto, legOutOf, type Proof } from "../../chain.ts";
 import type { Vector } from "../../math/vector.ts";
 import { Sphere } from "../../regions/sphere.ts";
 import type { Relaxation } from "../search.ts";
@@ -13,6 +13,11 @@ import type { Piece } from "./piece.ts";
 import type { Trials } from "./trials.ts";
 
 export type Options = readonly (readonly Piece[])[];
+
+/** A loss is a peak if it is this share of the greatest near it. */
+const PEAK = 0.7;
+/** A lap has been studied enough once it has gained this share of what it could. */
+const ENOUGH = 0.3;
 
 export class Choices implements Relaxation {
   bound: number;
@@ -63,14 +68,14 @@ export class Choices implements Relaxation {
         search.epsilon / 64,
       );
       const gap = search.length - weight;
-      const least = gap / (4 * nodes.length);
+      const least = gap / (3 * nodes.length);
       const missesMatter = relaxed.length - weight < gap / 2;
       const missed = nodes.filter(
         ({ piece }, i) => missesMatter && piece?.ways && 2 * landed.misses[i] > least,
       );
       const sphere = missed.find(({ piece }) => piece?.part instanceof Sphere);
       if (sphere) return this.branch(sphere.layer, sphere.piece as Piece, this.bound);
-      const gain = this.study(lap, relaxed.points, relaxed.directions, least) - weight;
+      const gain = this.study(lap, weight, relaxed, least) - weight;
       for (const { layer } of missed) diagram.split(lap[layer].from);
       if (gap <= rounding / 64 || (missed.length === 0 && gain <= 0)) return this.settle();
     }
@@ -82,27 +87,38 @@ export class Choices implements Relaxation {
     return [];
   }
 
-  /** Gives a lap the slopes of its best tour wherever that gains more than `least`. Returns its new weight. */
-  private study(lap: Leg[], flatPoints: Float64Array, directions: Float64Array, least: number): number {
+  /** Gives a lap the slopes of its best tour, where they gain most and more than `least`. Returns its new weight. */
+  private study(lap: Leg[], weight: number, relaxed: Proof, least: number): number {
     const { diagram } = this;
     const { chain } = this.trials;
-    const legs = pointsOf(directions, chain.dimension);
+    const points = pointsOf(relaxed.points, chain.dimension);
+    const legs = pointsOf(relaxed.directions, chain.dimension);
     const still = new Float64Array(chain.dimension);
-    const outOf = (i: number): Vector => legs[legOutOf(chain, i)] ?? still;
-    pointsOf(flatPoints, chain.dimension).forEach((point, i) => {
+    const into = (i: number): Vector => legs[legInto(chain, i)] ?? still;
+    const out = (i: number): Vector => legs[legOutOf(chain, i)] ?? still;
+    const losses = points.map((_, i) => {
       const node = lap[i].from;
-      const [into, out] = [legs[legInto(chain, i)] ?? still, outOf(i)];
-      const kept = diagram.lowest(node, into, node.slope) + diagram.lowest(node, node.slope, out);
-      if (diagram.lowest(node, into, out) - kept <= least) return;
-      const own = this.separate(lap, i);
-      own.point = point.slice();
-      own.slope = point.map((_, k) => (into[k] + out[k]) / 2);
-      for (const leg of [...own.into, ...own.out]) leg.weight = diagram.weigh(leg.from, leg.to);
+      const kept = diagram.lowest(node, into(i), node.slope) + diagram.lowest(node, node.slope, out(i));
+      return diagram.lowest(node, into(i), out(i)) - kept;
     });
-    return lap.reduce((sum, leg, i) => {
-      leg.weight = Math.max(leg.weight, diagram.weightAlong(leg.from, leg.to, outOf(i)));
-      return sum + leg.weight;
-    }, 0);
+    for (;;) {
+      // A long run of copies serves this lap alone, while single ones serve every lap that passes the same way.
+      const peaks = [...losses.keys()].filter(
+        (i) => losses[i] > least && losses[i] >= PEAK * Math.max(...losses.slice(Math.max(0, i - 2), i + 3)),
+      );
+      for (const i of peaks) {
+        const node = this.separate(lap, i);
+        node.point = points[i].slice();
+        node.slope = points[i].map((_, k) => (into(i)[k] + out(i)[k]) / 2);
+        for (const leg of [...node.into, ...node.out]) leg.weight = diagram.weigh(leg.from, leg.to);
+        losses[i] = 0;
+      }
+      const heavier = lap.reduce((sum, leg, i) => {
+        leg.weight = Math.max(leg.weight, diagram.weightAlong(leg.from, leg.to, out(i)));
+        return sum + leg.weight;
+      }, 0);
+      if (peaks.length === 0 || heavier - weight > ENOUGH * (relaxed.lowerBound - weight)) return heavier;
+    }
   }
 
   /** Gives a lap its own node. If laps keep pulling at its slope they differ further off, so more is copied. */

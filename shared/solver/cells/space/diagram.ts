@@ -36,6 +36,7 @@ export interface Leg {
   through: number;
 }
 
+const DESCENTS = 3;
 const NODE_BYTES = 1000;
 const LEG_BYTES = 130;
 
@@ -128,7 +129,7 @@ export class Diagram {
   /** The least of (u − v)·(p − c) over a node's piece. */
   lowest({ piece, point }: Node, u: Vector, v: Vector): number {
     if (!piece) return 0;
-    this.search.pay(5 + piece.shape.cost);
+    this.search.pay(8 + piece.shape.cost);
     for (let k = 0; k < this.dimension; k++) difference[k] = u[k] - v[k];
     return piece.shape.support(difference, point);
   }
@@ -151,7 +152,7 @@ export class Diagram {
       if (length < 1e-150) return best;
       for (let k = 0; k < d; k++) direction[k] = (head[k] - tail[k]) / length;
       best = Math.max(best, this.weightAlong(a, b, direction));
-      if (step === 1) return best;
+      if (step === DESCENTS) return best;
       // Both ends move down the slope of the cost that the weight is a bound on.
       for (let k = 0; k < d; k++) {
         tail[k] += (length / 2) * (direction[k] - a.slope[k]);
@@ -172,7 +173,7 @@ export class Diagram {
     let least = Infinity;
     for (const nodes of layers) for (const node of nodes) for (const leg of node.out) leg.through = Infinity;
     for (const origin of layers[first]) {
-      this.search.pay(3 * this.nodeCount + 2 * this.legCount);
+      this.search.pay(8 * this.nodeCount + 5 * this.legCount);
       for (const node of layers[first]) node.before = node.after = node === origin ? 0 : Infinity;
       for (let k = 1; k < count; k++) {
         for (const node of layers[(first + k) % count]) {
@@ -217,7 +218,7 @@ export class Diagram {
       if (through >= cutoff) dropped = Math.min(dropped, through);
       return through < cutoff;
     };
-    this.search.pay(4 * this.nodeCount + 2 * this.legCount);
+    this.search.pay(8 * this.nodeCount + 5 * this.legCount);
     this.nodeCount = this.legCount = 0;
     this.layers.forEach((nodes, k) => {
       for (const node of nodes) {
