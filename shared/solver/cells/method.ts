@@ -60,7 +60,7 @@ export const cells: Runner = {
     const direct = pathLength({ ...chain, shapes: [] }, solution.points) * (1 - 32 * ULP);
     if (direct > solution.lowerBound && !solution.directions) solution.lowerBound = direct;
     const still =
-      solution.lowerBound > 0 || solution.reason ? undefined : standStill(chain, solution.points, 1e-13, 100);
+      solution.lowerBound > 0 || solution.reason ? undefined : standStill(chain, solution.points, 1e-11, 100);
     return still ? { points: still, length: 0, lowerBound: 0 } : solution;
   },
 };

@@ -121,6 +121,29 @@ describe("tours with a closed form", () => {
   });
 });
 
+describe("extreme shapes", () => {
+  test.each([1e-20, 1, 1e30])("half a disk of radius %d is straight on its straight side", (size) => {
+    const halfspaces = [{ normal: [0, 1], offset: 0 }];
+    const half = { type: "intersection", balls: [{ center: [0, 0], radius: size }], halfspaces };
+    const problem = { start: [0, 3 * size], regions: [{ type: "union", parts: [half, point(0, 9 * size)] }] };
+    expect(faultsOf(problem, solve(problem), 1e-6, exactly(3 * size))).toEqual([]);
+  });
+
+  test.each([1e-6, 1e-10, 1e-14])("an ellipse that is %d thick is met like its long axis", (thickness) => {
+    const axes = [
+      [4, 3],
+      [-0.6 * thickness, 0.8 * thickness],
+    ];
+    const problem = {
+      closed: true,
+      regions: [sphere([-1, 7], 1), { type: "ellipsoid", center: [0, 0], axes }],
+    };
+    expect(faultsOf(problem, solve(problem), 1e-6, { optimum: 10.4, slack: 2 * thickness + 1e-12 })).toEqual(
+      [],
+    );
+  });
+});
+
 describe("polished points", () => {
   test.each([
     ["stars", families.disjointStars(40)],

@@ -49,3 +49,17 @@ export function meeting(arc: Arc, x: number, y: number, dx: number, dy: number):
   }
   return Infinity;
 }
+
+/** The share of an arc, perhaps beyond its ends, that faces a point: from the centre, or across a flat ellipse. */
+export function shareFacing(arc: Arc, x: number, y: number): number {
+  inAxes(arc, x - arc.x, y - arc.y, local, 0);
+  const aspect = (arc.ax ** 2 + arc.ay ** 2) / (arc.bx ** 2 + arc.by ** 2);
+  if (aspect > 1e4 || aspect < 1e-4) {
+    const short = aspect > 1 ? 1 : 0;
+    const middle = arc.from + arc.sweep / 2;
+    const side = Math.sign(short ? Math.sin(middle) : Math.cos(middle));
+    local[short] = side * Math.sqrt(Math.max(0, 1 - local[1 - short] ** 2));
+  }
+  const past = Math.atan2(local[1], local[0]) - arc.from - arc.sweep / 2;
+  return 0.5 + (past - 2 * Math.PI * Math.round(past / (2 * Math.PI))) / arc.sweep;
+}

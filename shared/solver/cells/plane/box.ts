@@ -200,6 +200,9 @@ function mayMeetUnitArc(middle: number, sweep: number): boolean {
   const cy = point[1];
   const ax = point[2];
   const ay = point[3];
+  // In the axes of a very flat ellipse the box is very skew, and only these two tests are sharp.
+  if (Math.abs(cx) - Math.abs(ax) - Math.abs(point[4]) > 1) return false;
+  if (Math.abs(cy) - Math.abs(ay) - Math.abs(point[5]) > 1) return false;
   const squared = ax * ax + ay * ay;
   const along = cx * ax + cy * ay;
   const share = Math.max(-1, Math.min(1, -along / squared));

@@ -1,6 +1,6 @@
 /** A plane region as the segments and arcs of its boundary, relative to an origin near the problem. */
 import type { Vector } from "../../math/vector.ts";
-import { type Arc, inAxes, isBeyond, meeting } from "./arc.ts";
+import { type Arc, inAxes, isBeyond, meeting, shareFacing } from "./arc.ts";
 
 const local = new Float64Array(2);
 
@@ -182,20 +182,14 @@ export class Outline {
     return piece < this.arcs.length ? this.arcs[piece] : undefined;
   }
 
-  /** The share of a piece that is nearest to a point; for an arc, as its own axes measure distance. */
+  /** The share of a piece that is nearest to a point, or on an ellipse nearly so. */
   shareNear(piece: number, x: number, y: number): number {
     const { ends } = this;
     const arc = this.arcAt(piece);
-    let share: number;
-    if (arc) {
-      inAxes(arc, x - arc.x, y - arc.y, local, 0);
-      const past = Math.atan2(local[1], local[0]) - arc.from - arc.sweep / 2;
-      share = 0.5 + (past - 2 * Math.PI * Math.round(past / (2 * Math.PI))) / arc.sweep;
-    } else {
-      const dx = ends[4 * piece + 2] - ends[4 * piece];
-      const dy = ends[4 * piece + 3] - ends[4 * piece + 1];
-      share = ((x - ends[4 * piece]) * dx + (y - ends[4 * piece + 1]) * dy) / (dx * dx + dy * dy);
-    }
+    const dx = ends[4 * piece + 2] - ends[4 * piece];
+    const dy = ends[4 * piece + 3] - ends[4 * piece + 1];
+    const along = (x - ends[4 * piece]) * dx + (y - ends[4 * piece + 1]) * dy;
+    const share = arc ? shareFacing(arc, x, y) : along / (dx * dx + dy * dy);
     return share > 0 ? Math.min(share, 1) : 0;
   }
 

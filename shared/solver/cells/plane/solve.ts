@@ -3,6 +3,8 @@ import type { StopReason } from "../../../schema/types.ts";
 import { type Chain, pathLength, type Settings, type Solution } from "../../chain.ts";
 import { ULP } from "../../math/vector.ts";
 import { Ball } from "../../regions/ball.ts";
+import { Intersection } from "../../regions/intersection.ts";
+import { partsOf } from "../../regions/union.ts";
 import { MAX_BYTES } from "../search.ts";
 import type { Outline } from "./outline.ts";
 import { FINE, polish, ROUGH } from "./polish.ts";
@@ -45,8 +47,9 @@ export function solveInPlane(chain: Chain, settings: Settings): Solution | StopR
   shapes.forEach((shape, i) => {
     point[0] = origin[0] + route.points[skipped + 2 * i];
     point[1] = origin[1] + route.points[skipped + 2 * i + 1];
-    // Beside a vast region, the shared origin may be too coarse for a small one.
-    if (margin > 1e-11 * meanLeg) shape.closest(point, point);
+    // Beside a vast region, the shared origin may be too coarse for a small one. And rounding moves the corner of a thin lens far.
+    if (margin > 1e-11 * meanLeg || partsOf(shape).some((part) => part instanceof Intersection))
+      shape.closest(point, point);
     points[2 * i] = point[0];
     points[2 * i + 1] = point[1];
   });

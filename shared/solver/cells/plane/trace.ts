@@ -127,12 +127,12 @@ function addConstrained({ origin, axes, halfspaces, balls }: ConstraintForm, tra
     const at = mirror > 0 ? k : hull.length - 2 - k;
     const next = (at + 2) % hull.length;
     const [u0, v0, u1, v1] = [hull[at], hull[at + 1], hull[next], hull[next + 1]];
-    const isLeft = (x: number, y: number): boolean => (u1 - u0) * (y - v0) > (v1 - v0) * (x - u0);
+    const pointsLeft = (dx: number, dy: number): boolean => (u1 - u0) * dy > (v1 - v0) * dx;
     const isStraight = lines.some(
-      (l) => pastLine(l, u0, v0) >= -1 && pastLine(l, u1, v1) >= -1 && isLeft(u0 - l[0], v0 - l[1]),
+      (l) => pastLine(l, u0, v0) >= -1 && pastLine(l, u1, v1) >= -1 && pointsLeft(-l[0], -l[1]),
     );
     const circle = circles.find(
-      (c) => pastCircle(c, u0, v0) >= -1 && pastCircle(c, u1, v1) >= -1 && isLeft(c[0], c[1]),
+      (c) => pastCircle(c, u0, v0) >= -1 && pastCircle(c, u1, v1) >= -1 && pointsLeft(c[0] - u0, c[1] - v0),
     );
     const [first, second] = mirror > 0 ? [place(u0, v0), place(u1, v1)] : [place(u1, v1), place(u0, v0)];
     if (isStraight || !circle) {
