@@ -11,6 +11,7 @@ export async function bundleWorker(entry = "worker/index.ts") {
     absWorkingDir: ROOT,
     entryPoints: [entry],
     bundle: true,
+    minify: CONFIG.minify,
     format: "esm",
     target: "es2024",
     conditions: ["workerd", "worker", "browser"],
