@@ -21,7 +21,7 @@ const FEWEST_STEPS = 8;
 const MOST_STEPS = 120;
 
 /** The curves of one problem share about this many points, which bounds the time and memory of drawing it. */
-const POINT_BUDGET = 120_000;
+const POINT_BUDGET = 60_000;
 
 /** An edge on the earth is cut to pieces of at most this many metres, and this many degrees of longitude. */
 const LONGEST_PIECE = 25_000;

@@ -193,7 +193,8 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
     );
   }
   const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
-  if (smallest?.scalar === 0) return onlyPoint(smallest.vector, constraints);
+  // The square of a smaller radius would be lost.
+  if (smallest && smallest.scalar < 1e-140) return onlyPoint(smallest.vector, constraints);
   const frame = withInterior(smallest ? reframe(given, smallest.vector, axes) : given);
   return frame.axes.length === 0 ? new Ball(frame.origin, 0) : new Intersection(frame);
 }

@@ -118,6 +118,10 @@ const CASES = {
     },
     4,
   ],
+  "an intersection too small to square": [
+    { start: [4, 5], regions: [{ type: "intersection", balls: [{ center: [1, 1], radius: 5e-160 }] }] },
+    5,
+  ],
   "a small intersection far from the origin": [
     {
       start: [1e6 + 4, 1e6 + 5],
