@@ -98,6 +98,23 @@ describe("tours with a closed form", () => {
     expect(faultsOf(problem, solve(problem), 1e-6, exactly(14))).toEqual([]);
   });
 
+  test("a free loop to a bent line takes the nearer of two edges that are nearly as near", () => {
+    const vertices = [
+      [-3, -1.5966],
+      [3, -1.2805],
+      [-4, 0],
+    ];
+    const problem = {
+      closed: true,
+      regions: [
+        { type: "polyline", vertices },
+        { type: "union", parts: [point(1, -2), point(-6, 5)] },
+      ],
+    };
+    const fromFirstEdge = (6 * 0.4034 + 4 * 0.3161) / Math.hypot(6, 0.3161);
+    expect(faultsOf(problem, solve(problem), 1e-6, exactly(2 * fromFirstEdge))).toEqual([]);
+  });
+
   test("a sphere in space may have a whole ring of best points", () => {
     const problem = {
       start: [0, 0, 0],
@@ -201,7 +218,7 @@ describe("limits", () => {
   });
 
   test("spheres in 16 dimensions stop for memory, with a feasible tour and a true bound", () => {
-    const problem = families.overlappingSpheres(4, 1, 16);
+    const problem = { ...families.overlappingSpheres(20, 1, 16), maxWork: 2e7 };
     const tour = solve(problem);
     expect(tour).toMatchObject({ status: "stopped", reason: "memory" });
     expect(tour.lowerBound).toBeGreaterThan(0);

@@ -50,10 +50,22 @@ test("no densely sampled tour in space beats the bound", () => {
 
 test("a longer tour and its reverse are both proven, and neither beats the other's bound", () => {
   forProblems({ dimension: 2, most: 14, curved: true, runs: 50 }, (problem) => {
-    const back = solve(reversed(problem));
-    expect(faultsOf(problem, solve(problem), 1e-6)).toEqual([]);
-    expect(solve(problem).lowerBound).toBeLessThanOrEqual(back.length + 1e-12);
-    expect(back.lowerBound).toBeLessThanOrEqual(solve(problem).length + 1e-12);
+    const [tour, back] = [solve(problem), solve(reversed(problem))];
+    expect(faultsOf(problem, tour, 1e-6)).toEqual([]);
+    expect(back.status).toBe("solved");
+    expect(tour.lowerBound).toBeLessThanOrEqual(back.length + 1e-12);
+    expect(back.lowerBound).toBeLessThanOrEqual(tour.length + 1e-12);
+  });
+});
+
+test("a free loop has the same optimum whichever region it begins with, and either way round", () => {
+  forProblems({ dimension: 2, most: 5, curved: true, runs: 300 }, ({ regions }) => {
+    const [one, other] = [regions, [regions[0], ...regions.slice(1).reverse()]].map((order) =>
+      solve({ regions: order, closed: true }),
+    );
+    expect(Math.max(one.lowerBound, other.lowerBound)).toBeLessThanOrEqual(
+      Math.min(one.length, other.length) + 1e-12,
+    );
   });
 });
 

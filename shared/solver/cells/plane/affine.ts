@@ -10,7 +10,7 @@ import { HALF, THICK, UX, UY, X, Y } from "./box.ts";
 
 /** After the value come g·u, g·n and √(1 − (g·u)²). */
 export const ALONG = 1;
-export const ACROSS = 2;
+const ACROSS = 2;
 const COSINE = 3;
 
 /** Of the last ray: z, where along u it leaves its box, and its bound at the point where it was aimed. */

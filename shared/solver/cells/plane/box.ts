@@ -153,7 +153,7 @@ export function isClearOf(boxes: Float64Array, at: number, outline: Outline, mar
 }
 
 export const OUTSIDE = 0;
-export const UNSURE = 1;
+const UNSURE = 1;
 export const INSIDE = 2;
 
 /** Where a box lies with respect to an outline's solid. OUTSIDE is certain, by more than `margin`. */
