@@ -1,4 +1,4 @@
-/** Generated problems in which neighbouring regions are of different kinds. */
+/** Generated problems of other shapes and dimensions, mostly mixed. */
 import type { JsonRegion, Point } from "../../shared/schema/types.ts";
 import { convexPolygonIn, type Family, type Site, walk } from "./families.ts";
 import { Random } from "./random.ts";
@@ -42,3 +42,4 @@ function mixed(dimension: number, places: Place[]): Family {
 export const mixedInPlane = mixed(2, [ball, segment, hexagon, ellipsoid, box]);
 export const mixedInSpace = mixed(3, [ball, segment, hull, ellipsoid, box]);
 export const mixedInSix = mixed(6, [ball, segment, hull, ellipsoid, box]);
+export const ballsInSix = mixed(6, [ball]);

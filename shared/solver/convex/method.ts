@@ -1,6 +1,7 @@
 import { errorAt } from "../../error.ts";
 import { bestOf, type Chain, closes, type Proof, type Runner, type Settings } from "../chain.ts";
-import { tourDisks } from "../disks/tour-disks.ts";
+import { tourBalls } from "../knots/tour-balls.ts";
+import { tourDisks } from "../knots/tour-disks.ts";
 
 import { tourPolygons } from "../polygons/tour.ts";
 import { Ball } from "../regions/ball.ts";
@@ -16,12 +17,12 @@ function isOfBalls(chain: Chain): chain is Chain<Ball> {
 /** A quick method. It may give nothing, or a feasible tour whose bound does not close. */
 type Attempt = (chain: Chain<ConvexShape>, settings: Settings) => Proof | undefined;
 
-const tourInPlane: Attempt = (chain, settings) => {
-  if (chain.dimension !== 2) return undefined;
-  return isOfBalls(chain) ? tourDisks(chain, settings) : (tourPolygons(chain, settings) as Proof | undefined);
+const tourByShape: Attempt = (chain, settings) => {
+  if (!isOfBalls(chain)) return tourPolygons(chain, settings);
+  return chain.dimension === 2 ? tourDisks(chain, settings) : tourBalls(chain, settings);
 };
 
-const ATTEMPTS: readonly Attempt[] = [tourInPlane, tourUnrolled];
+const ATTEMPTS: readonly Attempt[] = [tourByShape, tourUnrolled];
 
 function isFinal({ length, lowerBound, reason }: Proof, epsilon: number): boolean {
   return closes(length, lowerBound, epsilon) || reason === "budget";
@@ -41,7 +42,7 @@ export function solveConvex(chain: Chain<ConvexShape>, settings: Settings): Proo
   let best: Proof | undefined;
   for (const attempt of ATTEMPTS) {
     const proof = attempt(chain, settings);
-    if (!proof) continue;
+    if (!proof || !Number.isFinite(proof.length)) continue;
     if (isFinal(proof, settings.epsilon)) return bestOf(proof, best);
     const mender = new Mender(chain, proof.points, proof.directions);
     if (mender.close(solveSteadily, settings)) return mender.solution();

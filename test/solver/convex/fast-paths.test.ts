@@ -2,8 +2,9 @@ import { describe, expect, it } from "vitest";
 import { closes } from "../../../shared/solver/chain.ts";
 import { solveGeneral } from "../../../shared/solver/convex/general.ts";
 import { Mender } from "../../../shared/solver/convex/mender.ts";
-import { tourDisks } from "../../../shared/solver/disks/tour-disks.ts";
 import { solve, verify } from "../../../shared/solver/index.ts";
+import { tourBalls } from "../../../shared/solver/knots/tour-balls.ts";
+import { tourDisks } from "../../../shared/solver/knots/tour-disks.ts";
 import { readChain } from "../../../shared/solver/problem.ts";
 import { toPoints } from "../../../shared/solver/tour.ts";
 import { tourUnrolled } from "../../../shared/solver/unrolled/tour-unrolled.ts";
@@ -16,7 +17,7 @@ import {
   overlappingPolygons,
 } from "../../support/families.ts";
 import { faultsOf } from "../../support/faults.ts";
-import { mixedInSpace } from "../../support/mixed-families.ts";
+import { ballsInSix, mixedInSpace } from "../../support/mixed-families.ts";
 import { Random } from "../../support/random.ts";
 
 const settings = (epsilon) => ({ epsilon, work: new Work(Infinity) });
@@ -65,6 +66,12 @@ function expectToStandAlone(fastPath, family) {
 describe("the fast path for disks agrees with the general method", () => {
   it.each(Object.entries({ disjointDisks, overlappingDisks, heap }))("on %s", (_, family) => {
     expectToStandAlone(tourDisks, family);
+  });
+});
+
+describe("the fast path for balls agrees with the general method", () => {
+  it.each(Object.entries({ ballsInSpace, ballsInSix }))("on %s", (_, family) => {
+    expectToStandAlone(tourBalls, family);
   });
 });
 
