@@ -120,31 +120,31 @@ export function readPoint(value: unknown, path: string, reading: Reading): Point
   return value;
 }
 
+/** Reading is much of the time that plane polygons take. This quick way gives nothing at any doubt. */
+function readPlanePoints(points: unknown[]): number[] | undefined {
+  const flat = new Array<number>(2 * points.length);
+  let size = 0;
+  for (let i = 0; i < points.length; i++) {
+    const point = points[i];
+    if (!Array.isArray(point) || point.length !== 2) return undefined;
+    const x = point[0];
+    const y = point[1];
+    if (typeof x !== "number" || typeof y !== "number") return undefined;
+    flat[2 * i] = x;
+    flat[2 * i + 1] = y;
+    size += Math.abs(x) + Math.abs(y);
+  }
+  return size <= MAX_MAGNITUDE ? flat : undefined;
+}
+
 /** Returns the checked coordinates side by side. */
 export function readPoints(value: unknown, path: string, least: number, reading: Reading): number[] {
   const points = readList(value, path, least);
-  let flat: number[] = [];
-  let i = 0;
-  try {
-    const d = points.length > 0 ? readPoint(points[0], "", reading).length : 0;
-    flat = new Array<number>(points.length * d);
-    for (; i < points.length; i++) {
-      const point = points[i];
-      // Reading is much of the time that plane polygons take, and this way is four times as fast.
-      if (d === 2 && Array.isArray(point) && point.length === 2) {
-        const x = point[0];
-        const y = point[1];
-        if (isUsableNumber(x) && isUsableNumber(y)) {
-          flat[2 * i] = x;
-          flat[2 * i + 1] = y;
-          continue;
-        }
-      }
-      const checked = readPoint(point, "", reading);
-      for (let k = 0; k < d; k++) flat[i * d + k] = checked[k];
-    }
-  } catch (error) {
-    throw within(`${path}[${i}]`, error);
+  const inPlane = reading.dimension === 2 && readPlanePoints(points);
+  if (inPlane) return inPlane;
+  const flat: number[] = [];
+  for (const point of readEach(points, path, 0, (item) => readPoint(item, "", reading))) {
+    for (let k = 0; k < point.length; k++) flat.push(point[k]);
   }
   return flat;
 }

@@ -110,7 +110,10 @@ function measure(ring: Vector): { area: number; perimeter: number } {
 }
 
 /** The convex shape that a ring of three or more vertices outlines, up to rounding, if there is one. */
-export function asConvex(ring: number[]): ConvexShape | undefined {
+export function asConvex(given: number[]): ConvexShape | undefined {
+  const last = given.length - 2;
+  const ring =
+    last > 4 && given[0] === given[last] && given[1] === given[last + 1] ? given.slice(0, last) : given;
   const winding = strictWinding(ring);
   if (winding > 0) return new ConvexPolygon(2, ring);
   if (winding < 0) {

@@ -89,10 +89,10 @@ export class Intersection implements ConvexShape {
     let least = -scale;
     if (scale > 0) {
       barrier.follow(scale, (mu) => {
-        if (mu < 1e-9 * scale) least = Math.max(least, this.provenBy(barrier));
+        // In a thin lens the slacks reach rounding early, and any level may be the last.
+        least = Math.max(least, this.provenBy(barrier));
         return mu < 1e-16 * scale;
       });
-      least = Math.max(least, this.provenBy(barrier));
     }
     const rounding = (dimension + 2) * ULP * norm(z, dimension) * norm(offset, dimension);
     return dot(z, offset, dimension) + least - rounding;

@@ -13,10 +13,11 @@ import {
   disjointDisks,
   disjointPolygons,
   type Family,
+  overlappingBallsInSpace,
   overlappingDisks,
   overlappingPolygons,
 } from "../../support/families.ts";
-import { mixedInPlane, mixedInSix, mixedInSpace } from "../../support/mixed-families.ts";
+import { ballsInSix, mixedInPlane, mixedInSix, mixedInSpace } from "../../support/mixed-families.ts";
 import {
   type Benchmark,
   duration,
@@ -151,6 +152,8 @@ export const benchmarks: Benchmark[] = [
   ...FAMILIES.map((entry) => generated(...entry)),
   corpus("corpus polygons", "polygons"),
   generated("overlapping 16-gons", overlappingPolygons),
+  generated("overlapping balls in space", overlappingBallsInSpace),
+  generated("balls in 6 dimensions", ballsInSix),
   generated("mixed shapes in the plane", mixedInPlane),
   generated("mixed shapes in space", mixedInSpace),
   generated("mixed shapes in 6 dimensions", mixedInSix),

@@ -118,6 +118,18 @@ const CASES = {
     },
     4,
   ],
+  "the tip of a thin lens": [
+    {
+      start: [0, 5],
+      regions: [
+        {
+          type: "intersection",
+          balls: [-1, 1].map((x) => ({ center: [x, 0], radius: Math.hypot(1, 2 ** -14) })),
+        },
+      ],
+    },
+    5 - 2 ** -14,
+  ],
   "an intersection too small to square": [
     { start: [4, 5], regions: [{ type: "intersection", balls: [{ center: [1, 1], radius: 5e-160 }] }] },
     5,
