@@ -107,19 +107,30 @@ export class Barrier {
     return most;
   }
 
-  /** A slack near 0 has few digits, and so has its multiplier. One more solve restores their balance. */
+  /**
+   * A slack near 0 has few digits, and so has its multiplier. A least-squares change of each, in proportion to
+   * its size, restores their balance with c. It overwrites the factor.
+   */
   balance(): void {
-    const { constraints, size, slacks, gradients, multipliers, step } = this;
+    const { constraints, size, gradients, multipliers, rows, step } = this;
+    let round = 0;
     step.set(this.c);
+    rows.fill(0);
     for (let k = 0; k < constraints.length; k++) {
-      for (let j = 0; j < size; j++) step[j] += multipliers[k] * gradients[k * size + j];
+      if (constraints[k].isBall) round += multipliers[k];
+      for (let j = 0; j < size; j++) {
+        step[j] += multipliers[k] * gradients[k * size + j];
+        rows[k * size + j] = Math.sqrt(multipliers[k]) * gradients[k * size + j];
+      }
     }
+    for (let j = 0; j < size; j++) rows[(constraints.length + j) * size + j] = Math.sqrt(round);
+    triangulate(rows, constraints.length + size, size, this.factor, 0);
     solveTransposed(this.factor, 0, step, size);
     solveUpper(this.factor, 0, step, size);
     for (let k = 0; k < constraints.length; k++) {
       let along = 0;
       for (let j = 0; j < size; j++) along += gradients[k * size + j] * step[j];
-      multipliers[k] = Math.max(0, multipliers[k] - along / slacks[k] ** 2);
+      multipliers[k] *= Math.max(0, 1 - along);
     }
   }
 

@@ -104,7 +104,6 @@ export class Intersection implements ConvexShape {
    */
   private provenBy(barrier: Barrier): number {
     barrier.balance();
-    barrier.balance();
     const { v, c, multipliers } = barrier;
     const { rank } = this;
     const { constraints } = this.frame;
