@@ -18,18 +18,17 @@ export function planeHull(points: Vector): number[] {
     return [points[first], points[first + 1]];
   }
   const corners: number[] = [];
+  let top = 0;
   for (let side = 0; side < 2; side++) {
-    const base = corners.length;
+    const base = top;
     for (const at of order) {
-      let top = corners.length;
       while (top >= base + 2 && turn(points, corners[top - 2], corners[top - 1], at) <= 0) top--;
-      corners.length = top;
-      corners.push(at);
+      corners[top++] = at;
     }
-    corners.pop();
+    top--;
     order.reverse();
   }
   const hull: number[] = [];
-  for (const at of corners) hull.push(points[at], points[at + 1]);
+  for (let k = 0; k < top; k++) hull.push(points[corners[k]], points[corners[k] + 1]);
   return hull;
 }
