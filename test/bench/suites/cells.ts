@@ -82,7 +82,7 @@ function* scaling(): Iterable<Row> {
     }),
   );
   const contenders = [...sizes, ...hulls].map((problem) => () => solve(problem));
-  const [small, middle, large, hull, corners] = race(contenders).map(({ least }) => least);
+  const [small, middle, large, hull, corners] = race(contenders).map((timing) => timing.median);
   const ratio = (name: string, own: number, other: number, atMost: number): Row => {
     return {
       name,

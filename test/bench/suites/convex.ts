@@ -1,6 +1,6 @@
 /**
  * `solve`, from plain objects to a finished tour, beside Clarabel at the same tolerance. Clarabel's model is
- * built beforehand, centred and scaled, and only its solver is timed. Each time is the least of several rounds.
+ * built beforehand, centred and scaled, and only its solver is timed. Each time is the median of several rounds.
  */
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -54,7 +54,7 @@ function compare(problems: JsonProblem[], pace?: Pace): Times {
     () => models.map((model) => runClarabel(model, EPSILON)),
     () => problems.map((problem, i) => verify(problem, tours[i])),
   ];
-  const [ours, clarabel, floor] = race(contenders, pace).map(({ least }) => least / problems.length);
+  const [ours, clarabel, floor] = race(contenders, pace).map(({ median }) => median / problems.length);
   return { ours, clarabel, verify: floor };
 }
 
@@ -129,8 +129,8 @@ function scaling(name: string, family: Family): Row {
   const large = family(100_000);
   for (const problem of [...small, large]) requireSolved(problem, solve(problem), EPSILON);
   const [ten, one] = race([() => small.map((problem) => solve(problem)), () => solve(large)], { rounds: 7 });
-  const note = `${duration(ten.least / 10)}, then ${duration(one.least)}`;
-  return { name, value: (10 * one.least) / ten.least, unit: "×", atMost: 14, note };
+  const note = `${duration(ten.median / 10)}, then ${duration(one.median)}`;
+  return { name, value: (10 * one.median) / ten.median, unit: "×", atMost: 14, note };
 }
 
 function million(kind: "disjoint" | "overlapping"): Row {
