@@ -72,7 +72,7 @@ function interrupt(knots: Knots, chain: Chain, reason?: StopReason): Proof {
   return { ...collect(knots, chain), reason };
 }
 
-/** A feasible tour and a true bound, which nearly always closes. The knots stand at the centres, `length` apart in all. */
+/** A feasible tour and a true bound, which nearly always closes. `length` is that through the centres. */
 export function searchKnots(knots: Knots, length: number, chain: Chain, { epsilon, work }: Settings): Proof {
   const { count, next } = knots;
   const d = chain.dimension;
