@@ -5,7 +5,8 @@ import { largestMagnitude, ULP } from "./math/vector.ts";
 const CURES: Record<StopReason, string> = {
   budget: "The work budget ran out before the bound closed. Raise maxWork or epsilon.",
   precision: "Double precision cannot prove this epsilon here. Raise epsilon, or move the origin nearer.",
-  memory: "The search reached its memory limit before the bound closed. Raise epsilon.",
+  memory:
+    "The search reached its memory limit before the bound closed. Raise epsilon or, in the embedded solver, maxWork beyond 5e8.",
 };
 
 export function toPoints(flat: Float64Array, dimension: number): Point[] {

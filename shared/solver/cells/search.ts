@@ -12,8 +12,10 @@ export interface Relaxation {
   tighten(): Relaxation[];
 }
 
-/** With the problem and its answer, this leaves a Worker room for other requests. */
-export const MAX_BYTES = 40e6;
+/** 40 MB leave a Worker room for other requests. A budget beyond a service's earns more, up to 1 GB. */
+export function bytesAllowed({ limit }: Work): number {
+  return 40e6 * Math.min(25, Math.max(1, limit / 5e8));
+}
 
 /** Ends a search from any depth. */
 class Stop {

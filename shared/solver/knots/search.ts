@@ -76,7 +76,8 @@ function interrupt(knots: Knots, chain: Chain, reason?: StopReason): Proof {
 export function searchKnots(knots: Knots, length: number, chain: Chain, { epsilon, work }: Settings): Proof {
   const { count, next } = knots;
   const d = chain.dimension;
-  let tolerance = (epsilon * length) / (count + 1);
+  // A few balls cost next to nothing, and their points are the ones that people read.
+  let tolerance = (Math.min(1, (count / 8) ** 6) * epsilon * length) / (count + 1);
   if (!work.spend(WORK * d * count)) return interrupt(knots, chain, "budget");
   for (let p = 0; p <= count; p++) if (next[p] >= 0 && next[p] !== p) knots.balance(p, tolerance);
   const patience = PATIENCE * WORK * d * (count + 10);

@@ -260,3 +260,14 @@ describe("limits", () => {
     );
   });
 });
+
+test("a larger budget earns the memory for more regions than fit the default", () => {
+  const regions = Array.from({ length: 60_000 }, (_, i) => sphere([3 * i + 2, 0], 1));
+  // From the middle of a circle that must be touched first, so that the disks' bound cannot close.
+  const problem = { start: [0, 0], regions: [sphere([0, 0], 0.5), point(0, 0), ...regions] };
+  expect(solve(problem).reason).toBe("memory");
+  expect(solve({ ...problem, maxWork: 5e9 })).toMatchObject({
+    status: "solved",
+    length: expect.closeTo(179_999, 3),
+  });
+});

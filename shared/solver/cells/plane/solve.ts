@@ -5,7 +5,7 @@ import { ULP } from "../../math/vector.ts";
 import { Ball } from "../../regions/ball.ts";
 import { Intersection } from "../../regions/intersection.ts";
 import { partsOf } from "../../regions/union.ts";
-import { MAX_BYTES } from "../search.ts";
+import { bytesAllowed } from "../search.ts";
 import type { Outline } from "./outline.ts";
 import { FINE, polish, ROUGH } from "./polish.ts";
 import { FREE } from "./route.ts";
@@ -23,13 +23,14 @@ export function solveInPlane(chain: Chain, settings: Settings): Solution | StopR
   visited[0].closest(point, point);
   const origin = [point[0], point[1]];
   const outlines: Outline[] = [];
-  let room = MAX_BYTES;
+  let room = bytesAllowed(work);
+  const reserve = room / 8;
   let margin = 0;
   let cost = 0;
   for (const shape of visited) {
     const outline = trace(shape, origin, work);
     if (!outline) return "budget";
-    if (outline.bytes > room - MAX_BYTES / 8) return "memory";
+    if (outline.bytes > room - reserve) return "memory";
     outlines.push(outline);
     room -= outline.bytes;
     margin = Math.max(margin, 16 * ULP * outline.magnitude);

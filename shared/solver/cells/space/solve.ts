@@ -6,7 +6,7 @@ import type { Chain, Settings, Solution } from "../../chain.ts";
 import { largestMagnitude, ULP } from "../../math/vector.ts";
 import { Ball } from "../../regions/ball.ts";
 import { Polyline } from "../../regions/polyline.ts";
-import { deferred, MAX_BYTES, type Relaxation, Search } from "../search.ts";
+import { bytesAllowed, deferred, type Relaxation, Search } from "../search.ts";
 import { Choices, type Options } from "./choices.ts";
 import { polish } from "./landing.ts";
 import { type Piece, piecesOf } from "./piece.ts";
@@ -78,7 +78,13 @@ export function solveInSpace(given: Chain, first: Solution, { epsilon, work }: S
   points.set(first.points, head.length * d);
   if (start) points.set(start);
   if (end) points.set(end, points.length - d);
-  const search = new Search(epsilon, work, first.length, 16 * ULP * largestMagnitude(points), MAX_BYTES);
+  const search = new Search(
+    epsilon,
+    work,
+    first.length,
+    16 * ULP * largestMagnitude(points),
+    bytesAllowed(work),
+  );
   const trials = new Trials(chain, points, search);
   search.run([
     deferred(first.lowerBound, () => new Family(chain.shapes.map(piecesOf), first.lowerBound, trials)),
