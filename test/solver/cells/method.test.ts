@@ -271,3 +271,25 @@ test("a larger budget earns the memory for more regions than fit the default", (
     length: expect.closeTo(179_999, 3),
   });
 });
+
+test("a free loop of stars that each overlap a dozen others is solved, the same either way round", () => {
+  const random = new Random(1);
+  const regions = Array.from({ length: 50 }, (_, i) => {
+    const center = [
+      3 * Math.cos((i * Math.PI) / 25) + 0.2 * random.normal(),
+      3 * Math.sin((i * Math.PI) / 25),
+    ];
+    const vertices = Array.from({ length: 20 }, (_, k) => {
+      const angle = (Math.PI * (k + 0.5 * random.next())) / 10;
+      const reach = k % 2 ? random.between(0.25, 0.6) : random.between(0.85, 1.2);
+      return [center[0] + reach * Math.cos(angle), center[1] + reach * Math.sin(angle)];
+    });
+    return { type: "polygon", vertices };
+  });
+  const [problem, reversed] = [regions, regions.toReversed()].map((order) => ({
+    closed: true,
+    regions: order,
+  }));
+  const { length } = solve(reversed);
+  expect(faultsOf(problem, solve(problem), 1e-6, { optimum: length, slack: 1e-6 * length })).toEqual([]);
+});

@@ -15,7 +15,10 @@ import type { Store } from "./store.ts";
 /** Thinning pays from so many regions on, if this share of neighbours overlap, and while no more than that is kept. */
 const FEWEST = 24;
 const OVERLAPPING = 0.75;
-const KEPT = 0.2;
+const KEPT = 0.5;
+
+/** A first route bends far more often than the best, so the search begins with at most this share. */
+const KEPT_AT_FIRST = 1 / 8;
 
 function overlap(a: Outline, b: Outline): boolean {
   return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
@@ -71,7 +74,12 @@ export function proveRoute(
   const isKept = new Uint8Array(count);
   const overlaps = outlines.filter((outline, k) => k > 0 && overlap(outline, outlines[k - 1])).length;
   if (count < FEWEST || overlaps < OVERLAPPING * count) isKept.fill(1);
-  else for (const region of bendsOf(best)) isKept[region] = 1;
+  else {
+    const bends = bendsOf(best);
+    const stride = Math.ceil(bends.length / (KEPT_AT_FIRST * count));
+    for (let k = 0; k < bends.length; k += stride) isKept[bends[k]] = 1;
+    isKept[bends[bends.length - 1]] = 1;
+  }
   let lowerBound = -Infinity;
   for (let before = 0; ; ) {
     const kept = [...isKept.keys()].filter((region) => isKept[region]);
@@ -96,6 +104,12 @@ export function proveRoute(
     if (closes(best.length(), lowerBound, 0.95 * epsilon) || best.length() <= course.margin)
       return { lowerBound };
   }
-  const blocks = new Blocks(best, settings, store);
-  return { lowerBound: Math.max(lowerBound, blocks.prove()), reason: blocks.reason };
+  // A search that runs out of memory may still have found a better route, which rules out more cells.
+  for (;;) {
+    const before = best.length();
+    const blocks = new Blocks(best, settings, store);
+    lowerBound = Math.max(lowerBound, blocks.prove());
+    const { reason } = blocks;
+    if (reason !== "memory" || !(best.length() < (1 - epsilon) * before)) return { lowerBound, reason };
+  }
 }
