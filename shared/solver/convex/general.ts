@@ -1,6 +1,6 @@
 /** Runs the interior-point method until its tour is proven, and keeps the best tour and the best bound. */
-import { dualBound } from "../bound.ts";
-import { type Chain, closes, legCount, type Proof, pathLength, type Settings } from "../chain.ts";
+import { prove } from "../bound.ts";
+import { bestOf, type Chain, closes, legCount, type Proof, type Settings } from "../chain.ts";
 import type { ConvexShape } from "../regions/shape.ts";
 import { standStill } from "./common-point.ts";
 import { InteriorPoint } from "./interior-point.ts";
@@ -15,32 +15,21 @@ export function solveGeneral(chain: Chain<ConvexShape>, { epsilon, work }: Setti
   const method = new InteriorPoint(chain);
   const points = new Float64Array(shapes.length * dimension);
   const directions = new Float64Array(legCount(chain) * dimension);
-  method.write(points, directions);
-  const initialLength = pathLength(chain, points);
-  const best = {
-    points: points.slice(),
-    length: initialLength,
-    lowerBound: 0,
-    directions: directions.slice(),
+  const current = (): Proof => {
+    method.write(points, directions);
+    return prove(chain, points.slice(), directions.slice());
   };
+  let best = current();
+  const initialLength = best.length;
   const checkCost = shapes.reduce((sum, shape) => sum + shape.cost + dimension, 0);
 
   const tryStandingStill = (shareOfSize: number, sweeps: number): void => {
     const still = best.length > 0 && best.lowerBound === 0 && standStill(chain, points, shareOfSize, sweeps);
-    if (still) Object.assign(best, { points: still, length: 0 });
+    if (still) best = { ...best, points: still, length: 0 };
   };
   const check = (): void => {
-    method.write(points, directions);
-    const length = pathLength(chain, points);
-    if (length < best.length) {
-      best.length = length;
-      best.points.set(points);
-    }
-    const lowerBound = dualBound(chain, points, directions);
-    if (lowerBound > best.lowerBound) {
-      best.lowerBound = lowerBound;
-      best.directions.set(directions);
-    }
+    const latest = current();
+    if (Number.isFinite(latest.length)) best = bestOf(best, latest);
     tryStandingStill(0, 1);
   };
 
