@@ -55,10 +55,9 @@ export function closes(length: number, lowerBound: number, epsilon: number): boo
   return length <= (1 + epsilon) * lowerBound;
 }
 
-/** A method, with the defaults that apply when it runs. */
+/** A method, with the budget that it gets by default. */
 export interface Runner {
   readonly name: string;
-  readonly defaultEpsilon: number;
   readonly defaultWork: number;
   /** Takes a chain with at least one shape. Throws if the chain breaks a condition of the method. */
   run(chain: Chain, settings: Settings): Solution;

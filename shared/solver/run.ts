@@ -1,6 +1,7 @@
 /** From a chosen method to a finished tour. It imports no method, so a bundle holds only those it names. */
 import { errorAt } from "../error.ts";
 import type { Tour } from "../schema/types.ts";
+import { defaultEpsilon } from "../schema/vocabulary.ts";
 import { type Chain, type Proof, pathLength, type Runner, type Settings, type Solution } from "./chain.ts";
 import { largestMagnitude, ULP } from "./math/vector.ts";
 import type { Options } from "./problem.ts";
@@ -9,7 +10,7 @@ import { Work } from "./work.ts";
 
 export function settingsFor(runner: Runner, options: Options): Settings {
   return {
-    epsilon: options.epsilon ?? runner.defaultEpsilon,
+    epsilon: options.epsilon ?? defaultEpsilon(options.space, options.method),
     work: new Work(options.maxWork ?? runner.defaultWork),
   };
 }

@@ -47,7 +47,6 @@ function solveByCells(chain: Chain, settings: Settings): Solution {
 
 export const cells: Runner = {
   name: "cells",
-  defaultEpsilon: 1e-6,
   defaultWork: 4e8,
   run(chain, settings) {
     const oracle = chain.shapes.findIndex((shape) => partsOf(shape).some((part) => part instanceof Oracle));

@@ -2,7 +2,6 @@ import { errorAt } from "../../error.ts";
 import { bestOf, type Chain, closes, type Proof, type Runner, type Settings } from "../chain.ts";
 import { tourBalls } from "../knots/tour-balls.ts";
 import { tourDisks } from "../knots/tour-disks.ts";
-
 import { tourPolygons } from "../polygons/tour.ts";
 import { Ball } from "../regions/ball.ts";
 import { type ConvexShape, isConic } from "../regions/shape.ts";
@@ -53,7 +52,6 @@ export function solveConvex(chain: Chain<ConvexShape>, settings: Settings): Proo
 
 export const conic: Runner = {
   name: "conic",
-  defaultEpsilon: 1e-6,
   // Its iterations are bounded, so it ends in linear time without a budget.
   defaultWork: Number.MAX_SAFE_INTEGER,
   run(chain, settings) {

@@ -1,6 +1,5 @@
 /** The paper's methods, each with the conditions that its proof or its running time needs. */
 import type { PaperMethod } from "../../schema/types.ts";
-import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import type { Chain, Runner, Settings, Solution } from "../chain.ts";
 import { ringOf } from "../polygons/ring.ts";
 import { Ball } from "../regions/ball.ts";
@@ -22,7 +21,6 @@ type Algorithm = (chain: never, settings: Settings) => Solution;
 function runner(name: PaperMethod | "oracles", tour: Algorithm, ...conditions: Condition[]): Runner {
   return {
     name,
-    defaultEpsilon: defaultEpsilon("euclidean", name === "oracles" ? "auto" : name),
     defaultWork: 1e9,
     run(chain, settings) {
       try {
