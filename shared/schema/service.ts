@@ -78,7 +78,7 @@ export const batchRequestSchema = named(
 /** All that a batch as a whole must meet: a bad problem fails alone. */
 export const batchEnvelopeSchema = fields({ problems: list(z.unknown()) });
 
-export const batchResultSchema = named(
+const batchResultSchema = named(
   "BatchResult",
   "A problem's tour, or why it has none.",
   z.union([fields({ tour: tourSchema }), fields({ error: problemDetailsSchema })], "give a tour or an error"),
@@ -104,7 +104,7 @@ export const verifyEnvelopeSchema = fields({
   tour: fields(Object.fromEntries(anyClaims)),
 });
 
-export const limitsSchema = named(
+const limitsSchema = named(
   "Limits",
   "What this service accepts.",
   z.toZod<T.Limits>()(

@@ -1,4 +1,4 @@
-/** A budget in counted operations. One unit is about one distance between two points, some 10 ns. */
+/** A budget in counted operations. One unit is about one distance between two points, 10 to 40 ns. */
 export class Work {
   used = 0;
   readonly limit: number;

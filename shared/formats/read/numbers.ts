@@ -49,7 +49,7 @@ function readWith(text: string, mark: DecimalMark): number | undefined {
 }
 
 /** The mark decides only what could be read both ways, such as 1,500. Without one, that is refused. */
-export function parseNumber(text: string, mark?: DecimalMark): number | undefined {
+function parseNumber(text: string, mark?: DecimalMark): number | undefined {
   if (mark === "point" && text.length < MAX_LENGTH && PLAIN.test(text) && Number.isFinite(Number(text))) {
     return Number(text);
   }

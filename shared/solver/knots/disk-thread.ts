@@ -49,11 +49,10 @@ function addPair(knots: DiskKnots, p: number, j: number, k: number, tolerance: n
   if (knots.next[k] >= 0) balance(knots, k, tolerance);
 }
 
-/**  A miss of at most `tolerance` is made up by a detour. */
+/** A miss of at most `tolerance` is made up by a detour. */
 export function thread(knots: DiskKnots, p: number, tolerance: number): void {
   const { centerX, centerY, radius, x, y } = knots;
   const q = knots.next[p];
-
   const isOpen = knots.kind[p] === OPEN;
   const fromX = isOpen && p === 0 ? x[q] : x[p];
   const fromY = isOpen && p === 0 ? y[q] : y[p];

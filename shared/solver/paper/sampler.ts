@@ -57,7 +57,7 @@ export function forEachFace(
 }
 
 /** The faces of the part of a body's box that the window's box holds. */
-export function uniformCover(body: Shape, { from, to, length }: Window, radius: number): Cover {
+function uniformCover(body: Shape, { from, to, length }: Window, radius: number): Cover {
   const patches = (visit: PatchVisitor): void => {
     const box = boxOf(body);
     const span = distance(from, to, box.dimension);

@@ -64,7 +64,6 @@ export class EuclideanSession implements Session {
 
   private solveAfresh(chain: Chain, runner: Runner, settings: Settings): Solution {
     this.mender = undefined;
-
     const solution = run(runner, chain, settings);
     if (runner === conic && solution.directions && this.count >= FEWEST_TO_MEND) {
       this.mender = new Mender(chain as Chain<ConvexShape>, solution.points, solution.directions);
