@@ -5,7 +5,7 @@ import type { Point } from "../schema/types.ts";
 export const MAX_DIMENSION = 16;
 
 /** Products of a few such numbers still fit in a double. */
-const MAX_MAGNITUDE = 1e50;
+export const MAX_MAGNITUDE = 1e50;
 
 export type Fields = Record<string, unknown>;
 
@@ -120,19 +120,22 @@ export function readPoint(value: unknown, path: string, reading: Reading): Point
   return value;
 }
 
-/** Reading is much of the time that plane polygons take. This quick way gives nothing at any doubt. */
+export function isPair(value: unknown): value is [number, number] {
+  return (
+    Array.isArray(value) && value.length === 2 && typeof value[0] === "number" && typeof value[1] === "number"
+  );
+}
+
+/** The quick way for long outlines. It gives nothing at any doubt. */
 function readPlanePoints(points: unknown[]): number[] | undefined {
   const flat = new Array<number>(2 * points.length);
   let size = 0;
   for (let i = 0; i < points.length; i++) {
     const point = points[i];
-    if (!Array.isArray(point) || point.length !== 2) return undefined;
-    const x = point[0];
-    const y = point[1];
-    if (typeof x !== "number" || typeof y !== "number") return undefined;
-    flat[2 * i] = x;
-    flat[2 * i + 1] = y;
-    size += Math.abs(x) + Math.abs(y);
+    if (!isPair(point)) return undefined;
+    flat[2 * i] = point[0];
+    flat[2 * i + 1] = point[1];
+    size += Math.abs(point[0]) + Math.abs(point[1]);
   }
   return size <= MAX_MAGNITUDE ? flat : undefined;
 }

@@ -64,8 +64,8 @@ export class LastStepMaps {
   private readonly start: Vector | undefined;
   private readonly limit: number;
   private readonly pace: number;
-  /** The last ring at which any g is known. */
-  private frontier = 0;
+  /** The work at which the maps give up. It rises with each ring that they have dealt with. */
+  private ceiling = Infinity;
 
   /**
    * With no start, paths begin anywhere in the first ring. The maps give up once their work passes `limit`, or
@@ -78,10 +78,7 @@ export class LastStepMaps {
     this.pace = pace;
     const { cursors, offsets, levels, queries } = spaceForRings(rings.length);
     let size = 0;
-    for (let i = 0; i < rings.length; size += rings[i++].length) {
-      cursors[i] = -1;
-      offsets[i] = size;
-    }
+    for (let i = 0; i < rings.length; size += rings[i++].length) offsets[i] = size;
     this.cursors = cursors;
     this.offsets = offsets;
     this.levels = levels;
@@ -90,7 +87,23 @@ export class LastStepMaps {
     if (!start) this.arrivals.fill(0, 0, rings[0].length);
   }
 
-  /** The last step at ring i towards the caller's point, which is mirrored if the step reflects. */
+  /** Guesses, from the end back, where the path leaves each ring. Then works out g there, from the start on. */
+  prime(end: Vector | undefined): void {
+    const { rings, start, cursors } = this;
+    const count = rings.length;
+    let target = end ?? rings[count - 1];
+    for (let i = count - 1, at = 0; i >= 0; target = rings[i--]) {
+      at = likelyExit(rings[i], i > 0 ? rings[i - 1] : (start ?? rings[0]), target, at);
+      cursors[i] = at;
+    }
+    for (let i = 0; i < count && !this.isExhausted(); i++) {
+      this.used += 3 + (rings[i].length >> 3);
+      this.ceiling = Math.min(this.limit, this.pace * (i + (count >> 3) + 16));
+      if (start || i > 0) this.learn(i);
+    }
+  }
+
+  /** The last step at ring i towards the caller's point, which is mirrored if the step reflects. After `prime`. */
   lastStep(i: number): number {
     for (;;) {
       const step = this.walk(i, 0);
@@ -124,7 +137,7 @@ export class LastStepMaps {
   }
 
   private isExhausted(): boolean {
-    return this.used > this.limit || this.used > this.pace * (this.frontier + (this.rings.length >> 3) + 16);
+    return this.used > this.ceiling;
   }
 
   /** Opens a query for the vertex at which the query below it is waiting. */
@@ -153,7 +166,7 @@ export class LastStepMaps {
     // An edge so short that its square is 0 makes a mirror of NaN, which would be asked for again and again.
     arrivals[slot] = (queries[at + 2] * x + queries[at + 3] * y) * scale || 0;
     arrivals[slot + 1] = (queries[at + 4] * x + queries[at + 5] * y) * scale;
-    if (owner > this.frontier) this.frontier = owner;
+
     this.used += 2;
   }
 
@@ -162,11 +175,9 @@ export class LastStepMaps {
     const { queries, cursors, offsets, arrivals } = this;
     const ring = this.rings[level];
     const base = offsets[level];
+    const queryX = queries[at];
+    const queryY = queries[at + 1];
     let vertex = cursors[level];
-    if (vertex < 0) {
-      vertex = likelyExit(ring, level > 0 ? this.rings[level - 1] : (this.start ?? ring), queries, at);
-      this.used += 3 + (ring.length >> 3);
-    }
     let cameFrom = 0;
     let turnedToFace = false;
     let inside = false;
@@ -178,8 +189,8 @@ export class LastStepMaps {
       this.used += 2;
       const vertexX = ring[vertex];
       const vertexY = ring[vertex + 1];
-      const x = queries[at] - vertexX;
-      const y = queries[at + 1] - vertexY;
+      const x = queryX - vertexX;
+      const y = queryY - vertexY;
       const reach = Math.sqrt(x * x + y * y);
       if (reach === 0) return INSIDE;
       const slopeX = gX * reach - x;
@@ -212,7 +223,8 @@ export class LastStepMaps {
         this.used += ring.length >> 3;
         turnedToFace = true;
         inside = found < 0;
-        if (!inside) vertex = found;
+        // `| 0` tells the compiler that it is an integer, which keeps `vertex` in a register.
+        if (!inside) vertex = found | 0;
       }
     }
     return BEND;

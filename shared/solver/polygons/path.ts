@@ -174,6 +174,7 @@ export function shortestPath(
     directions: zeros(2 * count + 2),
     steps: new Int32Array(count),
   };
+  maps.prime(chain.end);
   const origin = traceBack(maps, chain, rings, path);
   work.spend(Math.min(maps.used, work.left));
   if (!origin) return undefined;

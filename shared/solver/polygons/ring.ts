@@ -44,7 +44,7 @@ export function facingVertex(ring: Vector, vertex: number, points: Float64Array,
 }
 
 /** A guess: the vertex where a path from the middle of `source` to the point at `at` would leave a disk. */
-export function likelyExit(ring: Vector, source: Vector, points: Float64Array, at: number): number {
+export function likelyExit(ring: Vector, source: Vector, points: Vector, at: number): number {
   const size = ring.length;
   const across = (size >> 2) << 1;
   const sourceAcross = (source.length >> 2) << 1;
@@ -64,16 +64,21 @@ export function likelyExit(ring: Vector, source: Vector, points: Float64Array, a
   const onward = Math.sqrt((room + Math.abs(room)) / 2) * scale;
   const x = missX + onward * (inX + outX);
   const y = missY + onward * (inY + outY);
-  // The farthest vertex that way is where rising turns to falling. Found with no branch to mispredict.
-  let best = size - 2;
-  let level = x * ring[0] + y * ring[1];
-  let rose = +(level > x * ring[best] + y * ring[best + 1]);
-  for (let vertex = 0; vertex + 2 < size; vertex += 2) {
-    const next = x * ring[vertex + 2] + y * ring[vertex + 3];
-    const rises = +(next > level);
-    best += (vertex - best) & -(rose & ~rises);
-    level = next;
-    rose = rises;
+  return farthestVertex(ring, x, y);
+}
+
+/** Climbs towards (x, y) in strides that halve, with no branch to mispredict. */
+function farthestVertex(ring: Vector, x: number, y: number): number {
+  const size = ring.length;
+  let best = 0;
+  for (let span = size >> 1; span > 1; ) {
+    span = (span + 1) >> 1;
+    const ahead = best + 2 * span - (size & -(best + 2 * span >= size));
+    const behind = best - 2 * span + (size & -(best < 2 * span));
+    const level = x * ring[best] + y * ring[best + 1];
+    const rises = +(x * ring[ahead] + y * ring[ahead + 1] > level);
+    const falls = +(x * ring[behind] + y * ring[behind + 1] > level);
+    best += ((ahead - best) & -rises) | ((behind - best) & -(falls & ~rises));
   }
   return best;
 }

@@ -7,6 +7,9 @@ import { Hull } from "./hull.ts";
 import { closestOnSegment, Segment } from "./segment.ts";
 import type { ConvexShape } from "./shape.ts";
 
+/** Worked out once: V8 would load an imported constant at every vertex. */
+const ROUNDING = 3 * ULP;
+
 const candidate = new Float64Array(2);
 
 /** Three or more corners, counterclockwise, each a true left turn. */
@@ -27,7 +30,7 @@ export class ConvexPolygon extends Hull {
     for (let at = 0; at < vertices.length; at += 2) {
       const x = zX * (vertices[at] - originX);
       const y = zY * (vertices[at + 1] - originY);
-      const value = x + y - 3 * ULP * (Math.abs(x) + Math.abs(y));
+      const value = x + y - ROUNDING * (Math.abs(x) + Math.abs(y));
       if (value < least) least = value;
     }
     return least;
@@ -74,29 +77,18 @@ export function readHull(fields: Fields, reading: Reading): ConvexShape {
   return hullOf(reading.dimension, vertices);
 }
 
-/** 1 or -1 if the ring goes round once, with a true left or a true right turn at every vertex. Else 0. */
-function strictWinding(ring: Vector): number {
-  const size = ring.length;
-  const sign = Math.sign(turn(ring, size - 2, 0, 2));
-  let x = ring[size - 2];
-  let y = ring[size - 1];
-  let inX = x - ring[size - 4];
-  let inY = y - ring[size - 3];
-  let peaks = 0;
-  for (let at = 0; at < size; at += 2) {
-    const outX = ring[at] - x;
-    const outY = ring[at + 1] - y;
-    const left = inX * outY;
-    // Only a turn too slight for plain arithmetic needs the exact test.
-    const isClear = (left - inY * outX) * sign > 8 * ULP * Math.abs(left);
-    if (!isClear && turn(ring, (at + size - 4) % size, (at + size - 2) % size, at) * sign <= 0) return 0;
-    peaks += Number(inX > 0) & Number(outX <= 0);
-    x = ring[at];
-    y = ring[at + 1];
-    inX = outX;
-    inY = outY;
+/** Whether the first few corners plainly turn both ways, which spares most dented rings a convex hull. */
+function beginsDented(ring: Vector): boolean {
+  let turns = 0;
+  for (let at = 0; at < Math.min(12, ring.length - 4); at += 2) {
+    const dx = ring[at + 4] - ring[at];
+    const dy = ring[at + 5] - ring[at + 1];
+    const area = (ring[at + 2] - ring[at]) * dy - (ring[at + 3] - ring[at + 1]) * dx;
+    const span = Math.abs(dx) + Math.abs(dy);
+    if (Math.abs(area) > 1e-9 * span * (span + Math.abs(ring[at]) + Math.abs(ring[at + 1])))
+      turns |= area > 0 ? 1 : 2;
   }
-  return peaks === 1 ? sign : 0;
+  return turns === 3;
 }
 
 function measure(ring: Vector): { area: number; perimeter: number } {
@@ -110,20 +102,8 @@ function measure(ring: Vector): { area: number; perimeter: number } {
 }
 
 /** The convex shape that a ring of three or more vertices outlines, up to rounding, if there is one. */
-export function asConvex(given: number[]): ConvexShape | undefined {
-  const last = given.length - 2;
-  const ring =
-    last > 4 && given[0] === given[last] && given[1] === given[last + 1] ? given.slice(0, last) : given;
-  const winding = strictWinding(ring);
-  if (winding > 0) return new ConvexPolygon(2, ring);
-  if (winding < 0) {
-    const reversed = ring.slice();
-    for (let at = 0, from = ring.length - 2; from >= 0; at += 2, from -= 2) {
-      reversed[at] = ring[from];
-      reversed[at + 1] = ring[from + 1];
-    }
-    return new ConvexPolygon(2, reversed);
-  }
+export function asConvex(ring: Vector): ConvexShape | undefined {
+  if (beginsDented(ring)) return undefined;
   // Repeated and collinear vertices: a dent would take area from the hull, and a crack would add length.
   const hull = hullOf(2, ring);
   if (!(hull instanceof ConvexPolygon)) return hull;

@@ -1,6 +1,7 @@
 import { type Fields, type Reading, readEach, readPoints, requirePlane } from "../input.ts";
 import { copyPoint, type Vector } from "../math/vector.ts";
-import { asConvex } from "./convex-polygon.ts";
+import { asConvex, ConvexPolygon } from "./convex-polygon.ts";
+import { readConvexRing } from "./convex-ring.ts";
 import { Hull } from "./hull.ts";
 import { closestOnLines } from "./polyline.ts";
 import { checkRings } from "./rings.ts";
@@ -53,30 +54,21 @@ export class Polygon implements Shape {
   }
 }
 
-/** Whether the first few corners plainly turn both ways, which spares most dented rings a convex hull. */
-function beginsDented(ring: Vector): boolean {
-  let turns = 0;
-  for (let at = 0; at < Math.min(12, ring.length - 4); at += 2) {
-    const dx = ring[at + 4] - ring[at];
-    const dy = ring[at + 5] - ring[at + 1];
-    const area = (ring[at + 2] - ring[at]) * dy - (ring[at + 3] - ring[at + 1]) * dx;
-    const span = Math.abs(dx) + Math.abs(dy);
-    if (Math.abs(area) > 1e-9 * span * (span + Math.abs(ring[at]) + Math.abs(ring[at + 1])))
-      turns |= area > 0 ? 1 : 2;
-  }
-  return turns === 3;
-}
-
 export function readPolygon(fields: Fields, reading: Reading): Shape {
-  const outline = readPoints(fields.vertices, "vertices", 3, reading);
+  const { vertices, holes } = fields;
+  const isWhole = holes === undefined || (Array.isArray(holes) && holes.length === 0);
+  const corners = isWhole && (reading.dimension || 2) === 2 && readConvexRing(vertices);
+  if (corners) {
+    reading.dimension = 2;
+    return new ConvexPolygon(2, corners);
+  }
+  const outline = readPoints(vertices, "vertices", 3, reading);
   requirePlane("polygon", reading);
-  const holes =
-    fields.holes === undefined
-      ? undefined
-      : readEach(fields.holes, "holes", 0, (hole) => readPoints(hole, "", 3, reading));
-  const convex = holes?.length || beginsDented(outline) ? undefined : asConvex(outline);
+  const convex = isWhole && asConvex(outline);
   if (convex) return convex;
-  const rings = holes ? [outline, ...holes] : [outline];
+  const rings = isWhole
+    ? [outline]
+    : [outline, ...readEach(holes, "holes", 0, (hole) => readPoints(hole, "", 3, reading))];
   checkRings(rings);
   return new Polygon(rings);
 }
