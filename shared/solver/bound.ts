@@ -26,8 +26,18 @@ export class Tally {
     return this.length - this.sum;
   }
 
-  /** Counts regions `from` up to `to`. Each has the leg that arrives at it, and the last also the end's. */
-  count(chain: Chain, points: Float64Array, directions: Float64Array, from: number, to: number): void {
+  /**
+   * Counts regions `from` up to `to`. Each has the leg that arrives at it, and the last also the end's.
+   * If `isRough`, a dear shape may overstate its part of the gap by a third.
+   */
+  count(
+    chain: Chain,
+    points: Float64Array,
+    directions: Float64Array,
+    from: number,
+    to: number,
+    isRough = true,
+  ): void {
     const { dimension: d, start, end, shapes } = chain;
     const count = shapes.length;
     let length = 0;
@@ -57,7 +67,7 @@ export class Tally {
       if (into >= 0) length += Math.sqrt(legSquared);
       if (squared > longest) longest = squared;
       if (!bends) continue;
-      const term = shapes[i].support(bend, anchor);
+      const term = shapes[i].support(bend, anchor, isRough);
       sum += term;
       magnitude += Math.abs(term);
     }
@@ -95,13 +105,13 @@ export class Tally {
 }
 
 /** The length of the points, and the bound that the directions prove. The chain has at least one shape. */
-export function prove(chain: Chain, points: Float64Array, directions: Float64Array): Proof {
+export function prove(chain: Chain, points: Float64Array, directions: Float64Array, isRough = true): Proof {
   const tally = new Tally();
-  tally.count(chain, points, directions, 0, chain.shapes.length);
+  tally.count(chain, points, directions, 0, chain.shapes.length, isRough);
   return tally.proof(chain, points, directions);
 }
 
-/** Holds for any directions and any shapes, rounding included. */
+/** The best bound that the directions give, whatever they and the points are. Rounding is included. */
 export function dualBound(chain: Chain, points: Float64Array, directions: Float64Array): number {
-  return prove(chain, points, directions).lowerBound;
+  return prove(chain, points, directions, false).lowerBound;
 }

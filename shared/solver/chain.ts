@@ -25,7 +25,7 @@ export interface Solution {
   length: number;
   /** Proven, with its own rounding error already taken off. */
   lowerBound: number;
-  /** One vector for each leg, if `dualBound` of them gives `lowerBound`. */
+  /** One vector for each leg, if `dualBound` of them gives at least `lowerBound`. */
   directions?: Float64Array;
   /** Why the method gave up, if it did. */
   reason?: StopReason;

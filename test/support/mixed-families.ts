@@ -31,6 +31,33 @@ const box: Place = ({ center, radius }) => ({
   max: center.map((x) => x + radius / 2),
 });
 
+function cutsThrough({ center, radius }: Site, random: Random, count: number) {
+  return Array.from({ length: count }, () => {
+    const normal = random.direction(center.length);
+    const offset = normal.reduce((sum, x, k) => sum + x * center[k], radius * random.between(0.2, 0.8));
+    return { normal, offset };
+  });
+}
+
+const cutBall: Place = (site, random) => ({
+  type: "intersection",
+  balls: [site],
+  halfspaces: cutsThrough(site, random, 2),
+});
+const cutBox: Place = (site, random) => {
+  const sides = site.center.flatMap((x, axis) =>
+    [1, -1].map((sign) => ({
+      normal: site.center.map((_, k) => (k === axis ? sign : 0)),
+      offset: sign * x + site.radius / 2,
+    })),
+  );
+  return { type: "intersection", halfspaces: [...sides, ...cutsThrough(site, random, 3)] };
+};
+const lens: Place = (site, random) => ({
+  type: "intersection",
+  balls: [site, { center: onRim(site, random), radius: site.radius }],
+});
+
 function mixed(dimension: number, places: Place[]): Family {
   return (count, seed = 1) => {
     const random = new Random(seed);
@@ -42,4 +69,7 @@ function mixed(dimension: number, places: Place[]): Family {
 export const mixedInPlane = mixed(2, [ball, segment, hexagon, ellipsoid, box]);
 export const mixedInSpace = mixed(3, [ball, segment, hull, ellipsoid, box]);
 export const mixedInSix = mixed(6, [ball, segment, hull, ellipsoid, box]);
+export const intersectionsInPlane = mixed(2, [cutBall, cutBox, lens]);
+export const intersectionsInSpace = mixed(3, [cutBall, cutBox, lens]);
+export const intersectionsInSix = mixed(6, [cutBall, cutBox, lens]);
 export const ballsInSix = mixed(6, [ball]);

@@ -7,7 +7,7 @@
  * roots C and G, a leg at a time. Leg j keeps d rows of R, over the columns [leg j | leg j + 1 | border].
  */
 import { type Chain, legCount, legInto, legOutOf } from "../chain.ts";
-import { triangulate } from "../math/triangular.ts";
+import { absorb } from "../math/triangular.ts";
 import type { Cones } from "./cones.ts";
 
 export class ChainSystem {
@@ -27,7 +27,7 @@ export class ChainSystem {
     this.width = (chain.loop ? 3 : 2) * d;
     this.cost = this.legs * (30 + 8 * d + (d * this.width ** 2) / 3);
     this.factors = new Float64Array(this.legs * d * this.width);
-    this.rows = new Float64Array((this.width + 2 * d) * this.width);
+    this.rows = new Float64Array(d * this.width);
     this.stage = new Float64Array(this.width * this.width);
   }
 
@@ -37,48 +37,51 @@ export class ChainSystem {
     return leg === j ? 0 : this.chain.loop && leg === this.legs - 1 ? 2 * d : d;
   }
 
-  /** Writes the d rows of region i from row `count` on. */
-  private addRegion(i: number, j: number, roots: Float64Array, count: number): void {
+  private addRegion(i: number, j: number, roots: Float64Array): void {
     const { chain, rows, width } = this;
     const d = chain.dimension;
     const into = legInto(chain, i);
     const out = legOutOf(chain, i);
     const plus = this.column(into, j);
     const minus = this.column(out, j);
+    for (let k = 0; k < rows.length; k++) rows[k] = 0;
     for (let row = 0; row < d; row++) {
       for (let k = 0; k < d; k++) {
         const value = roots[(i * d + row) * d + k];
-        if (into >= 0) rows[(count + row) * width + plus + k] = value;
-        if (out >= 0) rows[(count + row) * width + minus + k] = -value;
+        if (into >= 0) rows[row * width + plus + k] = value;
+        if (out >= 0) rows[row * width + minus + k] = -value;
       }
+    }
+    absorb(rows, d, width, this.stage, 0);
+  }
+
+  /** Stores the rows of leg j, and moves those of the next leg up in their place. */
+  private shift(j: number): void {
+    const { width, stage, factors } = this;
+    const d = this.chain.dimension;
+    const next = this.column(j + 1, j);
+    for (let row = 0; row < d; row++) {
+      for (let k = row, at = row * width + k; k < width; k++, at++) {
+        factors[j * d * width + at] = stage[at];
+        const from = at + next * width + (k < d ? next : 0);
+        stage[at] = k < d || (k >= 2 * d && next === d) ? stage[from] : 0;
+      }
+      for (let k = d + row; k < width; k++) stage[(d + row) * width + k] = 0;
     }
   }
 
   factor(legCones: Cones, roots: Float64Array): void {
-    const { chain, legs, width, rows, stage, factors } = this;
+    const { chain, legs, width, rows, stage } = this;
     const d = chain.dimension;
+    stage.fill(0);
     for (let j = 0; j < legs; j++) {
-      for (let k = 0; k < rows.length; k++) rows[k] = 0;
+      if (chain.loop) rows.fill(0);
       legCones.writeRoot(j, rows, 0, width);
-      let count = d;
-      if (j > 0) {
-        const border = this.column(legs - 1, j) - 2 * d;
-        for (let row = d; row < width; row++, count++) {
-          for (let k = row; k < width; k++) {
-            rows[count * width + (k < 2 * d ? k - d : k + border)] += stage[row * width + k];
-          }
-        }
-      } else if (!chain.start) {
-        this.addRegion(0, j, roots, count);
-        count += d;
-      }
+      absorb(rows, d, width, stage, 0, chain.loop ? width : d);
+      if (j === 0 && !chain.start) this.addRegion(0, j, roots);
       const reached = chain.start ? j : j + 1;
-      if (reached < chain.shapes.length) {
-        this.addRegion(reached, j, roots, count);
-        count += d;
-      }
-      triangulate(rows, count, width, stage, 0);
-      for (let k = 0; k < d * width; k++) factors[j * d * width + k] = stage[k];
+      if (reached < chain.shapes.length) this.addRegion(reached, j, roots);
+      this.shift(j);
     }
   }
 

@@ -7,13 +7,14 @@
  *
  * v is u itself, or (u, s) when every constraint is loosened to gₖ(u) ≤ s.
  */
-import { solveTransposed, solveUpper, triangulate } from "./triangular.ts";
-import { distance, dot, type Vector } from "./vector.ts";
+import { zeros } from "./slab.ts";
+import { absorb, solveTransposed, solveUpper } from "./triangular.ts";
+import { copyPoint, distance, dot, type Vector } from "./vector.ts";
 
 /** `normal·u ≤ offset` with a unit normal, or `‖u − centre‖ ≤ radius` with a positive radius. */
 export interface Constraint {
   readonly isBall: boolean;
-  readonly vector: Vector;
+  readonly vector: readonly number[];
   readonly scalar: number;
 }
 
@@ -33,6 +34,7 @@ export class Barrier {
   /** R, with RᵀR the Hessian. */
   readonly factor: Float64Array;
   target: Vector | undefined;
+
   private readonly constraints: readonly Constraint[];
   private readonly rank: number;
   private readonly size: number;
@@ -41,26 +43,31 @@ export class Barrier {
   private readonly rows: Float64Array;
   private readonly step: Float64Array;
   private readonly trial: Float64Array;
+  private readonly push: Float64Array;
+  /** The slacks and the factor are those of v. */
+  private isFactored = false;
 
   constructor(constraints: readonly Constraint[], rank: number, loosened: boolean) {
     const size = loosened ? rank + 1 : rank;
     this.constraints = constraints;
     this.rank = rank;
     this.size = size;
-    this.v = new Float64Array(size);
-    this.c = new Float64Array(size);
-    this.step = new Float64Array(size);
-    this.trial = new Float64Array(size);
-    this.factor = new Float64Array(size * size);
-    this.slacks = new Float64Array(constraints.length);
-    this.multipliers = new Float64Array(constraints.length);
-    this.gradients = new Float64Array(constraints.length * size);
-    this.rows = new Float64Array((constraints.length + rank) * size);
+    this.v = zeros(size);
+    this.c = zeros(size);
+    this.step = zeros(size);
+    this.trial = zeros(size);
+    this.push = zeros(size);
+    this.factor = zeros(size * size);
+    this.slacks = zeros(constraints.length);
+    this.multipliers = zeros(constraints.length);
+    this.gradients = zeros(constraints.length * size);
+    this.rows = zeros(constraints.length * size);
   }
 
   /** Sets the slacks at a point. False if one is not positive. */
   private measure(v: Float64Array): boolean {
     const { constraints, rank, slacks } = this;
+    this.isFactored = false;
     for (let k = 0; k < constraints.length; k++) {
       slacks[k] = (this.size > rank ? v[rank] : 0) - excess(constraints[k], v, rank);
       if (!(slacks[k] > 0)) return false;
@@ -68,24 +75,39 @@ export class Barrier {
     return true;
   }
 
-  /** Sets the Newton step, and returns the square of its length in the Hessian's norm. */
-  private findStep(mu: number): number {
-    const { constraints, rank, size, v, target, slacks, gradients, rows, step } = this;
+  /** Sets the factor to that of Σ rowᵀ·row, plus `stiffness` along each axis of u. */
+  private factorRows(stiffness: number): void {
+    const { rank, size, factor } = this;
+    for (let at = 0; at < size * size; at++) factor[at] = 0;
+    for (let j = 0; j < rank; j++) factor[j * size + j] = Math.sqrt(stiffness);
+    absorb(this.rows, this.constraints.length, size, factor, 0);
+  }
+
+  /** Sets the gradients, the push of the barrier and the Hessian. Only with a target does that depend on μ. */
+  private linearise(mu: number): void {
+    const { constraints, rank, size, v, target, slacks, gradients, rows, push } = this;
     let stiffness = target ? 1 / mu : 0;
-    for (let j = 0; j < size; j++) step[j] = -(target ? v[j] - target[j] : this.c[j]) / mu;
+    for (let j = 0; j < size; j++) push[j] = 0;
     for (let k = 0; k < constraints.length; k++) {
       const { isBall, vector, scalar } = constraints[k];
-      if (isBall) stiffness += 1 / (scalar * slacks[k]);
+      const over = 1 / slacks[k];
+      if (isBall) stiffness += over / scalar;
       for (let j = 0; j < size; j++) {
         const gradient = j === rank ? -1 : isBall ? (v[j] - vector[j]) / scalar : vector[j];
         gradients[k * size + j] = gradient;
-        rows[k * size + j] = gradient / slacks[k];
-        step[j] -= gradient / slacks[k];
+        rows[k * size + j] = gradient * over;
+        push[j] -= gradient * over;
       }
     }
-    rows.fill(0, constraints.length * size);
-    for (let j = 0; j < rank; j++) rows[(constraints.length + j) * size + j] = Math.sqrt(stiffness);
-    triangulate(rows, constraints.length + rank, size, this.factor, 0);
+    this.factorRows(stiffness);
+    this.isFactored = !target;
+  }
+
+  /** Sets the Newton step, and returns the square of its length in the Hessian's norm. */
+  private findStep(mu: number): number {
+    const { size, v, target, step } = this;
+    if (!this.isFactored) this.linearise(mu);
+    for (let j = 0; j < size; j++) step[j] = this.push[j] - (target ? v[j] - target[j] : this.c[j]) / mu;
     solveTransposed(this.factor, 0, step, size);
     const decrement = dot(step, step, size);
     solveUpper(this.factor, 0, step, size);
@@ -99,7 +121,8 @@ export class Barrier {
     let most = 0;
     for (let k = 0; k < constraints.length; k++) {
       let slope = 0;
-      for (let j = 0; j < size; j++) slope += (gradients[k * size + j] * step[j]) / slacks[k];
+      for (let j = 0; j < size; j++) slope += gradients[k * size + j] * step[j];
+      slope /= slacks[k];
       const curve = constraints[k].isBall ? squared / (constraints[k].scalar * slacks[k]) : 0;
       most = Math.max(most, (slope + Math.sqrt(slope * slope + 2 * curve)) / 2);
       this.multipliers[k] = Math.max(0, (mu / slacks[k]) * (1 + slope));
@@ -114,8 +137,7 @@ export class Barrier {
   balance(): void {
     const { constraints, size, gradients, multipliers, rows, step } = this;
     let round = 0;
-    step.set(this.c);
-    rows.fill(0);
+    copyPoint(this.c, 0, step, 0, size);
     for (let k = 0; k < constraints.length; k++) {
       if (constraints[k].isBall) round += multipliers[k];
       for (let j = 0; j < size; j++) {
@@ -123,8 +145,8 @@ export class Barrier {
         rows[k * size + j] = Math.sqrt(multipliers[k]) * gradients[k * size + j];
       }
     }
-    for (let j = 0; j < size; j++) rows[(constraints.length + j) * size + j] = Math.sqrt(round);
-    triangulate(rows, constraints.length + size, size, this.factor, 0);
+    this.factorRows(round);
+    this.isFactored = false;
     solveTransposed(this.factor, 0, step, size);
     solveUpper(this.factor, 0, step, size);
     for (let k = 0; k < constraints.length; k++) {
@@ -134,10 +156,16 @@ export class Barrier {
     }
   }
 
+  /** The μ for whose minimiser v might pass: there c/μ has a length of about 1 in the Hessian's inverse. */
+  level(): number {
+    if (!this.measure(this.v)) this.measure(this.v.fill(0));
+    return 1e-50 * Math.sqrt(this.findStep(1e-50));
+  }
+
   /** Moves v close to the minimiser for μ. False if there is none, or rounding hides it. v stays feasible. */
   centre(mu: number): boolean {
     const { v, step, trial, size } = this;
-    if (!this.measure(v)) return false;
+    if (!this.isFactored && !this.measure(v)) return false;
     for (let count = 0; count < MAX_STEPS; count++) {
       const decrement = this.findStep(mu);
       if (!(decrement < Infinity)) return false;
@@ -149,7 +177,7 @@ export class Barrier {
         moved ||= trial[j] !== v[j];
       }
       if (!moved || !this.measure(trial)) return false;
-      v.set(trial);
+      copyPoint(trial, 0, v, 0, size);
     }
     return false;
   }

@@ -3,7 +3,42 @@
  * twice the digits that its Cholesky factor would.
  */
 
-/** Writes R for `count` rows of `size` numbers, by modified Gram–Schmidt. It destroys the rows. */
+/**
+ * Adds `count` rows of `size` numbers to the sum, by one Householder reflection for each column. It destroys the
+ * rows. Only the first `columns` are worked on, so the others must be 0 in the rows and in those lines of R.
+ */
+export function absorb(
+  rows: Float64Array,
+  count: number,
+  size: number,
+  factor: Float64Array,
+  at: number,
+  columns = size,
+): void {
+  const end = count * size;
+  for (let i = 0; i < columns; i++) {
+    const line = at + i * size;
+    let squared = 0;
+    for (let row = i; row < end; row += size) squared += rows[row] * rows[row];
+    if (squared === 0) continue;
+    const before = factor[line + i];
+    const pivot = Math.sqrt(before * before + squared);
+    const overPivot = 1 / pivot;
+    const overSum = 1 / (before + pivot);
+    factor[line + i] = pivot;
+    for (let k = i + 1; k < columns; k++) {
+      const old = factor[line + k];
+      let overlap = before * old;
+      for (let row = i, ahead = k - i; row < end; row += size) overlap += rows[row] * rows[row + ahead];
+      factor[line + k] = overlap * overPivot;
+      const share = (old + overlap * overPivot) * overSum;
+      if (share !== 0)
+        for (let row = i, ahead = k - i; row < end; row += size) rows[row + ahead] -= share * rows[row];
+    }
+  }
+}
+
+/** Writes R for these rows alone. It destroys them. */
 export function triangulate(
   rows: Float64Array,
   count: number,
@@ -11,23 +46,8 @@ export function triangulate(
   factor: Float64Array,
   at: number,
 ): void {
-  const end = count * size;
-  for (let i = 0; i < size; i++) {
-    const line = at + i * size;
-    let squared = 0;
-    for (let row = i; row < end; row += size) squared += rows[row] * rows[row];
-    const pivot = Math.sqrt(squared);
-    const inverse = pivot > 0 ? 1 / pivot : 0;
-    for (let k = 0; k < i; k++) factor[line + k] = 0;
-    factor[line + i] = pivot;
-    for (let k = i + 1; k < size; k++) {
-      let overlap = 0;
-      for (let row = 0; row < end; row += size) overlap += rows[row + i] * rows[row + k];
-      factor[line + k] = overlap * inverse;
-      const share = overlap * inverse * inverse;
-      if (share !== 0) for (let row = 0; row < end; row += size) rows[row + k] -= share * rows[row + i];
-    }
-  }
+  for (let k = 0; k < size * size; k++) factor[at + k] = 0;
+  absorb(rows, count, size, factor, at);
 }
 
 /** x ← R⁻ᵀx. */

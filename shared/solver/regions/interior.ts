@@ -5,7 +5,9 @@
 import { errorAt, type TouringError } from "../../error.ts";
 import { Barrier, type Constraint, excess } from "../math/barrier.ts";
 import { principalAxes } from "../math/principal-axes.ts";
-import { distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
+import { zeros } from "../math/slab.ts";
+import { solveUpper, triangulate } from "../math/triangular.ts";
+import { copyPoint, distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
 
 /** The points origin + Σ uₖ·axes[k] whose u meets the constraints. The axes are orthonormal. */
 export interface Frame {
@@ -21,38 +23,50 @@ export function emptyError(): TouringError {
   return errorAt("empty_region", "", "no point is in all of its balls and halfspaces; loosen or remove one");
 }
 
-export function identity(size: number): number[][] {
-  return Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, k) => (i === k ? 1 : 0)));
+const identities: number[][][] = [];
+
+export function identity(size: number): readonly (readonly number[])[] {
+  identities[size] ??= Array.from({ length: size }, (_, i) => new Array(size).fill(0).fill(1, i, i + 1));
+  return identities[size];
 }
 
+/** origin + Σ uⱼ·axes[j]. */
 function combine(origin: Vector, axes: readonly Vector[], u: Vector): number[] {
-  return Array.from(origin, (base, k) => base + axes.reduce((sum, axis, j) => sum + u[j] * axis[k], 0));
+  const point: number[] = [];
+  for (let k = 0; k < origin.length; k++) {
+    let sum = 0;
+    for (let j = 0; j < axes.length; j++) sum += u[j] * axes[j][k];
+    point.push(origin[k] + sum);
+  }
+  return point;
 }
 
-/** The part of a frame on the flat through u along the orthonormal `within`, with u as its origin. */
-export function reframe({ origin, axes, constraints }: Frame, u: Vector, within: readonly Vector[]): Frame {
-  const rank = axes.length;
-  const project = (vector: Vector): number[] => within.map((axis) => dot(axis, vector, rank));
-  const moved = constraints.flatMap((constraint): Constraint[] => {
+/** The same frame, with u as its origin. */
+export function recentre({ origin, axes, constraints }: Frame, u: Vector): Frame {
+  const moved = constraints.map((constraint) => {
     const { isBall, vector, scalar } = constraint;
+    return isBall
+      ? { isBall, vector: vector.map((x, k) => x - u[k]), scalar }
+      : { isBall, vector, scalar: -excess(constraint, u, axes.length) };
+  });
+  return { origin: combine(origin, axes, u), axes, constraints: moved };
+}
+
+/** The part of a frame on the flat through its origin along the orthonormal `within`. */
+function restrict({ origin, axes, constraints }: Frame, within: readonly Vector[]): Frame {
+  const rank = axes.length;
+  const kept = constraints.flatMap(({ isBall, vector, scalar }): Constraint[] => {
+    const along = within.map((axis) => dot(axis, vector, rank));
     if (!isBall) {
-      const normal = project(vector);
-      const size = within.length === rank ? 1 : norm(normal, within.length);
-      if (size < PARALLEL) return [];
-      return [{ isBall, vector: normal.map((x) => x / size), scalar: -excess(constraint, u, rank) / size }];
+      const size = norm(along, within.length);
+      return size < PARALLEL ? [] : [{ isBall, vector: along.map((x) => x / size), scalar: scalar / size }];
     }
-    const offset = Array.from(vector, (x, k) => x - u[k]);
-    const centre = project(offset);
-    const height = distance(offset, combine(new Float64Array(rank), within, centre), rank);
+    const height = distance(vector, combine(new Float64Array(rank), within, along), rank);
     const squared = Math.max((scalar - height) * (scalar + height), (ULP * scalar) ** 2);
-    return [{ isBall, vector: centre, scalar: height === 0 ? scalar : Math.sqrt(squared) }];
+    return [{ isBall, vector: along, scalar: height === 0 ? scalar : Math.sqrt(squared) }];
   });
   const zero = new Float64Array(origin.length);
-  return {
-    origin: combine(origin, axes, u),
-    axes: within.map((axis) => combine(zero, axes, axis)),
-    constraints: moved,
-  };
+  return { origin, axes: within.map((axis) => combine(zero, axes, axis)), constraints: kept };
 }
 
 /** An orthonormal basis of the directions perpendicular to all the normals. */
@@ -76,6 +90,22 @@ export function isBounded({ axes, constraints }: Frame): boolean {
   return barrier.centre(1) && norm(barrier.v, axes.length) < 1 / PARALLEL;
 }
 
+/** The point that fits all the halfspaces' planes by least squares: near their set, wherever that is. */
+export function nearestToPlanes(halfspaces: readonly Constraint[], rank: number): Float64Array {
+  const size = rank + 1;
+  const rows = zeros(halfspaces.length * size);
+  halfspaces.forEach(({ vector, scalar }, k) => {
+    copyPoint(vector, 0, rows, k * size, rank);
+    rows[k * size + rank] = -scalar;
+  });
+  const factor = zeros(size * size);
+  triangulate(rows, halfspaces.length, size, factor, 0);
+  const point = zeros(size);
+  point[rank] = factor[size * size - 1] = 1;
+  solveUpper(factor, 0, point, size);
+  return point;
+}
+
 /**
  * The same set, in a frame whose origin meets every constraint strictly. It looks for the least s with all
  * gₖ(u) ≤ s: below 0 the set has an inside, above 0 it is empty, and at 0 the multipliers name the flat.
@@ -86,13 +116,14 @@ export function withInterior(frame: Frame): Frame {
   if (rank === 0) return frame;
   const barrier = new Barrier(constraints, rank, true);
   const { v, multipliers } = barrier;
+  if (!constraints.some(({ isBall }) => isBall)) v.set(nearestToPlanes(constraints, rank));
   const worst = (): number =>
     constraints.reduce((most, one) => Math.max(most, excess(one, v, rank)), -Infinity);
   const scale = constraints.reduce(
-    (most, one) => Math.max(most, Math.abs(excess(one, v, rank)), one.scalar),
+    (most, one) => Math.max(most, Math.abs(excess(one, v, rank)), one.isBall ? one.scalar : 0),
     0,
   );
-  if (scale === 0) return reframe(frame, v, []);
+  if (scale === 0) return restrict(recentre(frame, v), []);
   const rounding = (): number =>
     4 *
     ULP *
@@ -103,18 +134,19 @@ export function withInterior(frame: Frame): Frame {
   const tight = new Float64Array(constraints.length);
   barrier.follow(scale, (mu) => {
     tight.set(multipliers);
-    return mu * constraints.length < -v[rank] || mu < Math.max(rounding() / 4, 1e-30 * scale);
+    return -worst() > 1e3 * rounding() || mu < Math.max(rounding() / 4, 1e-30 * scale);
   });
   multipliers.set(tight);
 
   const depth = -worst();
-  if (depth > rounding()) return reframe(frame, v, identity(rank));
+  const centred = recentre(frame, v);
+  if (depth > rounding()) return centred;
   if (-depth > 16 * (rounding() + ULP * norm(origin, origin.length) + 1e-29 * scale)) {
     throw emptyError();
   }
   const binding = constraints.filter((_, k) => tight[k] > 1e-4 / constraints.length);
   // A ball that others touch from outside leaves a single point.
-  if (binding.length === 0 || binding.some(({ isBall }) => isBall)) return reframe(frame, v, []);
+  if (binding.length === 0 || binding.some(({ isBall }) => isBall)) return restrict(centred, []);
   const normals = binding.map(({ vector }) => vector);
-  return withInterior(reframe(frame, v, complement(normals, rank)));
+  return withInterior(restrict(centred, complement(normals, rank)));
 }

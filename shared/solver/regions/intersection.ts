@@ -13,9 +13,18 @@ import { Barrier, type Constraint, excess } from "../math/barrier.ts";
 import { solveUpper } from "../math/triangular.ts";
 import { distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
-import { emptyError, type Frame, identity, isBounded, reframe, withInterior } from "./interior.ts";
+import {
+  emptyError,
+  type Frame,
+  identity,
+  isBounded,
+  nearestToPlanes,
+  recentre,
+  withInterior,
+} from "./interior.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 
+const ZERO = new Float64Array(MAX_DIMENSION);
 const offset = new Float64Array(MAX_DIMENSION);
 const local = new Float64Array(MAX_DIMENSION);
 
@@ -24,21 +33,24 @@ export class Intersection implements ConvexShape {
   readonly conic = true;
   readonly dimension: number;
   readonly cost: number;
-  private readonly frame: Frame;
-  private readonly rank: number;
+  /** At full rank its axes are those of the problem. */
+  readonly frame: Frame;
+  readonly rank: number;
   /** No point of the set is further than this from the frame's origin. */
   private readonly reach: number;
+  /** Bounded, and far thicker than the rounding of its constraints. Only then do quick ways agree with the careful ones. */
+  readonly isPlump: boolean;
 
   /** The origin of `inside` meets every constraint strictly. */
   constructor(inside: Frame) {
     const rank = inside.axes.length;
     const count = inside.constraints.length;
     const barrier = new Barrier(inside.constraints, rank, false);
-    barrier.centre(1);
+    const isCentred = barrier.centre(1);
     this.dimension = inside.origin.length;
     this.cost = 40 * (count + rank) * (3 + (rank * rank) / 5);
     this.rank = rank;
-    this.frame = reframe(inside, barrier.v, identity(rank));
+    this.frame = recentre(inside, barrier.v);
     // The set lies within count + 2√count times the Hessian's unit ellipsoid at the centre. Twice that
     // allows for a centre that is only near.
     let squared = 0;
@@ -51,6 +63,12 @@ export class Intersection implements ConvexShape {
       (least, { isBall, vector, scalar }) => (isBall ? Math.min(least, norm(vector, rank) + scalar) : least),
       2 * (count + 2 * Math.sqrt(count)) * Math.sqrt(squared),
     );
+
+    this.isPlump =
+      isCentred &&
+      this.frame.constraints.every(
+        (one) => -excess(one, ZERO, rank) > 1e-4 * Math.max(this.reach, one.isBall ? one.scalar : 0),
+      );
   }
 
   closest(point: Float64Array, out: Float64Array): void {
@@ -79,23 +97,30 @@ export class Intersection implements ConvexShape {
     }
   }
 
-  support(z: Float64Array, from: Float64Array): number {
+  support(z: Float64Array, from: Float64Array, mayBeRough = false): number {
+    const isRough = mayBeRough && this.isPlump;
     const { dimension, rank, reach } = this;
     const { origin, axes, constraints } = this.frame;
-    for (let k = 0; k < dimension; k++) offset[k] = origin[k] - from[k];
     const barrier = new Barrier(constraints, rank, false);
-    for (let j = 0; j < rank; j++) barrier.c[j] = dot(axes[j], z, dimension);
-    const scale = reach * norm(barrier.c, rank);
+    const { c, v } = barrier;
+    for (let k = 0; k < dimension; k++) offset[k] = origin[k] - from[k];
+    for (let j = 0; j < rank; j++) c[j] = dot(axes[j], z, dimension);
+    const atOrigin = dot(z, offset, dimension);
+    const scale = reach * norm(c, rank);
     let least = -scale;
-    if (scale > 0) {
-      barrier.follow(scale, (mu) => {
+    let isDone = scale === 0;
+    // A tour's point is close to the answer, and a little way in from it is close to the barrier's path.
+    if (isRough) for (let j = 0; j < rank; j++) v[j] = (1e-7 - 1) * dot(axes[j], offset, dimension);
+    if (!isDone) {
+      barrier.follow(isRough ? barrier.level() : scale, (mu) => {
         // In a thin lens the slacks reach rounding early, and any level may be the last.
         least = Math.max(least, this.provenBy(barrier));
-        return mu < 1e-16 * scale;
+        isDone = mu < 1e-16 * scale || (isRough && dot(c, v, rank) - least < -(atOrigin + least) / 4);
+        return isDone;
       });
     }
-    const rounding = (dimension + 2) * ULP * norm(z, dimension) * norm(offset, dimension);
-    return dot(z, offset, dimension) + least - rounding;
+    const bound = atOrigin + least - (dimension + 2) * ULP * norm(z, dimension) * norm(offset, dimension);
+    return isRough && !isDone ? Math.max(bound, this.support(z, from)) : bound;
   }
 
   /**
@@ -142,9 +167,7 @@ export class Intersection implements ConvexShape {
   form(): ConicForm {
     const { origin, axes, constraints } = this.frame;
     const rows = (balls: boolean): number[] =>
-      constraints.flatMap(({ isBall, vector, scalar }) =>
-        isBall === balls ? [...Array.from(vector), scalar] : [],
-      );
+      constraints.flatMap(({ isBall, vector, scalar }) => (isBall === balls ? [...vector, scalar] : []));
     const flatAxes = axes.flatMap((axis) => Array.from(axis));
     return { origin, rank: this.rank, axes: flatAxes, halfspaces: rows(false), balls: rows(true) };
   }
@@ -154,7 +177,7 @@ function readBallConstraint(value: unknown, reading: Reading): Constraint {
   const fields = readObject(value, "");
   refuseUnknownFields(fields, ["center", "radius"]);
   const { center, radius } = readBall(fields, reading);
-  return { isBall: true, vector: center, scalar: radius };
+  return { isBall: true, vector: center as number[], scalar: radius };
 }
 
 function readHalfspace(value: unknown, reading: Reading): Constraint {
@@ -184,6 +207,15 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   const constraints = [...balls, ...halfspaces];
   const axes = identity(reading.dimension);
   const given: Frame = { origin: new Float64Array(reading.dimension), axes, constraints };
+  const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
+  // The square of a smaller radius would be lost.
+  if (smallest && smallest.scalar < 1e-140) return onlyPoint(smallest.vector, constraints);
+  // Mostly this point is inside, which spares the searches for an open direction and for an inside.
+  const guess = recentre(given, smallest?.vector ?? nearestToPlanes(halfspaces, axes.length));
+  const isInside =
+    constraints.length > 0 && guess.constraints.every((one) => excess(one, ZERO, axes.length) < 0);
+  const quick = isInside ? new Intersection(guess) : undefined;
+  if (quick?.isPlump) return quick;
   if (constraints.length === 0 || !isBounded(given)) {
     throw errorAt(
       "unbounded_region",
@@ -191,9 +223,6 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
       "its halfspaces leave a direction open; add a ball or more halfspaces",
     );
   }
-  const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
-  // The square of a smaller radius would be lost.
-  if (smallest && smallest.scalar < 1e-140) return onlyPoint(smallest.vector, constraints);
-  const frame = withInterior(smallest ? reframe(given, smallest.vector, axes) : given);
+  const frame = withInterior(smallest ? guess : given);
   return frame.axes.length === 0 ? new Ball(frame.origin, 0) : new Intersection(frame);
 }

@@ -9,8 +9,11 @@ export interface Shape {
   readonly cost: number;
   /** Writes a point of the shape that is nearest to `point`. `out` may be `point` itself. */
   closest(point: Float64Array, out: Float64Array): void;
-  /** A number no greater than z·(x − origin) for any x in the shape, rounding included, and nearly the least. */
-  support(z: Float64Array, origin: Float64Array): number;
+  /**
+   * A number no greater than z·(x − origin) for any x in the shape, rounding included, and nearly the least.
+   * If `isRough`, the origin is in the shape, and the number may be a third too far below 0.
+   */
+  support(z: Float64Array, origin: Float64Array, isRough?: boolean): number;
   /** Writes the corners of a box that holds the shape. */
   bounds(min: Float64Array, max: Float64Array): void;
 }

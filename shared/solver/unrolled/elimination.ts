@@ -28,7 +28,7 @@ const opening = new Float64Array(3);
 const matrix = new Float64Array(9);
 
 /** Inverts the symmetric matrix at `at`, through LDLᵀ: cofactors would lose twice the digits. */
-function invert(v: Float64Array, at: number): void {
+export function invert(v: Float64Array, at: number): void {
   const xy = v[at + 1];
   const xz = v[at + 2];
   const d0 = 1 / v[at];
@@ -127,7 +127,7 @@ function factorOpen({ v, last }: Nodes): void {
 }
 
 /** Row k of the symmetric matrix at `at`, times the vector at `xAt`. */
-function rowTimes(v: Float64Array, at: number, k: number, x: Float64Array, xAt: number): number {
+export function rowTimes(v: Float64Array, at: number, k: number, x: Float64Array, xAt: number): number {
   const second = k === 0 ? 1 : k + 2;
   const third = k === 0 ? 2 : k + 3;
   return v[at + k] * x[xAt] + v[at + second] * x[xAt + 1] + v[at + third] * x[xAt + 2];

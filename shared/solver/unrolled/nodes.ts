@@ -55,4 +55,6 @@ export interface Regions {
   finish(v: Float64Array): number;
   /** Takes the step and writes OFFSET. */
   advance(v: Float64Array, alpha: number): void;
+  /** Draws each point that has strayed back into its region. */
+  confine?(v: Float64Array): void;
 }

@@ -179,7 +179,6 @@ export class Rounds implements Regions {
     }
   }
 
-  /** Draws each point that has strayed back into its region. */
   confine(v: Float64Array): void {
     const { r, end } = this;
     for (let at = 0; at < end; at += ROUND_STRIDE) {

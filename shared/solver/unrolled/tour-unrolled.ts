@@ -1,4 +1,4 @@
-/** Mehrotra's predictor and corrector, for every convex shape but an intersection, in up to three dimensions. */
+/** Mehrotra's predictor and corrector, for every convex shape but a flat or thin intersection, in up to three dimensions. */
 import { prove } from "../bound.ts";
 import { bestOf, type Chain, closes, legCount, type Proof, type Settings } from "../chain.ts";
 import { zeros } from "../math/slab.ts";
@@ -7,7 +7,9 @@ import { Ball } from "../regions/ball.ts";
 import { Box } from "../regions/box.ts";
 import { Ellipsoid } from "../regions/ellipsoid.ts";
 import { Hull } from "../regions/hull.ts";
+import { Intersection } from "../regions/intersection.ts";
 import { reusable } from "../reuse.ts";
+import { CONSTRAINT_STRIDE, CUT_STRIDE, Cuts } from "./cuts.ts";
 import { factor, solveSteps } from "./elimination.ts";
 import { advanceLegs, aimLegs, centreLegs, finishLegs, lineariseLegs, measureLegs } from "./legs.ts";
 import { type Nodes, OFFSET, ORIGIN, type Regions, STRIDE, Z } from "./nodes.ts";
@@ -21,7 +23,6 @@ const WORK_PER_LEG = 8;
 const workSpace = reusable((records) => new Float64Array(records * STRIDE));
 
 interface Model extends Nodes {
-  readonly rounds: Rounds;
   readonly regions: readonly Regions[];
 }
 
@@ -29,18 +30,23 @@ function load(chain: Chain): Model | undefined {
   const { dimension: d, start, end, shapes } = chain;
   let roundSize = 0;
   let polytopeSize = 0;
+  let cutSize = 0;
   for (const shape of shapes) {
     if (shape instanceof Ball || shape instanceof Ellipsoid) roundSize += ROUND_STRIDE;
     else if (shape instanceof Hull) polytopeSize += HULL_STRIDE + (shape.vertices.length / d) * VERTEX_STRIDE;
     else if (shape instanceof Box) polytopeSize += HULL_STRIDE + 2 ** d * VERTEX_STRIDE;
-    else return undefined;
+    else if (shape instanceof Intersection && shape.rank === d && shape.isPlump) {
+      cutSize += CUT_STRIDE + shape.frame.constraints.length * CONSTRAINT_STRIDE;
+    } else return undefined;
   }
   const lastLeg = (legCount(chain) - 1) * STRIDE;
   const last = chain.loop ? lastLeg : lastLeg + STRIDE;
-  const size = last + STRIDE + roundSize + polytopeSize;
+  const size = last + STRIDE + roundSize + polytopeSize + cutSize;
   const v = workSpace(Math.ceil(size / STRIDE)).fill(0, 0, size);
   const rounds = new Rounds(v.subarray(last + STRIDE));
   const polytopes = new Polytopes(v.subarray(last + STRIDE + roundSize));
+
+  const cuts = new Cuts(v.subarray(size - cutSize), d);
 
   if (start) copyPoint(start, 0, v, ORIGIN, d);
   if (end) copyPoint(end, 0, v, last + ORIGIN, d);
@@ -49,10 +55,13 @@ function load(chain: Chain): Model | undefined {
     if (shape instanceof Ball || shape instanceof Ellipsoid) copyPoint(shape.center, 0, v, node + ORIGIN, d);
     if (shape instanceof Ball) rounds.addBall(node, shape.radius);
     else if (shape instanceof Ellipsoid) rounds.addEllipsoid(node, shape.principal, d);
-    else polytopes.add(v, node, shape instanceof Box ? shape.corners() : (shape as Hull).vertices, d);
+    else if (shape instanceof Intersection) {
+      copyPoint(shape.frame.origin, 0, v, node + ORIGIN, d);
+      cuts.add(node, shape.frame.constraints);
+    } else polytopes.add(v, node, shape instanceof Box ? shape.corners() : (shape as Hull).vertices, d);
     node += STRIDE;
   }
-  return { v, last, lastLeg, rounds, regions: [rounds, polytopes] };
+  return { v, last, lastLeg, regions: [rounds, polytopes, cuts] };
 }
 
 /** Returns how far along the step the nearest boundary is. */
@@ -65,11 +74,11 @@ function findStep(model: Model, target: number, correction: number): number {
   return 1 / pressure;
 }
 
-function collect({ v, rounds }: Model, chain: Chain): Proof {
+function collect({ v, regions }: Model, chain: Chain): Proof {
   const d = chain.dimension;
   const points = zeros(d * chain.shapes.length);
   const directions = zeros(d * legCount(chain));
-  rounds.confine(v);
+  for (const kind of regions) kind.confine?.(v);
   for (let to = 0, at = chain.start ? STRIDE : 0; to < points.length; to += d, at += STRIDE) {
     for (let k = 0; k < d; k++) points[to + k] = v[at + ORIGIN + k] + v[at + OFFSET + k];
   }

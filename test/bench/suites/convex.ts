@@ -17,7 +17,14 @@ import {
   overlappingDisks,
   overlappingPolygons,
 } from "../../support/families.ts";
-import { ballsInSix, mixedInPlane, mixedInSix, mixedInSpace } from "../../support/mixed-families.ts";
+import {
+  ballsInSix,
+  intersectionsInSix,
+  intersectionsInSpace,
+  mixedInPlane,
+  mixedInSix,
+  mixedInSpace,
+} from "../../support/mixed-families.ts";
 import {
   type Benchmark,
   duration,
@@ -156,7 +163,9 @@ export const benchmarks: Benchmark[] = [
   generated("balls in 6 dimensions", ballsInSix),
   generated("mixed shapes in the plane", mixedInPlane),
   generated("mixed shapes in space", mixedInSpace),
+  generated("intersections in space", intersectionsInSpace),
   generated("mixed shapes in 6 dimensions", mixedInSix),
+  generated("intersections in 6 dimensions", intersectionsInSix),
   {
     name: "scaling from 10,000 to 100,000 regions",
     *run() {

@@ -17,7 +17,12 @@ import {
   overlappingPolygons,
 } from "../../support/families.ts";
 import { faultsOf } from "../../support/faults.ts";
-import { ballsInSix, mixedInSpace } from "../../support/mixed-families.ts";
+import {
+  ballsInSix,
+  intersectionsInPlane,
+  intersectionsInSpace,
+  mixedInSpace,
+} from "../../support/mixed-families.ts";
 import { Random } from "../../support/random.ts";
 
 const settings = (epsilon) => ({ epsilon, work: new Work(Infinity) });
@@ -76,12 +81,19 @@ describe("the fast path for balls agrees with the general method", () => {
 });
 
 describe("the unrolled interior-point method agrees with the general method", () => {
-  it.each(Object.entries({ ballsInSpace, overlappingBallsInSpace, heap, overlappingPolygons, mixedInSpace }))(
-    "on %s",
-    (_, family) => {
-      expectToStandAlone(tourUnrolled, family);
-    },
-  );
+  it.each(
+    Object.entries({
+      ballsInSpace,
+      overlappingBallsInSpace,
+      heap,
+      overlappingPolygons,
+      mixedInSpace,
+      intersectionsInPlane,
+      intersectionsInSpace,
+    }),
+  )("on %s", (_, family) => {
+    expectToStandAlone(tourUnrolled, family);
+  });
 });
 
 describe("mending", () => {
