@@ -1,12 +1,26 @@
 /** From a chosen method to a finished tour. It imports no method, so a bundle holds only those it names. */
 import { errorAt } from "../error.ts";
-import type { Tour } from "../schema/types.ts";
+import type { Method, Tour } from "../schema/types.ts";
 import { defaultEpsilon } from "../schema/vocabulary.ts";
 import { type Chain, type Proof, pathLength, type Runner, type Settings, type Solution } from "./chain.ts";
 import { largestMagnitude, ULP } from "./math/vector.ts";
 import type { Options } from "./problem.ts";
 import { toPoints, toTour } from "./tour.ts";
 import { Work } from "./work.ts";
+
+/** For the entries that carry only some methods. */
+export function requireEuclidean(
+  entry: string,
+  { space, method }: Options,
+  carried: readonly Method[],
+): void {
+  if (space !== "euclidean") {
+    throw errorAt("method_not_applicable", "space", `${entry} needs euclidean space; call solve`);
+  }
+  if (!carried.includes(method)) {
+    throw errorAt("method_not_applicable", "method", `${entry} does not carry method ${method}; call solve`);
+  }
+}
 
 export function settingsFor(runner: Runner, options: Options): Settings {
   return {

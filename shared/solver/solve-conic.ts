@@ -1,8 +1,7 @@
-import { errorAt } from "../error.ts";
 import type { Problem, Tour } from "../schema/types.ts";
 import { conic } from "./convex/method.ts";
 import { readChain, readOptions } from "./problem.ts";
-import { tourBy } from "./run.ts";
+import { requireEuclidean, tourBy } from "./run.ts";
 
 /**
  * What `solve` gives for convex regions in Euclidean space. An app that imports only this carries no other
@@ -12,11 +11,6 @@ import { tourBy } from "./run.ts";
  */
 export function solveConic(problem: Problem): Tour {
   const options = readOptions(problem);
-  if (options.space !== "euclidean") {
-    throw errorAt("method_not_applicable", "space", "solveConic needs euclidean space; call solve");
-  }
-  if (options.method !== "auto" && options.method !== "conic") {
-    throw errorAt("method_not_applicable", "method", "solveConic runs only method conic; call solve");
-  }
+  requireEuclidean("solveConic", options, ["auto", "conic"]);
   return tourBy(conic, readChain(problem, options.closed), options);
 }

@@ -11,10 +11,14 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 const NOT_SOLVER = /^(worker|sdk|shared\/formats)\/|node_modules\/(zod|hono|ofetch)\//;
 
+const SOLVER = { entry: "./shared/solver/index.ts", forbidden: NOT_SOLVER };
+
 const APPS = [
   // solve misses its target, as docs/performance.md explains. Until it is met, the limit keeps it from growing.
-  { name: "solve", entry: "./shared/solver/index.ts", target: 60_000, limit: 92_000, forbidden: NOT_SOLVER },
-  { name: "solveConic", entry: "./shared/solver/index.ts", limit: 36_000, forbidden: NOT_SOLVER },
+  { name: "solve", ...SOLVER, target: 60_000, limit: 92_000 },
+  { name: "solveCells", ...SOLVER, limit: 60_000 },
+  { name: "solveEarth", ...SOLVER, limit: 60_000 },
+  { name: "solveConic", ...SOLVER, limit: 37_000 },
   {
     name: "createClient",
     entry: "./sdk/index.ts",

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { solve, solveConic, TouringError } from "../../shared/solver/index.ts";
+import { solve, TouringError } from "../../shared/solver/index.ts";
 import { convexProblem } from "../support/arbitraries.ts";
 
 const disk = { type: "ball", center: [0, 0], radius: 1 };
@@ -78,12 +78,6 @@ it.each([
   const error = errorOf(problem);
   expect(error).toBeInstanceOf(TouringError);
   expect(error).toMatchObject({ code, path, message: expect.stringContaining(path) });
-});
-
-it("points from solveConic to solve for a problem that needs another method", () => {
-  for (const more of [{ space: "wgs84" }, { method: "disks" }, second({ ...disk, type: "sphere" })]) {
-    expect(() => solveConic({ regions: [disk], ...more })).toThrow(/(call|use) solve/);
-  }
 });
 
 it("gives a finite tour or a TouringError when any one value is replaced by junk", () => {

@@ -3,7 +3,7 @@
  * first turnpoint, touches each later circle, even from inside, and ends at the centre of a goal line.
  */
 import type { JsonProblem, JsonRegion, Point } from "../../schema/types.ts";
-import { solve } from "../../solver/solve.ts";
+import { solveEarth } from "../../solver/solve-earth.ts";
 import { surfaceOf } from "../surface.ts";
 import { type Context, named, type Task } from "./context.ts";
 import { pastLimit } from "./settings.ts";
@@ -45,7 +45,7 @@ function solveToEss(problem: JsonProblem, ess: number, context: Context): { stop
   const { overrides, limits } = context.settings;
   if (problem.regions.length > limits.regions) throw pastLimit("regions", limits);
   const budget = Math.min(overrides.maxWork ?? Number.POSITIVE_INFINITY, limits.work);
-  const tour = solve({
+  const tour = solveEarth({
     ...problem,
     regions: problem.regions.slice(0, ess),
     ...(Number.isFinite(budget) && { maxWork: budget }),

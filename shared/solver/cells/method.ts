@@ -51,7 +51,7 @@ export const cells: Runner = {
   run(chain, settings) {
     const oracle = chain.shapes.findIndex((shape) => partsOf(shape).some((part) => part instanceof Oracle));
     if (oracle >= 0) {
-      const message = "method cells takes no oracles; use method auto or unions";
+      const message = "method cells takes no oracles; use solve with method auto or unions";
       throw errorAt("method_not_applicable", `regions[${oracle}]`, message);
     }
     const solution = solveByCells(chain, settings);
