@@ -3,6 +3,7 @@ import { createPlanner, solve } from "../../shared/solver/index.ts";
 import { clarabelReference } from "../support/clarabel.ts";
 import { ballsInSpace, disjointDisks, disjointPolygons, overlappingDisks } from "../support/families.ts";
 import { faultsOf } from "../support/faults.ts";
+import { disjointStars } from "../support/hard-families.ts";
 import { Random } from "../support/random.ts";
 
 const plus = (point, by) => point.map((x, k) => x + by[k]);
@@ -77,6 +78,25 @@ describe("after any edits a planner's tour is proven and agrees", () => {
     followEdits({ ...given, regions }, coldReference, { rounds: 25, step: 0.5, epsilon: 1e-6 });
   });
 
+  it.each([
+    ["fixed ends", ({ start, end }) => ({ start, end })],
+    ["free ends", () => ({})],
+    ["a return to the start", ({ start }) => ({ start, closed: true })],
+  ])("with a cold solve on stars with %s", (_, endsOf) => {
+    for (const [count, step] of [
+      [5, 3],
+      [40, 0.3],
+      [41, 3],
+    ]) {
+      const given = disjointStars(count);
+      followEdits({ ...endsOf(given), regions: given.regions }, coldReference, {
+        rounds: 25,
+        step,
+        epsilon: 1e-6,
+      });
+    }
+  });
+
   it("with a cold solve on the earth", () => {
     const regions = disjointDisks(7).regions.map(({ center, radius }) => ({
       type: "sphere",
@@ -92,14 +112,17 @@ describe("after any edits a planner's tour is proven and agrees", () => {
 });
 
 describe("a planner", () => {
-  it("does a small part of a cold solve's work after one move among 1,000", () => {
-    const problem = disjointDisks(1000);
-    const planner = createPlanner(problem);
-    const cold = planner.solve();
-    expect(cold).toEqual(solve(problem));
-    planner.setRegion(500, shifted(problem.regions[500], [0.05, 0.05]));
-    expect(planner.solve().work).toBeLessThan(cold.work / 20);
-  });
+  it.each(Object.entries({ disjointDisks, disjointStars }))(
+    "does a small part of a cold solve's work after one move among 1,000 %s",
+    (_, family) => {
+      const problem = family(1000);
+      const planner = createPlanner(problem);
+      const cold = planner.solve();
+      expect(cold).toEqual(solve(problem));
+      planner.setRegion(500, shifted(problem.regions[500], [0.05, 0.05]));
+      expect(planner.solve().work).toBeLessThan(cold.work / 20);
+    },
+  );
 
   it("changes method when a region stops being convex, and back", () => {
     const problem = disjointDisks(60);
@@ -109,6 +132,27 @@ describe("a planner", () => {
     expect(planner.solve().method).toBe("cells");
     planner.setRegion(3, problem.regions[3]);
     expect(planner.solve()).toEqual(solve(problem));
+  });
+
+  it("keeps to a budget that a cold solve only just fits, however much has changed", () => {
+    const given = disjointStars(60);
+    const moved = given.regions.map((region, i) => (i % 9 ? shifted(region, [0.1, 0]) : region));
+    const maxWork = Math.ceil(1.05 * Math.max(solve(given).work, solve({ ...given, regions: moved }).work));
+    const planner = createPlanner({ ...given, maxWork });
+    planner.solve();
+    for (const [i, region] of moved.entries()) if (i % 9) planner.setRegion(i, region);
+    const tour = planner.solve();
+    expect(tour.status).toBe("solved");
+    expect(tour.work).toBeLessThanOrEqual(maxWork);
+  });
+
+  it("gives a certificate under method cells once its last dented region has gone", () => {
+    const problem = { ...disjointDisks(30), method: "cells", certificate: true };
+    const planner = createPlanner(problem);
+    planner.setRegion(3, { ...problem.regions[3], type: "sphere" });
+    planner.solve();
+    planner.setRegion(3, problem.regions[3]);
+    expect(planner.solve().certificate.directions).toHaveLength(31);
   });
 
   it("shares nothing with its caller", () => {

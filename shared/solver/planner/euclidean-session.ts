@@ -1,4 +1,6 @@
 import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
+import { cells } from "../cells/method.ts";
+import type { PlaneSolution } from "../cells/plane/solve.ts";
 import { type Chain, legCount, legInto, type Runner, type Settings, type Solution } from "../chain.ts";
 import { Mender } from "../convex/mender.ts";
 import { conic, solveConvex } from "../convex/method.ts";
@@ -9,6 +11,7 @@ import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
 import { readShape } from "../regions/table.ts";
 import { report, run, settingsFor } from "../run.ts";
 import { chooseRunner } from "../solve.ts";
+import { BlockMender } from "./block-mender.ts";
 import type { Session } from "./session.ts";
 
 /** A shorter chain is solved afresh as quickly as it is mended. */
@@ -27,13 +30,14 @@ function resized(vectors: Float64Array, at: number, change: 1 | -1, d: number): 
   return result;
 }
 
-/** Keeps the checked shapes, and for a convex chain the last tour, which it mends around each edit. */
+/** Keeps the checked shapes and the last proof, which it mends around each edit. */
 export class EuclideanSession implements Session {
   private readonly options: Options;
   private readonly shapes: Shape[];
   private readonly ends: { start?: Vector; end?: Vector };
   private dimension: number;
   private mender: Mender | undefined;
+  private blockMender: BlockMender | undefined;
 
   constructor(problem: Problem, options: Options) {
     const chain = readChain(problem, options.closed);
@@ -58,13 +62,17 @@ export class EuclideanSession implements Session {
     const settings = settingsFor(runner, options);
     const solution = mender?.close(solveConvex, settings)
       ? mender.solution()
-      : this.solveAfresh(chain, runner, settings);
+      : (runner === cells && this.blockMender?.close(chain, settings)) ||
+        this.solveAfresh(chain, runner, settings);
     return report(chain, solution, runner, settings, options);
   }
 
   private solveAfresh(chain: Chain, runner: Runner, settings: Settings): Solution {
-    this.mender = undefined;
-    const solution = run(runner, chain, settings);
+    this.mender = this.blockMender = undefined;
+    const before = settings.work.used;
+    const solution: PlaneSolution = run(runner, chain, settings);
+    if (solution.findings && !chain.loop)
+      this.blockMender = new BlockMender(solution.findings, settings.work.used - before);
     if (runner === conic && solution.directions && this.count >= FEWEST_TO_MEND) {
       this.mender = new Mender(chain as Chain<ConvexShape>, solution.points, solution.directions);
     }

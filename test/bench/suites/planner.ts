@@ -1,11 +1,12 @@
 /** A planner's answer after a small edit, beside a cold solve of the same problem. */
-import type { BallRegion, Problem } from "../../../shared/schema/types.ts";
+import type { BallRegion, JsonProblem, PolygonRegion } from "../../../shared/schema/types.ts";
 import { createPlanner, type Planner, solve } from "../../../shared/solver/index.ts";
-import { disjointDisks, type Family, overlappingDisks } from "../../support/families.ts";
+import { disjointDisks, disjointPolygons, overlappingDisks } from "../../support/families.ts";
+import { disjointStars, type HardFamily } from "../../support/hard-families.ts";
 import { Random } from "../../support/random.ts";
 import { type Benchmark, duration, type Row, race, requireSolved } from "../harness.ts";
 
-type Edit = (planner: Planner, problem: Problem<BallRegion>, random: Random) => void;
+type Edit = (planner: Planner, problem: JsonProblem, random: Random) => void;
 
 /** About a tenth of a radius. */
 const nudged = (point: number[], random: Random): number[] =>
@@ -18,15 +19,21 @@ function moveStart(home: number[]): Edit {
   };
 }
 
-function moveRegion(homes: BallRegion[]): Edit {
+function moveRegion(homes: (BallRegion | PolygonRegion)[]): Edit {
   return (planner, problem, random) => {
     const i = random.integer(0, homes.length - 1);
-    problem.regions[i] = { ...homes[i], center: nudged(homes[i].center, random) };
+    const home = homes[i];
+    const [dx, dy] = nudged([0, 0], random);
+    const move = ([x, y]: number[]): number[] => [x + dx, y + dy];
+    problem.regions[i] =
+      home.type === "ball"
+        ? { ...home, center: move(home.center) }
+        : { ...home, vertices: home.vertices.map(move) };
     planner.setRegion(i, problem.regions[i]);
   };
 }
 
-function compare(name: string, given: Problem<BallRegion>, edit: Edit): Row {
+function compare(name: string, given: JsonProblem, edit: Edit, atLeast?: number): Row {
   const problem = { ...given, regions: given.regions.slice() };
   const planner = createPlanner(problem);
   const random = new Random(1);
@@ -41,21 +48,23 @@ function compare(name: string, given: Problem<BallRegion>, edit: Edit): Row {
   const { length } = solve({ ...problem, epsilon: 1e-9 });
   requireSolved(problem, planner.solve(), 1e-6, { optimum: length, slack: 1e-8 * length });
   const note = `${duration(hundred.median / 100)} against ${duration(cold.median)}`;
-  return { name, value: (100 * cold.median) / hundred.median, unit: "×", atLeast: 10, note };
+  return { name, value: (100 * cold.median) / hundred.median, unit: "×", atLeast, note };
 }
 
-function among(name: string, family: Family<BallRegion>): Benchmark {
+function among(name: string, family: HardFamily, atLeast?: number): Benchmark {
   return {
     name,
     *run() {
       const problem = family(1000);
-      yield compare("the start moves: as fast as a cold solve", problem, moveStart(problem.start));
-      yield compare("a region moves: as fast as a cold solve", problem, moveRegion(problem.regions));
+      yield compare("the start moves: as fast as a cold solve", problem, moveStart(problem.start), atLeast);
+      yield compare("a region moves: as fast as a cold solve", problem, moveRegion(problem.regions), atLeast);
     },
   };
 }
 
 export const benchmarks: Benchmark[] = [
-  among("1,000 disjoint disks", disjointDisks),
-  among("1,000 overlapping disks", overlappingDisks),
+  among("1,000 disjoint disks", disjointDisks, 10),
+  among("1,000 overlapping disks", overlappingDisks, 10),
+  among("1,000 disjoint 16-gons", disjointPolygons),
+  among("1,000 disjoint stars", disjointStars),
 ];

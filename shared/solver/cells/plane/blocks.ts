@@ -14,7 +14,7 @@ import { type Gate, Route } from "./route.ts";
 import type { Store } from "./store.ts";
 
 /** The fewest legs in a block. */
-const SHORTEST = 2;
+export const SHORTEST = 2;
 /** A cut waits for a stop with this grip; less will do as it waits, and any after `LONGEST_WAIT` regions. */
 const GRIP = 0.03;
 const LONGEST_WAIT = 32;
@@ -22,7 +22,7 @@ const LONGEST_WAIT = 32;
 const SHORT = 128;
 
 /** Regions are counted on past the end of a loop, so that `first` never exceeds `last`. */
-interface Block {
+export interface Block {
   readonly first: number;
   readonly last: number;
   readonly route: Route;
@@ -113,6 +113,8 @@ function widen(blocks: readonly Block[], holds: boolean[], firstCut: number): vo
 
 export class Blocks {
   reason: StopReason | undefined;
+  /** After `prove`: the last blocks, if their cuts all held. */
+  agreed: Block[] = [];
   private readonly route: Route;
   private readonly settings: Settings;
   private readonly store: Store;
@@ -124,29 +126,36 @@ export class Blocks {
     this.store = store;
   }
 
-  /** Returns the bound. */
-  prove(): number {
+  /** Writes the blocks' stops into a route of the whole course. */
+  join(blocks: readonly Block[], whole: Route): void {
+    const { gates, outlines } = whole.course;
+    for (const { first, last, route } of blocks) {
+      for (let k = first === 0 && gates ? 0 : 1; k <= last - first; k++)
+        whole.copyStop((first + k) % outlines.length, route, k);
+    }
+    whole.ensureStop();
+  }
+
+  /** Returns the bound. It may begin from `solved` blocks that cover the course, with one gate at each cut. */
+  prove(solved?: Block[]): number {
     const { route } = this;
-    const { gates, outlines } = route.course;
+    const { gates } = route.course;
     const whole = new Route(route.course);
     whole.copy(route);
     let bound = -Infinity;
     let spacing = SHORTEST;
-    let blocks = this.cut(whole, 0, spacing);
+    let blocks = solved ?? this.cut(whole, 0, spacing);
     while (blocks.length > 0) {
       const sum = blocks.reduce((total, block) => total + block.bound, 0);
       bound = Math.max(bound, sum - blocks.length * ULP * Math.abs(sum));
-      for (const { first, last, route: own } of blocks) {
-        for (let k = first === 0 && gates ? 0 : 1; k <= last - first; k++)
-          whole.copyStop((first + k) % outlines.length, own, k);
-      }
-      whole.ensureStop();
+      this.join(blocks, whole);
       const holds = blocks.map(
         (block, k) =>
           (k === 0 && gates !== undefined) ||
           agree((blocks.at(k - 1) as Block).route, block.route, this.settings.epsilon),
       );
       if (this.reason || holds.every(Boolean)) {
+        if (!this.reason) this.agreed = blocks;
         if (whole.length() <= route.length()) route.copy(whole);
         return bound;
       }
@@ -199,7 +208,7 @@ export class Blocks {
   }
 
   /** Cuts a route that begins at region `offset`, and solves the blocks. None if it is a loop with no cut. */
-  private cut(route: Route, offset: number, spacing: number): Block[] {
+  cut(route: Route, offset: number, spacing: number): Block[] {
     const { work } = this.settings;
     const { gates, outlines } = route.course;
     const { points } = route;

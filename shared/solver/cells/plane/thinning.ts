@@ -5,7 +5,7 @@
  */
 import type { StopReason } from "../../../schema/types.ts";
 import { closes, type Settings } from "../../chain.ts";
-import { Blocks } from "./blocks.ts";
+import { type Block, Blocks } from "./blocks.ts";
 import type { Outline } from "./outline.ts";
 import { polish, ROUGH } from "./polish.ts";
 import { Prices } from "./prices.ts";
@@ -61,12 +61,12 @@ function thread(route: Route, from: number, to: number, isKept: Uint8Array): voi
   if (worst >= 0) isKept[worst] = 1;
 }
 
-/** Improves a polished route until it is proven or the search stops. */
+/** Improves a polished route until it is proven or the search stops. `blocks` are of the whole course. */
 export function proveRoute(
   best: Route,
   settings: Settings,
   store: Store,
-): { lowerBound: number; reason?: StopReason } {
+): { lowerBound: number; reason?: StopReason; blocks?: Block[] } {
   const { course } = best;
   const { outlines } = course;
   const { work, epsilon } = settings;
@@ -110,6 +110,7 @@ export function proveRoute(
     const blocks = new Blocks(best, settings, store);
     lowerBound = Math.max(lowerBound, blocks.prove());
     const { reason } = blocks;
-    if (reason !== "memory" || !(best.length() < (1 - epsilon) * before)) return { lowerBound, reason };
+    if (reason !== "memory" || !(best.length() < (1 - epsilon) * before))
+      return { lowerBound, reason, blocks: blocks.agreed };
   }
 }
