@@ -18,7 +18,9 @@ import {
 import { copyPoint, distance, largestMagnitude, ULP } from "./math/vector.ts";
 import { type Options, readChain, readOptions } from "./problem.ts";
 import { negligibleNear } from "./regions/extent.ts";
+import { Intersection } from "./regions/intersection.ts";
 import { withOraclePath } from "./regions/oracle.ts";
+import type { Shape } from "./regions/shape.ts";
 import { isZeroUpToRounding, toPoints } from "./tour.ts";
 
 const MAX_VIOLATIONS = 20;
@@ -134,10 +136,10 @@ function checkCertificate(
   const bound =
     shapes.length > 0 ? dualBound(chain, points, directions) : start && end ? pathLength(chain, points) : 0;
   const unproven = Number(tour.lowerBound) - bound * (1 + 1e-11 + 4 * ULP * shapes.length);
-  if (
-    unproven > 0 &&
-    unproven > shapes.reduce((sum, shape) => sum + negligibleNear(shape, 0, 4, dimension), 0)
-  ) {
+  // An intersection's term is found by iteration, and two ways to it differ by more roundings.
+  const roundingOf = (shape: Shape): number =>
+    negligibleNear(shape, 0, shape instanceof Intersection ? 32 : 4, dimension);
+  if (unproven > 0 && unproven > shapes.reduce((sum, shape) => sum + roundingOf(shape), 0)) {
     violations.push({
       path: "lowerBound",
       message: `the certificate proves ${bound}, not ${tour.lowerBound}`,

@@ -156,9 +156,15 @@ export class Barrier {
     }
   }
 
-  /** The μ for whose minimiser v might pass: there c/μ has a length of about 1 in the Hessian's inverse. */
+  /** Starts again from a point. False if it does not meet the constraints strictly. */
+  moveTo(point: Vector): boolean {
+    copyPoint(point, 0, this.v, 0, this.size);
+    return this.measure(this.v);
+  }
+
+  /** After `moveTo`, the μ for whose minimiser v might pass: c/μ has a length of 1 in the Hessian's inverse. */
   level(): number {
-    if (!this.measure(this.v)) this.measure(this.v.fill(0));
+    // So small a μ that c outweighs the barrier's own push.
     return 1e-50 * Math.sqrt(this.findStep(1e-50));
   }
 

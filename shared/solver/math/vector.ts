@@ -44,3 +44,13 @@ export function largestMagnitude(values: Vector): number {
   for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
   return largest;
 }
+
+const identities: number[][][] = [];
+
+/** The unit vectors along the axes. */
+export function identity(dimension: number): readonly (readonly number[])[] {
+  identities[dimension] ??= Array.from({ length: dimension }, (_, axis) =>
+    new Array(dimension).fill(0).fill(1, axis, axis + 1),
+  );
+  return identities[dimension];
+}

@@ -7,7 +7,7 @@ import { Barrier, type Constraint, excess } from "../math/barrier.ts";
 import { principalAxes } from "../math/principal-axes.ts";
 import { zeros } from "../math/slab.ts";
 import { solveUpper, triangulate } from "../math/triangular.ts";
-import { copyPoint, distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
+import { copyPoint, distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
 
 /** The points origin + Σ uₖ·axes[k] whose u meets the constraints. The axes are orthonormal. */
 export interface Frame {
@@ -21,13 +21,6 @@ const PARALLEL = 1e-12;
 
 export function emptyError(): TouringError {
   return errorAt("empty_region", "", "no point is in all of its balls and halfspaces; loosen or remove one");
-}
-
-const identities: number[][][] = [];
-
-export function identity(size: number): readonly (readonly number[])[] {
-  identities[size] ??= Array.from({ length: size }, (_, i) => new Array(size).fill(0).fill(1, i, i + 1));
-  return identities[size];
 }
 
 /** origin + Σ uⱼ·axes[j]. */
@@ -116,14 +109,14 @@ export function withInterior(frame: Frame): Frame {
   if (rank === 0) return frame;
   const barrier = new Barrier(constraints, rank, true);
   const { v, multipliers } = barrier;
-  if (!constraints.some(({ isBall }) => isBall)) v.set(nearestToPlanes(constraints, rank));
+
   const worst = (): number =>
     constraints.reduce((most, one) => Math.max(most, excess(one, v, rank)), -Infinity);
   const scale = constraints.reduce(
-    (most, one) => Math.max(most, Math.abs(excess(one, v, rank)), one.isBall ? one.scalar : 0),
+    (most, one) => Math.max(most, Math.abs(excess(one, v, rank)), one.scalar),
     0,
   );
-  if (scale === 0) return restrict(recentre(frame, v), []);
+  if (scale === 0) return restrict(frame, []);
   const rounding = (): number =>
     4 *
     ULP *

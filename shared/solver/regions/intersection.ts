@@ -11,17 +11,9 @@ import {
 } from "../input.ts";
 import { Barrier, type Constraint, excess } from "../math/barrier.ts";
 import { solveUpper } from "../math/triangular.ts";
-import { distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
+import { distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
-import {
-  emptyError,
-  type Frame,
-  identity,
-  isBounded,
-  nearestToPlanes,
-  recentre,
-  withInterior,
-} from "./interior.ts";
+import { emptyError, type Frame, isBounded, nearestToPlanes, recentre, withInterior } from "./interior.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 
 const ZERO = new Float64Array(MAX_DIMENSION);
@@ -97,30 +89,47 @@ export class Intersection implements ConvexShape {
     }
   }
 
-  support(z: Float64Array, from: Float64Array, mayBeRough = false): number {
-    const isRough = mayBeRough && this.isPlump;
+  support(z: Float64Array, from: Float64Array, isRough = false): number {
     const { dimension, rank, reach } = this;
     const { origin, axes, constraints } = this.frame;
     const barrier = new Barrier(constraints, rank, false);
-    const { c, v } = barrier;
     for (let k = 0; k < dimension; k++) offset[k] = origin[k] - from[k];
-    for (let j = 0; j < rank; j++) c[j] = dot(axes[j], z, dimension);
+    for (let j = 0; j < rank; j++) barrier.c[j] = dot(axes[j], z, dimension);
+    const rounding = (dimension + 2) * ULP * norm(z, dimension) * norm(offset, dimension);
     const atOrigin = dot(z, offset, dimension);
-    const scale = reach * norm(c, rank);
+    const scale = reach * norm(barrier.c, rank);
+    if (scale === 0) return atOrigin - rounding;
+    const rough = isRough && this.isPlump ? this.roughLeast(barrier, scale, -atOrigin) : undefined;
+    return atOrigin + (rough ?? this.least(barrier, scale)) - rounding;
+  }
+
+  /** A bound on c·u, as near as rounding allows. `scale` is the most that |c·u| can be. */
+  private least(barrier: Barrier, scale: number): number {
     let least = -scale;
-    let isDone = scale === 0;
-    // A tour's point is close to the answer, and a little way in from it is close to the barrier's path.
-    if (isRough) for (let j = 0; j < rank; j++) v[j] = (1e-7 - 1) * dot(axes[j], offset, dimension);
-    if (!isDone) {
-      barrier.follow(isRough ? barrier.level() : scale, (mu) => {
-        // In a thin lens the slacks reach rounding early, and any level may be the last.
-        least = Math.max(least, this.provenBy(barrier));
-        isDone = mu < 1e-16 * scale || (isRough && dot(c, v, rank) - least < -(atOrigin + least) / 4);
-        return isDone;
-      });
-    }
-    const bound = atOrigin + least - (dimension + 2) * ULP * norm(z, dimension) * norm(offset, dimension);
-    return isRough && !isDone ? Math.max(bound, this.support(z, from)) : bound;
+    barrier.moveTo(ZERO);
+    barrier.follow(scale, (mu) => {
+      // In a thin lens the slacks reach rounding early, and any level may be the last.
+      least = Math.max(least, this.provenBy(barrier));
+      return mu < 1e-16 * scale;
+    });
+    return least;
+  }
+
+  /** The same to within a third of its depth below the tour's point, which is at −`offset` and has c·u = `height`. */
+  private roughLeast(barrier: Barrier, scale: number, height: number): number | undefined {
+    const { dimension, rank } = this;
+    // `verify` works out `least`, so this gives up more than that may lose to rounding.
+    const conceded = 1e-12 * scale;
+    let found: number | undefined;
+    // The point is close to the answer, and a little way in from it is close to the barrier's path.
+    for (let j = 0; j < rank; j++) local[j] = (1e-7 - 1) * dot(this.frame.axes[j], offset, dimension);
+    if (!barrier.moveTo(local)) return undefined;
+    barrier.follow(barrier.level(), (mu) => {
+      const bound = this.provenBy(barrier) - conceded;
+      if (dot(barrier.c, barrier.v, rank) - bound < (height - bound) / 4) found = bound;
+      return found !== undefined || mu < conceded;
+    });
+    return found;
   }
 
   /**

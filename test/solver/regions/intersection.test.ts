@@ -88,3 +88,26 @@ it("gives certificates that verify accepts, for lenses of any thickness", () => 
     expect(verify(problem, tour).violations).toEqual([]);
   }
 });
+
+it("gives certificates that verify accepts, for sets ten million times the size of the tour", () => {
+  const random = new Random(6);
+  for (let trial = 0; trial < 400; trial++) {
+    const corner = random.point(2, -5, 5);
+    const near = [
+      [1, 0],
+      [0, 1],
+    ].map((normal, k) => ({ normal, offset: corner[k] }));
+    const far = [
+      [-1, 0],
+      [0, -1],
+      [-1, -1],
+      [-1, -2],
+    ].map((normal) => ({ normal, offset: random.between(1e7, 3e7) }));
+    const regions = [{ type: "intersection", halfspaces: [...near, ...far] }];
+    const problem = { start: [corner[0] + 3, corner[1] + 4], regions, epsilon: 1e-7, certificate: true };
+    const tour = solve(problem);
+    expect(tour.lowerBound).toBeLessThanOrEqual(5 + 1e-7);
+    expect(tour.length).toBeCloseTo(5, 5);
+    expect(verify(problem, tour).violations).toEqual([]);
+  }
+});
