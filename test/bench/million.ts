@@ -1,5 +1,5 @@
 /** Solves 1,000,000 disks in a process of its own, and prints the time and the peak memory as JSON. */
-import { solve } from "../../shared/solver/index.ts";
+import { solve } from "touring-regions/solver";
 import { disjointDisks, overlappingDisks } from "../support/families.ts";
 import { requireSolved } from "./harness.ts";
 

@@ -4,8 +4,9 @@
  * Solves each instance of a corpus with known answers, and verifies each tour. The folder holds disks/ and
  * polygons/, of files { convex, optimum, problem }, and tasks/.
  */
+
+import { solve } from "touring-regions/solver";
 import type { JsonProblem } from "../../shared/schema/types.ts";
-import { solve } from "../../shared/solver/index.ts";
 import { type Instance, OPTIMUM_ERROR, readInstances } from "../support/corpus.ts";
 import { faultsOf } from "../support/faults.ts";
 import { moved, reversed, scaled, turned } from "../support/transform.ts";

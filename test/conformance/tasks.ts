@@ -1,8 +1,8 @@
 /** Real competition tasks and drone missions, read from their files and checked against known answers. */
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { type Point, solve, verify } from "touring-regions/solver";
 import { type ReadOptions, type ReadResult, readProblem } from "../../shared/formats/index.ts";
-import { type Point, solve, verify } from "../../shared/solver/index.ts";
 import { READINGS } from "./task-readings.ts";
 
 interface Check {

@@ -8,7 +8,15 @@ import {
   TouringError,
 } from "touring-regions";
 import { readProblem, writeTour } from "touring-regions/formats";
-import { createPlanner, TouringError as SolverError, solve, verify } from "touring-regions/solver";
+import {
+  createPlanner,
+  TouringError as SolverError,
+  solve,
+  solveCells,
+  solveConic,
+  solveEarth,
+  verify,
+} from "touring-regions/solver";
 
 function check(holds: boolean, what: string): void {
   if (!holds) throw new Error(`Failed: ${what}`);
@@ -23,6 +31,9 @@ const isTen = (tour: Tour): boolean => Math.abs(tour.length - 10) < 1e-4;
 
 const tour = solve(problemSchema.parse(problem));
 check(isTen(tour) && verify(problem, tour).valid, "solve and verify");
+check(isTen(solveConic(problem)) && isTen(solveCells(problem)), "the smaller entries");
+const oneDegree = solveEarth({ space: "fai-sphere", start: [0, 0], end: [1, 0], regions: [] });
+check(Math.abs(oneDegree.length - (6371e3 * Math.PI) / 180) < 1e-3, "the earth");
 check(isTen(createPlanner(problem).solve()), "the planner");
 check(TouringError === SolverError, "one error class");
 

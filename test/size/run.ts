@@ -1,7 +1,7 @@
 /**
  * npm run size
  *
- * Bundles an app that imports one function, minified and gzipped, and checks its size and what it reaches.
+ * Bundles an app that imports one function of the built package, minified and gzipped, and checks its size and what it reaches.
  */
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -9,22 +9,23 @@ import { build } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-const NOT_SOLVER = /^(worker|sdk|shared\/formats)\/|node_modules\/(zod|hono|ofetch)\//;
+const NOT_SOLVER = /^dist\/(worker|sdk|shared\/formats)\/|node_modules\/(zod|hono|ofetch)\//;
 
-const SOLVER = { entry: "./shared/solver/index.ts", forbidden: NOT_SOLVER };
+const SOLVER = { entry: "touring-regions/solver", forbidden: NOT_SOLVER };
 
 const APPS = [
   // solve misses its target, as docs/performance.md explains. Until it is met, the limit keeps it from growing.
-  { name: "solve", ...SOLVER, target: 60_000, limit: 92_000 },
+  { name: "solve", ...SOLVER, target: 60_000, limit: 90_500 },
   { name: "solveCells", ...SOLVER, limit: 60_000 },
   { name: "solveEarth", ...SOLVER, limit: 60_000 },
-  { name: "solveConic", ...SOLVER, limit: 37_000 },
+  { name: "solveConic", ...SOLVER, limit: 36_500 },
   {
     name: "createClient",
-    entry: "./sdk/index.ts",
+    entry: "touring-regions",
     limit: 35_000,
     // The names of the formats are part of the routes; their parsers are not.
-    forbidden: /^(worker|sdk\/cli|shared\/solver)\/|^shared\/formats\/(?!vocabulary)|node_modules\/hono\//,
+    forbidden:
+      /^dist\/(worker|sdk\/cli|shared\/solver)\/|^dist\/shared\/formats\/(?!vocabulary)|node_modules\/hono\//,
   },
 ];
 

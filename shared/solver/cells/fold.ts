@@ -4,7 +4,7 @@
  * in its region. So a ring or a sphere of equally good tours, which no search could cover, becomes one tour.
  */
 import { type Chain, pathLength, type Solution } from "../chain.ts";
-import { dot, largestMagnitude, norm, ULP, type Vector } from "../math/vector.ts";
+import { dot, identity, largestMagnitude, norm, ULP, type Vector } from "../math/vector.ts";
 import { Ball } from "../regions/ball.ts";
 import { Sector } from "../regions/sector.ts";
 import { Segment } from "../regions/segment.ts";
@@ -66,12 +66,7 @@ export function fold(chain: Chain): Fold | undefined {
   const folded = shapes.map((shape) =>
     shape instanceof Union ? new Union(shape.parts.map(foldPart)) : foldPart(shape),
   );
-  const others = Array.from({ length: d }, (_, axis) =>
-    residual(
-      Array.from({ length: d }, (_, k) => Number(k === axis)),
-      basis,
-    ),
-  );
+  const others = identity(d).map((axis) => residual([...axis], basis));
   const axes = [...basis, unit(others.reduce((a, b) => (norm(b, d) > norm(a, d) ? b : a)))];
   return {
     chain: {

@@ -19,6 +19,7 @@ import { boxOf, closestTo, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { requireMemory } from "./budget.ts";
 import { type Layers, tourSamples } from "./dynamic-program.ts";
+import { greedyTour } from "./inner-hulls.ts";
 import { type Cover, forEachFace, isNear, type PatchVisitor, sample, type Window } from "./sampler.ts";
 import { disjointStep } from "./unions.ts";
 
@@ -101,7 +102,7 @@ function sharesByRank(balls: readonly Ball[]): Float64Array {
 }
 
 export function tourBalls(chain: FixedChain<Ball>, { epsilon, work }: Settings): Solution {
-  const { start, end, shapes, dimension: d } = chain;
+  const { start, end, shapes } = chain;
   requireMemory(100 * shapes.length);
   const shares = sharesByRank(shapes);
   const pass: Pass = (guess, slack) => {
@@ -114,12 +115,6 @@ export function tourBalls(chain: FixedChain<Ball>, { epsilon, work }: Settings):
 
   // Going to the nearest point each time is within the sum of the diameters of the optimum: O(log n) times it.
   const bracket = new Bracket(chain, work);
-  const greedy = new Float64Array(shapes.length * d);
-  const point = new Float64Array(start);
-  for (const [i, ball] of shapes.entries()) {
-    ball.closest(point, point);
-    greedy.set(point, i * d);
-  }
-  bracket.offer(greedy);
+  bracket.offer(greedyTour(chain).points);
   return bracket.tighten(pass, epsilon);
 }

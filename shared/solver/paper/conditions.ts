@@ -1,7 +1,7 @@
 /** What the methods ask of a problem. A refusal names the regions at fault and a method that takes them. */
 import { errorAt, TouringError } from "../../error.ts";
 import type { Chain } from "../chain.ts";
-import { distance, dot, norm } from "../math/vector.ts";
+import { distance, dot, identity, norm } from "../math/vector.ts";
 import { Ball } from "../regions/ball.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../regions/lowest-point.ts";
 import { Oracle } from "../regions/oracle.ts";
@@ -63,7 +63,7 @@ export const disjoint: Condition = (chain, method, work) => {
 function measureFatness(body: Shape): number {
   const { min, dimension: d } = boxOf(body);
   const diameter = diameterOf(body);
-  let across = Array.from(min, (_, axis) => Array.from(min, (_, k) => Number(k === axis)));
+  let across = identity(d);
   let longest = 0;
   let thinnest = Infinity;
   for (let round = 0; round < d && thinnest > 0; round++) {

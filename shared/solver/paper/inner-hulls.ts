@@ -76,6 +76,13 @@ export function bendAt(chain: Chain, directions: Float64Array, i: number): numbe
   return Array.from({ length: d }, (_, k) => along(legInto(chain, i), k) - along(legOutOf(chain, i), k));
 }
 
+function hullOfPoints(points: readonly Vector[]): ConvexShape {
+  return hullOf(
+    points[0].length,
+    points.flatMap((point) => Array.from(point)),
+  );
+}
+
 class InnerHull {
   shape: ConvexShape;
   private readonly body: Shape;
@@ -83,16 +90,13 @@ class InnerHull {
   private vertices: Vector[];
 
   constructor(body: Shape, near: Vector) {
-    const { min, max, dimension: d } = boxOf(body);
+    const { min, max } = boxOf(body);
     this.diameter = diameterOf(body);
     const centre = Array.from(min, (low, k) => (low + max[k]) / 2);
     const faces = centre.flatMap((x, k) => [-1, 1].map((sign) => centre.with(k, x + sign * this.diameter)));
     this.body = body;
     this.vertices = [near, ...faces.map((query) => closestTo(body, query))];
-    this.shape = hullOf(
-      d,
-      this.vertices.flatMap((vertex) => Array.from(vertex)),
-    );
+    this.shape = hullOfPoints(this.vertices);
   }
 
   /** Adds points if the body reaches more than `tolerance` lower along `bend` than the tour's point. */
@@ -109,10 +113,7 @@ class InnerHull {
       point.map((x, k) => x - leg * bend[k]),
     );
     this.vertices = [...kept, point.slice(), lowest.point, step];
-    this.shape = hullOf(
-      d,
-      this.vertices.flatMap((vertex) => Array.from(vertex)),
-    );
+    this.shape = hullOfPoints(this.vertices);
   }
 }
 

@@ -3,23 +3,20 @@
  * and a block's bound rests only on its own regions and its two gates. So the blocks that no edit touched are
  * kept, and each gap is searched between the gates on either side of it.
  */
-import { type Block, Blocks, SHORTEST } from "../cells/plane/blocks.ts";
+import { type Block, Blocks, gatesOf, SHORTEST } from "../cells/plane/blocks.ts";
 import type { Outline } from "../cells/plane/outline.ts";
 import { FINE, polish, ROUGH } from "../cells/plane/polish.ts";
 import { type Course, FREE, type Gate, type Gates, Route } from "../cells/plane/route.ts";
 import { sketch } from "../cells/plane/sketch.ts";
-import { type Findings, marginOf, solutionOf, visitedBy } from "../cells/plane/solve.ts";
+import { type Findings, marginOf, solutionOf } from "../cells/plane/solve.ts";
 import { Store } from "../cells/plane/store.ts";
 import { trace } from "../cells/plane/trace.ts";
+import { visitedBy } from "../cells/visited.ts";
 import { type Chain, closes, type Settings, type Solution } from "../chain.ts";
 import { Ball } from "../regions/ball.ts";
 import { holdsOracle } from "../regions/oracle.ts";
 import { isConic, type Shape } from "../regions/shape.ts";
 import { Work } from "../work.ts";
-
-function gatesOf({ route }: Block): Gates {
-  return route.course.gates as Gates;
-}
 
 /** The ends become points anew each time, so those are compared by their coordinates' array. */
 function isSame(a: Shape | undefined, b: Shape): boolean {

@@ -1,6 +1,7 @@
 /** Method `cells` at epsilon 1e-6 on the default budget, from plain objects to a finished tour. */
+
+import { solve } from "touring-regions/solver";
 import type { JsonProblem, JsonRegion, Point, PolygonRegion } from "../../../shared/schema/types.ts";
-import { solve } from "../../../shared/solver/index.ts";
 import { planeHull } from "../../../shared/solver/math/plane-hull.ts";
 import { OPTIMUM_ERROR, readInstances } from "../../support/corpus.ts";
 import * as families from "../../support/hard-families.ts";

@@ -4,8 +4,8 @@
  */
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { solve, verify } from "touring-regions/solver";
 import type { JsonProblem } from "../../../shared/schema/types.ts";
-import { solve, verify } from "../../../shared/solver/index.ts";
 import { clarabelModel, runClarabel } from "../../support/clarabel.ts";
 import { readInstances } from "../../support/corpus.ts";
 import {

@@ -1,5 +1,5 @@
 import geographiclib from "geographiclib-geodesic";
-import { createPlanner, solve } from "../../../shared/solver/index.ts";
+import { createPlanner, solve } from "touring-regions/solver";
 import { flight, mission, raceTask } from "../../solver/earth/generate.ts";
 import { type Benchmark, duration, median, race, requireSolved } from "../harness.ts";
 

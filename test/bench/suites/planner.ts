@@ -1,6 +1,7 @@
 /** A planner's answer after a small edit, beside a cold solve of the same problem. */
+
+import { createPlanner, type Planner, solve } from "touring-regions/solver";
 import type { BallRegion, JsonProblem, PolygonRegion } from "../../../shared/schema/types.ts";
-import { createPlanner, type Planner, solve } from "../../../shared/solver/index.ts";
 import { disjointDisks, disjointPolygons, overlappingDisks } from "../../support/families.ts";
 import { disjointStars, type HardFamily } from "../../support/hard-families.ts";
 import { Random } from "../../support/random.ts";

@@ -82,7 +82,7 @@ function excerpt(whole: Route, first: number, last: number, entry: Gate, exit: G
   return route;
 }
 
-function gatesOf({ route }: Block): readonly Gate[] {
+export function gatesOf({ route }: Block): readonly Gate[] {
   return route.course.gates as readonly Gate[];
 }
 

@@ -2,11 +2,11 @@
 import type { StopReason } from "../../../schema/types.ts";
 import { type Chain, pathLength, type Settings, type Solution } from "../../chain.ts";
 import { copyPoint, ULP, type Vector } from "../../math/vector.ts";
-import { Ball } from "../../regions/ball.ts";
 import { Intersection } from "../../regions/intersection.ts";
 import type { Shape } from "../../regions/shape.ts";
 import { partsOf } from "../../regions/union.ts";
 import { bytesAllowed } from "../search.ts";
+import { visitedBy } from "../visited.ts";
 import type { Block } from "./blocks.ts";
 import type { Outline } from "./outline.ts";
 import { FINE, polish, ROUGH } from "./polish.ts";
@@ -26,11 +26,6 @@ export interface Findings {
 }
 
 export type PlaneSolution = Solution & { findings?: Findings };
-
-/** The regions, with each fixed end as a point among them. */
-export function visitedBy({ start, end, shapes }: Chain): Shape[] {
-  return [...(start ? [new Ball(start, 0)] : []), ...shapes, ...(end ? [new Ball(end, 0)] : [])];
-}
 
 export function marginOf({ magnitude }: Outline): number {
   return 16 * ULP * magnitude;

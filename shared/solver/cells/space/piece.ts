@@ -1,5 +1,5 @@
 /** Convex shapes that cover a region between them, in any dimension. */
-import { distance, dot, norm, ULP, type Vector } from "../../math/vector.ts";
+import { distance, dot, identity, norm, ULP, type Vector } from "../../math/vector.ts";
 import { Ball } from "../../regions/ball.ts";
 import { hullOf } from "../../regions/convex-polygon.ts";
 import { Polyline } from "../../regions/polyline.ts";
@@ -65,14 +65,11 @@ function patch(part: Sphere, corners: readonly Vector[]): Piece {
 /** A sphere as its ball, which is all that a tour from outside needs. It splits into a patch for each orthant. */
 function filled(part: Sphere): Piece {
   const d = part.dimension;
-  const orthant = (signs: number): Piece => {
-    const axis = (j: number): Vector =>
-      new Array<number>(d).fill(0).fill((signs >> j) & 1 ? -1 : 1, j, j + 1);
-    return patch(
+  const orthant = (signs: number): Piece =>
+    patch(
       part,
-      Array.from({ length: d }, (_, j) => axis(j)),
+      identity(d).map((axis, j) => axis.with(j, (signs >> j) & 1 ? -1 : 1)),
     );
-  };
   const split = (): Piece[] => Array.from({ length: 2 ** d }, (_, signs) => orthant(signs));
   return { shape: part.ball, part, ways: 2 ** d, split };
 }

@@ -4,9 +4,10 @@
  */
 import type { Chain, Settings, Solution } from "../../chain.ts";
 import { largestMagnitude, ULP } from "../../math/vector.ts";
-import { Ball } from "../../regions/ball.ts";
+
 import { Polyline } from "../../regions/polyline.ts";
 import { bytesAllowed, deferred, type Relaxation, Search } from "../search.ts";
+import { visitedBy } from "../visited.ts";
 import { Choices, type Options } from "./choices.ts";
 import { polish } from "./landing.ts";
 import { type Piece, piecesOf } from "./piece.ts";
@@ -67,15 +68,15 @@ class Family implements Relaxation {
 /** Improves on a first solution. */
 export function solveInSpace(given: Chain, first: Solution, { epsilon, work }: Settings): Solution {
   const { dimension: d, start, end } = given;
-  const [head, tail] = [start, end].map((point) => (point ? [new Ball(point, 0)] : []));
+  const [head, tail] = [start ? d : 0, end ? d : 0];
   const chain: Chain = {
     ...given,
     start: undefined,
     end: undefined,
-    shapes: [...head, ...given.shapes, ...tail],
+    shapes: visitedBy(given),
   };
   const points = new Float64Array(chain.shapes.length * d);
-  points.set(first.points, head.length * d);
+  points.set(first.points, head);
   if (start) points.set(start);
   if (end) points.set(end, points.length - d);
   const search = new Search(
@@ -93,7 +94,7 @@ export function solveInSpace(given: Chain, first: Solution, { epsilon, work }: S
     ? polish(chain, trials.best, MAX_POLISHES, work)
     : { points, length: first.length };
   return {
-    points: best.points.slice(head.length * d, points.length - tail.length * d),
+    points: best.points.slice(head, points.length - tail),
     length: best.length,
     lowerBound: search.lowerBound,
     reason: search.reason,
