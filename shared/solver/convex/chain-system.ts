@@ -63,6 +63,7 @@ export class ChainSystem {
     for (let row = 0; row < d; row++) {
       for (let k = row, at = row * width + k; k < width; k++, at++) {
         factors[j * d * width + at] = stage[at];
+        // Its own columns come first, the next leg's start empty, and the border stays unless this leg is the border.
         const from = at + next * width + (k < d ? next : 0);
         stage[at] = k < d || (k >= 2 * d && next === d) ? stage[from] : 0;
       }
@@ -77,6 +78,7 @@ export class ChainSystem {
     for (let j = 0; j < legs; j++) {
       if (chain.loop) rows.fill(0);
       legCones.writeRoot(j, rows, 0, width);
+      // Without a border, nothing but the leg's own columns is filled yet.
       absorb(rows, d, width, stage, 0, chain.loop ? width : d);
       if (j === 0 && !chain.start) this.addRegion(0, j, roots);
       const reached = chain.start ? j : j + 1;

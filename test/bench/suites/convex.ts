@@ -135,7 +135,7 @@ function scaling(name: string, family: Family): Row {
   const small = Array.from({ length: 10 }, (_, seed) => family(10_000, seed + 1));
   const large = family(100_000);
   for (const problem of [...small, large]) requireSolved(problem, solve(problem), EPSILON);
-  const [ten, one] = race([() => small.map((problem) => solve(problem)), () => solve(large)], { rounds: 7 });
+  const [ten, one] = race([() => small.map((problem) => solve(problem)), () => solve(large)], { rounds: 21 });
   const note = `${duration(ten.median / 10)}, then ${duration(one.median)}`;
   return { name, value: (10 * one.median) / ten.median, unit: "×", atMost: 14, note };
 }
