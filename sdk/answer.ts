@@ -1,10 +1,11 @@
 /** Reads what came back, which may be from a proxy or a captive portal instead of the service. */
 import { type ErrorCode, TouringError } from "../shared/error.ts";
 import { CONTENT_TYPES, type OutputFormat } from "../shared/formats/vocabulary.ts";
-import { findFaults, isObject } from "../shared/schema/check.ts";
+import { findFaults } from "../shared/schema/check.ts";
 import type { Route } from "../shared/schema/routes.ts";
 import { problemDetailsSchema } from "../shared/schema/service.ts";
 import type { ProblemDetails } from "../shared/schema/service-types.ts";
+import { isObject } from "../shared/schema/untrusted.ts";
 
 export interface Reply {
   status: number;

@@ -63,6 +63,9 @@ export class TouringError extends Error {
   }
 }
 
+/** The most issues that one error lists. */
+export const MAX_ISSUES = 20;
+
 /** An error whose message reads "path: message". */
 export function errorAt(code: ErrorCode, path: string, message: string, cause?: unknown): TouringError {
   return new TouringError(code, path ? `${path}: ${message}` : message, {

@@ -1,6 +1,6 @@
 /** Measures a problem that nothing has checked yet, before the solver takes memory for it. */
-import { isObject } from "../shared/schema/check.ts";
 import type { Limits } from "../shared/schema/service-types.ts";
+import { isObject } from "../shared/schema/untrusted.ts";
 import { MAX_DIMENSION } from "../shared/solver/input.ts";
 import { pastLimit } from "./limits.ts";
 

@@ -1,11 +1,11 @@
 /** The solver under the service's limits. The solver checks its own input, so good input is read once. */
 import { TouringError } from "../shared/error.ts";
-import { check, errorOf, findFaults, isObject, withIssues } from "../shared/schema/check.ts";
+import { check, errorOf, findFaults, withIssues } from "../shared/schema/check.ts";
 import { problemSchema } from "../shared/schema/problem.ts";
-import { MAX_MAGNITUDE } from "../shared/schema/regions.ts";
 import { batchEnvelopeSchema, verifyEnvelopeSchema } from "../shared/schema/service.ts";
 import type { BatchResult, Limits } from "../shared/schema/service-types.ts";
 import type { ClaimedTour, Problem, Tour, Verdict } from "../shared/schema/types.ts";
+import { isObject, MAX_MAGNITUDE } from "../shared/schema/untrusted.ts";
 import { solve, verify } from "../shared/solver/index.ts";
 import type { LogFields } from "./env.ts";
 import { detailsOf } from "./errors.ts";

@@ -4,12 +4,11 @@
  * copies nothing and ends at the twentieth fault, however large the input.
  */
 import * as z from "zod/mini";
-import { type ErrorCode, errorAt, TouringError } from "../error.ts";
+import { type ErrorCode, errorAt, MAX_ISSUES, TouringError } from "../error.ts";
 import { boundCodes, unknownFieldMessage } from "./blocks.ts";
-import { MAX_MAGNITUDE, pointSchema } from "./regions.ts";
+import { pointSchema } from "./regions.ts";
 import type { Issue } from "./types.ts";
-
-export const MAX_ISSUES = 20;
+import { isObject, MAX_MAGNITUDE } from "./untrusted.ts";
 
 export interface Fault extends Issue {
   code: ErrorCode;
@@ -26,10 +25,6 @@ interface Walk {
 
 type Schema = z.core.$ZodType;
 type Unknowns = Record<string, unknown>;
-
-export function isObject(value: unknown): value is Unknowns {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function report(walk: Walk, code: ErrorCode, message: string, ...more: string[]): void {
   if (walk.faults.length >= MAX_ISSUES) return;

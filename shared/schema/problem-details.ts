@@ -1,6 +1,6 @@
 /** A `TouringError` as it travels over HTTP. */
 import type { ErrorCode, TouringError } from "../error.ts";
-import { MAX_ISSUES } from "./check.ts";
+import { MAX_ISSUES } from "../error.ts";
 import type { ProblemDetails } from "./service-types.ts";
 
 export const PROBLEM_JSON = "application/problem+json";

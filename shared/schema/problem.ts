@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import { between, choice, coded, described, fields, flag, list, named, notes, optional } from "./blocks.ts";
-import { MAX_MAGNITUDE, pointSchema, regionSchema } from "./regions.ts";
+import { pointSchema, regionSchema } from "./regions.ts";
 import type { JsonProblem } from "./types.ts";
+import { MAX_MAGNITUDE } from "./untrusted.ts";
 import { METHOD_NAMES, SPACES } from "./vocabulary.ts";
 
 /** The fields of a problem that hold no geometry. */

@@ -1,8 +1,7 @@
 import * as z from "zod/mini";
 import { between, coded, described, type Fields, fields, list, named, optional, text } from "./blocks.ts";
 import type { JsonRegion, PartRegion } from "./types.ts";
-
-export const MAX_MAGNITUDE = 1e50;
+import { MAX_MAGNITUDE } from "./untrusted.ts";
 
 const measure = coded("out_of_range", between(-MAX_MAGNITUDE, MAX_MAGNITUDE, "give -1e50 to 1e50"));
 const radius = coded("negative_radius", between(0, MAX_MAGNITUDE, "give a radius of 0 to 1e50"));

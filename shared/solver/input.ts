@@ -1,11 +1,9 @@
 /** Checks of untrusted values. Each throws with the path it is given; callers add theirs with `within`. */
 import { errorAt, type TouringError, within } from "../error.ts";
 import type { Point } from "../schema/types.ts";
+import { isObject, MAX_MAGNITUDE } from "../schema/untrusted.ts";
 
 export const MAX_DIMENSION = 16;
-
-/** Products of a few such numbers still fit in a double. */
-export const MAX_MAGNITUDE = 1e50;
 
 export type Fields = Record<string, unknown>;
 
@@ -28,9 +26,8 @@ export function expected(path: string, what: string, value: unknown): TouringErr
 }
 
 export function readObject(value: unknown, path: string): Fields {
-  if (typeof value !== "object" || value === null || Array.isArray(value))
-    throw expected(path, "an object", value);
-  return value as Fields;
+  if (!isObject(value)) throw expected(path, "an object", value);
+  return value;
 }
 
 /** A misspelt optional field would otherwise change the answer in silence. */

@@ -1,5 +1,6 @@
 /** The table of readers, and how each format is told from its content. */
 import { errorAt, type TouringError } from "../../error.ts";
+import { isObject } from "../../schema/untrusted.ts";
 import { describe } from "../../solver/input.ts";
 import type { ReadLimits } from "../types.ts";
 import type { InputFormat } from "../vocabulary.ts";
@@ -14,7 +15,6 @@ import { readKml } from "./kml.ts";
 import { readNative } from "./native.ts";
 import { readPlan } from "./plan.ts";
 import { readTsk } from "./tsk.ts";
-import { isObject } from "./values.ts";
 import { readWpl, WPL_HEADER } from "./wpl.ts";
 import { QR_PREFIX, readQrText, readXctsk } from "./xctrack.ts";
 import { tagOf, Xml } from "./xml.ts";

@@ -1,13 +1,14 @@
 /** GeoJSON (RFC 7946): a region for each feature, in order. */
 import { within } from "../../error.ts";
 import type { JsonProblem, JsonRegion, PartRegion, Point, Space } from "../../schema/types.ts";
+import { isObject } from "../../schema/untrusted.ts";
 import { SPACES } from "../../schema/vocabulary.ts";
 import { describe, type Fields } from "../../solver/input.ts";
 import { checksum } from "../checksum.ts";
 import { type Context, named, setEnd, type Task } from "./context.ts";
 import { lineRegion, polygonRegion, radiusAmong, regionOf, warnOfIdleRadius } from "./geometry.ts";
 import { checkRegion } from "./native.ts";
-import { isObject, listAt, misread, nameOf, numberAt, objectAt, positionAt, wordAt } from "./values.ts";
+import { listAt, misread, nameOf, numberAt, objectAt, positionAt, wordAt } from "./values.ts";
 
 /** Reads the geometry of one feature. */
 interface Shaping {

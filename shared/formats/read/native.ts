@@ -1,10 +1,10 @@
 /** Our own JSON. Its fields are checked here and its geometry by `solve`. */
 import type { JsonProblem, JsonRegion } from "../../schema/types.ts";
+import { isObject } from "../../schema/untrusted.ts";
 import { readEach, readObject } from "../../solver/input.ts";
 import { readOptions } from "../../solver/problem.ts";
 import { readRegionType } from "../../solver/regions/table.ts";
 import type { Context, Task } from "./context.ts";
-import { isObject } from "./values.ts";
 
 export function checkRegion(region: unknown): JsonRegion {
   readRegionType(readObject(region, ""));

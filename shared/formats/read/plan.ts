@@ -1,8 +1,10 @@
 /** QGroundControl .plan. */
+
+import { isObject } from "../../schema/untrusted.ts";
 import { describe, type Fields } from "../../solver/input.ts";
 import { type Context, counted, type Task } from "./context.ts";
 import { type MissionItem, missionTask, placeOf } from "./mission.ts";
-import { isObject, listAt, numberAt, objectAt } from "./values.ts";
+import { listAt, numberAt, objectAt } from "./values.ts";
 
 function readItem(fields: Fields, path: string, index: number): MissionItem {
   // Older files keep the place apart from the first four parameters.

@@ -1,6 +1,7 @@
 /** Checks of the values in a file, which may be numbers or text. Each throws with the path it is given. */
 import { errorAt, type TouringError } from "../../error.ts";
 import type { Point } from "../../schema/types.ts";
+import { isObject } from "../../schema/untrusted.ts";
 import { describe, type Fields, isUsableNumber, readRadius } from "../../solver/input.ts";
 import { wrapDegrees } from "../surface.ts";
 import { invalid } from "./context.ts";
@@ -8,10 +9,6 @@ import { type Axis, inUnit, parseDegrees, parseLength, parseSmallNumber } from "
 
 export function misread(path: string, what: string, value: unknown): TouringError {
   return invalid(path, `expected ${what}; found ${value === "" ? "nothing" : describe(value)}`);
-}
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function isBlank(value: unknown): boolean {

@@ -6,11 +6,11 @@ import { solveConvex } from "../convex/method.ts";
 import { ULP } from "../math/vector.ts";
 import { Box } from "../regions/box.ts";
 import { hullOf } from "../regions/convex-polygon.ts";
-import { Oracle } from "../regions/oracle.ts";
+import { holdsOracle } from "../regions/oracle.ts";
 import { Polygon } from "../regions/polygon.ts";
 import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
 import { Sphere } from "../regions/sphere.ts";
-import { partsOf } from "../regions/union.ts";
+
 import { fold } from "./fold.ts";
 import { solveInPlane } from "./plane/solve.ts";
 import { pointsOf } from "./space/landing.ts";
@@ -49,7 +49,7 @@ export const cells: Runner = {
   name: "cells",
   defaultWork: 4e8,
   run(chain, settings) {
-    const oracle = chain.shapes.findIndex((shape) => partsOf(shape).some((part) => part instanceof Oracle));
+    const oracle = chain.shapes.findIndex(holdsOracle);
     if (oracle >= 0) {
       const message = "method cells takes no oracles; use solve with method auto or unions";
       throw errorAt("method_not_applicable", `regions[${oracle}]`, message);

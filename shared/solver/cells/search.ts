@@ -1,5 +1,6 @@
 /** The loop that both searches share: tighten the loosest relaxation until none can beat the best tour. */
 import type { StopReason } from "../../schema/types.ts";
+import { Stop, untilStopped } from "../stop.ts";
 import type { Work } from "../work.ts";
 
 /** A graph whose shortest path is no longer than any tour of some family. */
@@ -15,15 +16,6 @@ export interface Relaxation {
 /** 40 MB leave a Worker room for other requests. A budget beyond a service's earns more, up to 1 GB. */
 export function bytesAllowed({ limit }: Work): number {
   return 40e6 * Math.min(25, Math.max(1, limit / 5e8));
-}
-
-/** Ends a search from any depth. */
-class Stop {
-  readonly reason: StopReason;
-
-  constructor(reason: StopReason) {
-    this.reason = reason;
-  }
 }
 
 export class Search {
@@ -74,12 +66,9 @@ export class Search {
 
   /** Between them the relaxations must stand for an optimal tour. The last is taken first. */
   run(open: Relaxation[]): void {
-    try {
+    this.reason = untilStopped(() => {
       while (open.length > 0) this.advance(open);
-    } catch (error) {
-      if (!(error instanceof Stop)) throw error;
-      this.reason = error.reason;
-    }
+    });
     for (const { bound } of open) this.discard(bound);
     this.lowerBound = Math.min(this.floor, this.length);
   }

@@ -1,16 +1,7 @@
-import type { StopReason } from "../../schema/types.ts";
+import { Stop } from "../stop.ts";
 import type { Work } from "../work.ts";
 import type { Cell } from "./cell.ts";
 import { PLACE_WORK } from "./surface.ts";
-
-/** Thrown to end a search. Its best route and its best bound are sound at any moment. */
-class Halt {
-  readonly reason: StopReason;
-
-  constructor(reason: StopReason) {
-    this.reason = reason;
-  }
-}
 
 /** The work and the memory that a search may take. */
 export class Budget {
@@ -23,24 +14,13 @@ export class Budget {
   }
 
   pay(units: number): void {
-    if (!this.work.spend(units)) throw new Halt("budget");
+    if (!this.work.spend(units)) throw new Stop("budget");
   }
 
   /** Counts cells that are about to be kept or, if negative, that were let go. */
   hold(cells: number): void {
     this.cellsLeft -= cells;
-    if (this.cellsLeft < 0) throw new Halt("memory");
-  }
-
-  /** Runs a task, and returns the reason if it had to stop. */
-  attempt(task: () => void): StopReason | undefined {
-    try {
-      task();
-      return undefined;
-    } catch (halt) {
-      if (halt instanceof Halt) return halt.reason;
-      throw halt;
-    }
+    if (this.cellsLeft < 0) throw new Stop("memory");
   }
 
   split(cell: Cell): Cell[] {

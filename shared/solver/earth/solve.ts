@@ -2,6 +2,7 @@ import { errorAt } from "../../error.ts";
 import type { Problem, StopReason, Tour } from "../../schema/types.ts";
 import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import type { Options } from "../problem.ts";
+import { untilStopped } from "../stop.ts";
 import { toTour } from "../tour.ts";
 import { Work } from "../work.ts";
 import { Budget } from "./budget.ts";
@@ -43,7 +44,7 @@ function search(itinerary: Itinerary, epsilon: number, budget: Budget, memory?: 
   const best = new BestRoute(itinerary, budget);
   const proof = new Proof(itinerary, best, budget);
   let layers: readonly Layer[] = [];
-  const reason = budget.attempt(() => {
+  const reason = untilStopped(() => {
     const tail = memory?.takeTail(itinerary, budget);
     if (proof.byRelaxing(epsilon)) return;
     const last = memory?.lastRoute(itinerary);
@@ -54,7 +55,7 @@ function search(itinerary: Itinerary, epsilon: number, budget: Budget, memory?: 
   });
   // With no room even for the first cells, go from each zone to the nearest point of the next.
   if (best.route.length === 0)
-    budget.attempt(() => best.offer(Array.from({ length: itinerary.zones.length }), true));
+    untilStopped(() => best.offer(Array.from({ length: itinerary.zones.length }), true));
   memory?.keep(itinerary, best.route, layers);
   return { sites: best.sites(), lowerBound: Math.max(proof.lowerBound, boundByLegs(itinerary)), reason };
 }

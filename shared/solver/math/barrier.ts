@@ -34,7 +34,6 @@ export class Barrier {
   /** R, with RᵀR the Hessian. */
   readonly factor: Float64Array;
   target: Vector | undefined;
-
   private readonly constraints: readonly Constraint[];
   private readonly rank: number;
   private readonly size: number;

@@ -5,7 +5,7 @@
 
 /**
  * Adds `count` rows of `size` numbers to the sum, by one Householder reflection for each column. It destroys the
- * rows. Only the first `columns` are worked on, so the others must be 0 in the rows and in those lines of R.
+ * rows. Only the first `columns` are worked on, and the others are taken to be 0, as they must be in R.
  */
 export function absorb(
   rows: Float64Array,

@@ -1,5 +1,5 @@
 /** What the methods ask of a problem. A refusal names the regions at fault and a method that takes them. */
-import { errorAt, TouringError } from "../../error.ts";
+import { errorAt, MAX_ISSUES, TouringError } from "../../error.ts";
 import type { Chain } from "../chain.ts";
 import { distance, dot, identity, norm } from "../math/vector.ts";
 import { Ball } from "../regions/ball.ts";
@@ -13,7 +13,6 @@ import { findMeeting } from "./disjoint.ts";
 
 /** The most times that a fat body is longer than it is wide. */
 const MAX_FATNESS = 100;
-const MAX_ISSUES = 20;
 
 /** Throws if the chain does not suit the method. */
 export type Condition = (chain: Chain, method: string, work: Work) => void;

@@ -97,7 +97,6 @@ export class BlockMender {
     }
     searchUpTo(visited.length - 1, FREE);
 
-    search.join(blocks, route);
     const lowerBound = search.prove(blocks);
     if (!closes(route.length(), lowerBound, epsilon)) polish(route, FINE, work);
     const solution = solutionOf(chain, route, origin, lowerBound);

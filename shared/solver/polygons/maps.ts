@@ -166,7 +166,6 @@ export class LastStepMaps {
     // An edge so short that its square is 0 makes a mirror of NaN, which would be asked for again and again.
     arrivals[slot] = (queries[at + 2] * x + queries[at + 3] * y) * scale || 0;
     arrivals[slot + 1] = (queries[at + 4] * x + queries[at + 5] * y) * scale;
-
     this.used += 2;
   }
 

@@ -2,7 +2,8 @@
  * Reading is a fifth of the time that convex polygons take, so this checks the numbers, copies them and tests the
  * turns in one pass. It gives nothing at any doubt, and the plain way then finds the shape or names the fault.
  */
-import { isPair, MAX_MAGNITUDE } from "../input.ts";
+import { MAX_MAGNITUDE } from "../../schema/untrusted.ts";
+import { isPair } from "../input.ts";
 import { ULP } from "../math/vector.ts";
 
 /** A turn is certain beyond this share of its first product. */
@@ -22,6 +23,7 @@ function leftTurning(points: unknown[], count: number): number[] | undefined {
   let peaks = 0;
   for (let i = 0; i < count; i++) {
     const point = points[i];
+    // `isPair`, written out: through the call, this loop is measurably slower.
     if (!Array.isArray(point) || point.length !== 2) return undefined;
     const nextX = point[0];
     const nextY = point[1];

@@ -109,7 +109,6 @@ export function withInterior(frame: Frame): Frame {
   if (rank === 0) return frame;
   const barrier = new Barrier(constraints, rank, true);
   const { v, multipliers } = barrier;
-
   const worst = (): number =>
     constraints.reduce((most, one) => Math.max(most, excess(one, v, rank)), -Infinity);
   const scale = constraints.reduce(

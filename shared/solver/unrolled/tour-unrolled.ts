@@ -45,7 +45,6 @@ function load(chain: Chain): Model | undefined {
   const v = workSpace(Math.ceil(size / STRIDE)).fill(0, 0, size);
   const rounds = new Rounds(v.subarray(last + STRIDE));
   const polytopes = new Polytopes(v.subarray(last + STRIDE + roundSize));
-
   const cuts = new Cuts(v.subarray(size - cutSize), d);
 
   if (start) copyPoint(start, 0, v, ORIGIN, d);

@@ -111,6 +111,16 @@ function widen(blocks: readonly Block[], holds: boolean[], firstCut: number): vo
   }
 }
 
+/** Writes the blocks' stops into a route of the whole course. */
+function join(blocks: readonly Block[], whole: Route): void {
+  const { gates, outlines } = whole.course;
+  for (const { first, last, route } of blocks) {
+    for (let k = first === 0 && gates ? 0 : 1; k <= last - first; k++)
+      whole.copyStop((first + k) % outlines.length, route, k);
+  }
+  whole.ensureStop();
+}
+
 export class Blocks {
   reason: StopReason | undefined;
   /** After `prove`: the last blocks, if their cuts all held. */
@@ -126,20 +136,11 @@ export class Blocks {
     this.store = store;
   }
 
-  /** Writes the blocks' stops into a route of the whole course. */
-  join(blocks: readonly Block[], whole: Route): void {
-    const { gates, outlines } = whole.course;
-    for (const { first, last, route } of blocks) {
-      for (let k = first === 0 && gates ? 0 : 1; k <= last - first; k++)
-        whole.copyStop((first + k) % outlines.length, route, k);
-    }
-    whole.ensureStop();
-  }
-
-  /** Returns the bound. It may begin from `solved` blocks that cover the course, with one gate at each cut. */
+  /** Returns the bound. With `solved` blocks that cover the course, one gate at each cut, it begins from their stops. */
   prove(solved?: Block[]): number {
     const { route } = this;
     const { gates } = route.course;
+    if (solved) join(solved, route);
     const whole = new Route(route.course);
     whole.copy(route);
     let bound = -Infinity;
@@ -148,7 +149,7 @@ export class Blocks {
     while (blocks.length > 0) {
       const sum = blocks.reduce((total, block) => total + block.bound, 0);
       bound = Math.max(bound, sum - blocks.length * ULP * Math.abs(sum));
-      this.join(blocks, whole);
+      join(blocks, whole);
       const holds = blocks.map(
         (block, k) =>
           (k === 0 && gates !== undefined) ||

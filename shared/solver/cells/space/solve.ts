@@ -4,7 +4,6 @@
  */
 import type { Chain, Settings, Solution } from "../../chain.ts";
 import { largestMagnitude, ULP } from "../../math/vector.ts";
-
 import { Polyline } from "../../regions/polyline.ts";
 import { bytesAllowed, deferred, type Relaxation, Search } from "../search.ts";
 import { visitedBy } from "../visited.ts";
