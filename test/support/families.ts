@@ -85,7 +85,7 @@ export function convexPolygonIn(random: Random, { center, radius }: Site, corner
   return { type: "polygon", vertices };
 }
 
-function family<R>(
+export function family<R>(
   dimension: number,
   disjoint: boolean,
   place: (site: Site, random: Random) => R,

@@ -1,6 +1,6 @@
 /** Generated problems that are not convex, each hard in its own way. */
 import type { JsonProblem, JsonRegion, PartRegion, Point, PolygonRegion } from "../../shared/schema/types.ts";
-import { type Site, walk } from "./families.ts";
+import { family, type Site } from "./families.ts";
 import { Random } from "./random.ts";
 
 export type HardFamily = (count: number, seed?: number) => JsonProblem;
@@ -16,22 +16,10 @@ export function starIn(random: Random, { center, radius }: Site, corners: number
   return { type: "polygon", vertices };
 }
 
-function along(
-  dimension: number,
-  disjoint: boolean,
-  place: (site: Site, random: Random) => JsonRegion,
-): HardFamily {
-  return (count, seed = 1) => {
-    const random = new Random(seed);
-    const { start, end, sites } = walk(random, count, dimension, disjoint);
-    return { start, end, regions: sites.map((site) => place(site, random)) };
-  };
-}
-
-export const disjointStars = along(2, true, (site, random) => starIn(random, site, 20));
+export const disjointStars = family(2, true, (site, random) => starIn(random, site, 20));
 
 /** Each star overlaps several before it and after it. */
-export const overlappingStars = along(2, false, ({ center, radius }, random) =>
+export const overlappingStars = family(2, false, ({ center, radius }, random) =>
   starIn(random, { center, radius: 4 * radius }, 20),
 );
 
@@ -97,7 +85,7 @@ export function twinMirrors(count: number, seed = 1, tie = 1e-4): JsonProblem {
 
 /** Unions of three balls, boxes or segments in space. */
 export function unionsInSpace(count: number, seed = 1, dimension = 3): JsonProblem {
-  return along(dimension, true, ({ center, radius }, random) => {
+  return family(dimension, true, ({ center, radius }, random) => {
     const parts = Array.from({ length: 3 }, () => {
       const at = random.direction(dimension).map((value, k) => center[k] + 0.6 * radius * value);
       const corner = (sign: number): Point =>

@@ -1,7 +1,7 @@
 /** Generated problems of other shapes and dimensions, mostly mixed. */
 import type { JsonRegion, Point } from "../../shared/schema/types.ts";
-import { convexPolygonIn, type Family, type Site, walk } from "./families.ts";
-import { Random } from "./random.ts";
+import { convexPolygonIn, type Family, family, type Site } from "./families.ts";
+import type { Random } from "./random.ts";
 
 type Place = (site: Site, random: Random) => JsonRegion;
 
@@ -59,11 +59,7 @@ const lens: Place = (site, random) => ({
 });
 
 function mixed(dimension: number, places: Place[]): Family {
-  return (count, seed = 1) => {
-    const random = new Random(seed);
-    const { start, end, sites } = walk(random, count, dimension, true);
-    return { start, end, regions: sites.map((site) => random.pick(places)(site, random)) };
-  };
+  return family(dimension, true, (site, random) => random.pick(places)(site, random));
 }
 
 export const mixedInPlane = mixed(2, [ball, segment, hexagon, ellipsoid, box]);

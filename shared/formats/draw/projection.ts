@@ -67,3 +67,12 @@ export function chooseAxes(points: Point[]): Axes {
     return [0, 1];
   return [Math.min(first, second), Math.max(first, second)];
 }
+
+export function sizeOf({ min, max }: Bounds): number {
+  return Math.max(max[0] - min[0], max[1] - min[1]);
+}
+
+/** The distance between two points of a page. */
+export function apart(a: Point, b: Point): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}

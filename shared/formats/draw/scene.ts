@@ -4,7 +4,7 @@ import type { Stop } from "../stops.ts";
 import { DEGREE } from "../surface.ts";
 import type { Box } from "./labels.ts";
 import { type Axes, type Figure, Outliner } from "./outline.ts";
-import { type Bounds, chooseAxes, enclose, middleOf, projectionAbout } from "./projection.ts";
+import { type Bounds, chooseAxes, enclose, middleOf, projectionAbout, sizeOf } from "./projection.ts";
 
 /** A round region can do without an outline, which matters when there are thousands. */
 export type Mark = Figure | { kind: "circle"; at: Point; radius: number; solid: boolean };
@@ -46,7 +46,6 @@ export function boundsOf(marks: Mark[][], path: Point[]): Bounds {
 
 /** Everything, unless regions so dwarf the path that it would be a knot. Then the path and its surroundings. */
 function frame(all: Bounds, path: Bounds): Bounds {
-  const sizeOf = ({ min, max }: Bounds): number => Math.max(max[0] - min[0], max[1] - min[1]);
   if (sizeOf(path) > sizeOf(all) / 3 || sizeOf(path) < sizeOf(all) / 1000) return all;
   const room = Math.max(sizeOf(path) / 4, sizeOf(all) / 40);
   return {

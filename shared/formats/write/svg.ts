@@ -1,5 +1,5 @@
 /** A picture of the regions, their order and names, the path and a scale. */
-import type { Point } from "../../schema/types.ts";
+import { legMiddles } from "../draw/arrows.ts";
 import { LabelGrid } from "../draw/labels.ts";
 import { layOut, pointsOf, type Scene } from "../draw/scene.ts";
 import { axisNames, type Stop, stopsOf } from "../stops.ts";
@@ -42,18 +42,8 @@ function drawRegions({ problem }: SolvedProblem, { marks }: Scene): string[] {
 
 /** An arrowhead on each leg that has room for one. */
 function drawArrows({ path, stops }: Scene): string[] {
-  const apart = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-  const arrows: string[] = [];
-  // The path holds every stop in order, and on the earth the points between them.
-  for (let i = 1, from = 0; i < stops.length && stops.length <= THRONG; i++) {
-    let to = from + 1;
-    while (to < path.length - 1 && apart(path[to], stops[i]) > 0) to++;
-    const middle = (from + to) / 2;
-    if (apart(stops[i - 1], stops[i]) > 44)
-      arrows.push(arrow(path[Math.ceil(middle) - 1], path[Math.floor(middle) + 1]));
-    from = to;
-  }
-  return arrows;
+  if (stops.length > THRONG) return [];
+  return [...legMiddles(stops, path)].filter(({ span }) => span > 44).map(({ ends }) => arrow(...ends));
 }
 
 function labelOf({ order, name = "" }: Stop): Label {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { solve, verify } from "../../../shared/solver/index.ts";
 import { faultsOf } from "../../support/faults.ts";
+import { reversed } from "../../support/transform.ts";
 import { expectOptimum } from "./expect.ts";
 import { circle, mapAround, metres, mission, raceTask, randomProblem, travel } from "./generate.ts";
 import { sampledLength, viaCircle } from "./sampled.ts";
@@ -8,14 +9,6 @@ import { sampledLength, viaCircle } from "./sampled.ts";
 const SPHERE_DEGREE = (6371000 * Math.PI) / 180;
 const disc = (center, radius) => ({ type: "ball", center, radius });
 const point = (at) => ({ type: "point", at });
-
-function reversed({ start, end, regions, ...rest }) {
-  return {
-    ...rest,
-    ...(rest.closed ? { start } : { start: end, end: start }),
-    regions: regions.toReversed(),
-  };
-}
 
 describe.each([
   ["in the Alps", [8, 46]],

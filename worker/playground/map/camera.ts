@@ -1,7 +1,7 @@
 /** Which part of the sheet is on the screen. Pixels have y down. */
-import type { Bounds } from "../../../shared/formats/draw/projection.ts";
+import { type Bounds, sizeOf } from "../../../shared/formats/draw/projection.ts";
 import type { Point } from "../../../shared/schema/types.ts";
-import { centerOf, sizeOf } from "./chart.ts";
+import { centerOf } from "./chart.ts";
 
 /** How far the view may be zoomed in and out from the one that fits everything. */
 const CLOSEST = 1e5;

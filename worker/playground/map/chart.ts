@@ -10,6 +10,7 @@ import {
   middleOf,
   type Projection,
   projectionAbout,
+  sizeOf,
 } from "../../../shared/formats/draw/projection.ts";
 import { boundsOf, type Mark, marksOf, pointsOf } from "../../../shared/formats/draw/scene.ts";
 import type { Surface } from "../../../shared/formats/surface.ts";
@@ -30,10 +31,6 @@ const UNDISTORTED = 300_000;
 
 export function centerOf({ min, max }: Bounds): Point {
   return [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
-}
-
-export function sizeOf({ min, max }: Bounds): number {
-  return Math.max(max[0] - min[0], max[1] - min[1]);
 }
 
 function dimensionOf({ regions }: JsonProblem, points: Point[]): number {

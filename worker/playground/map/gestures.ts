@@ -1,8 +1,8 @@
 /** Mouse, pen and touch on the map. */
+import { apart } from "../../../shared/formats/draw/projection.ts";
 import type { Point } from "../../../shared/schema/types.ts";
 import { regionAt, withRegion } from "../model/sketch.ts";
 import { added, changeSelected, finishPolygon, roundRegion } from "./actions.ts";
-import { apart } from "./probe.ts";
 import type { View } from "./view.ts";
 
 /** What a press does if the pointer then moves, and if it does not. */

@@ -1,11 +1,13 @@
 /** The number and the name of each region, at the region itself, where they also serve to drag it by. */
+
 import { type Box, LabelGrid } from "../../../shared/formats/draw/labels.ts";
+import { apart } from "../../../shared/formats/draw/projection.ts";
 import { type Mark, pointsOf } from "../../../shared/formats/draw/scene.ts";
 import { printable, shortened } from "../../../shared/formats/wording.ts";
 import type { Point } from "../../../shared/schema/types.ts";
 import type { Place } from "../model/sketch.ts";
 import type { Brush } from "./brush.ts";
-import { type Anchor, anchorOf, apart } from "./probe.ts";
+import { type Anchor, anchorOf } from "./probe.ts";
 import type { Shown, View } from "./view.ts";
 
 const HEIGHT = 20;

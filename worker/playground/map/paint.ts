@@ -1,14 +1,14 @@
 /** Paints the map: the grid, the regions, the path, the labels, and what is being edited. */
-import { enclose } from "../../../shared/formats/draw/projection.ts";
+import { legMiddles } from "../../../shared/formats/draw/arrows.ts";
+import { enclose, sizeOf } from "../../../shared/formats/draw/projection.ts";
 import { scaleStep } from "../../../shared/formats/draw/scene.ts";
 import type { JsonProblem, Point, Tour } from "../../../shared/schema/types.ts";
 import { faultsByPlace } from "../model/faults.ts";
 import type { Place } from "../model/sketch.ts";
 import { currentOutcome } from "../model/store.ts";
 import { Brush } from "./brush.ts";
-import { type Chart, sizeOf } from "./chart.ts";
+import type { Chart } from "./chart.ts";
 import { paintLabels } from "./labels.ts";
-import { apart } from "./probe.ts";
 import type { Shown, View } from "./view.ts";
 
 /** With more regions than this in sight, strokes are thin and the path has no dots. */
@@ -66,13 +66,8 @@ function paintRegions(brush: Brush, view: View, shown: Shown[], faulty: Map<Plac
 
 /** An arrowhead on each leg that has room for one. */
 function paintArrows({ context, camera }: Brush, { stops, path }: Route): void {
-  for (let i = 1, from = 0; i < stops.length; i++) {
-    let to = from + 1;
-    while (to < path.length - 1 && apart(path[to], stops[i]) > 0) to++;
-    const middle = (from + to) / 2;
-    from = to;
-    if (apart(stops[i - 1], stops[i]) * camera.scale < 56) continue;
-    const ends = [path[Math.ceil(middle) - 1], path[Math.floor(middle) + 1]];
+  for (const { span, ends } of legMiddles(stops, path)) {
+    if (span * camera.scale < 56) continue;
     if (!camera.sees(enclose({ min: [], max: [] }, ends))) continue;
     const [a, b] = ends.map(camera.toPixel);
     context.save();

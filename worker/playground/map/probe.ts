@@ -1,13 +1,9 @@
 /** Where a point stands to a mark on the sheet. */
 
-import { enclose } from "../../../shared/formats/draw/projection.ts";
+import { apart, enclose } from "../../../shared/formats/draw/projection.ts";
 import { type Mark, pointsOf } from "../../../shared/formats/draw/scene.ts";
 import type { Point } from "../../../shared/schema/types.ts";
 import { centerOf } from "./chart.ts";
-
-export function apart(a: Point, b: Point): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
-}
 
 function distanceToEdge(at: Point, [x, y]: Point, [toX, toY]: Point): number {
   const [dx, dy] = [toX - x, toY - y];

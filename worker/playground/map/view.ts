@@ -1,12 +1,14 @@
 /** What the map shows at this moment, and what lies under a pixel of it. */
+
 import type { Box } from "../../../shared/formats/draw/labels.ts";
+import { apart, sizeOf } from "../../../shared/formats/draw/projection.ts";
 import type { JsonRegion, Point } from "../../../shared/schema/types.ts";
 import { type Place, placesOf, regionAt } from "../model/sketch.ts";
 import type { Store } from "../model/store.ts";
 import { Camera } from "./camera.ts";
-import { Chart, centerOf, type Drawing, sizeOf } from "./chart.ts";
+import { Chart, centerOf, type Drawing } from "./chart.ts";
 import { type Handle, handlesOf } from "./handles.ts";
-import { apart, distanceToOutline, surrounds } from "./probe.ts";
+import { distanceToOutline, surrounds } from "./probe.ts";
 
 export interface Shown extends Drawing {
   readonly place: Place;
