@@ -64,7 +64,7 @@ it("answers the curl lines with a tour, a task's distance and its picture", asyn
 });
 
 it("links only to files that exist, in the README and the manual", () => {
-  const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+  const pages = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
   const broken = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
     [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)]
       .filter(([, target]) => !existsSync(join(ROOT, dirname(page), target)))

@@ -1,7 +1,8 @@
 /** Measures a problem that nothing has checked yet, before the solver takes memory for it. */
+
+import { MAX_DIMENSION } from "../shared/input.ts";
 import type { Limits } from "../shared/schema/service-types.ts";
 import { isObject } from "../shared/schema/untrusted.ts";
-import { MAX_DIMENSION } from "../shared/solver/input.ts";
 import { pastLimit } from "./limits.ts";
 
 interface Size {

@@ -1,8 +1,8 @@
 export { type ErrorCode, TouringError } from "../error.ts";
 export type * from "../schema/types.ts";
+export { solveCells } from "./entries/cells.ts";
+export { solveConic } from "./entries/conic.ts";
+export { solveEarth } from "./entries/earth.ts";
 export { createPlanner, type Planner } from "./planner/planner.ts";
 export { solve } from "./solve.ts";
-export { solveCells } from "./solve-cells.ts";
-export { solveConic } from "./solve-conic.ts";
-export { solveEarth } from "./solve-earth.ts";
-export { verify } from "./verify.ts";
+export { verify } from "./verify/verify.ts";

@@ -1,13 +1,14 @@
 import type { Method, Problem, Tour } from "../schema/types.ts";
-import { cells } from "./cells/method.ts";
-import type { Chain, Runner } from "./chain.ts";
-import { conic } from "./convex/method.ts";
-import { solveOnEarth } from "./earth/solve.ts";
-import { oracles, PAPER_METHODS } from "./paper/methods.ts";
-import { readChain, readOptions } from "./problem.ts";
+import { solveOnEarth } from "./methods/cells/earth/solve.ts";
+import { cells } from "./methods/cells/method.ts";
+import { conic } from "./methods/conic/method.ts";
+import { oracles, PAPER_METHODS } from "./methods/paper/methods.ts";
+import { tourBy } from "./methods/run.ts";
+import type { Chain, Runner } from "./problem/chain.ts";
+import { readOptions } from "./problem/options.ts";
+import { readChain } from "./problem/read.ts";
 import { holdsOracle } from "./regions/oracle.ts";
 import { isConic } from "./regions/shape.ts";
-import { tourBy } from "./run.ts";
 
 export function chooseRunner({ shapes }: Chain, method: Method): Runner {
   if (method === "conic") return conic;

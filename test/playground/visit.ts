@@ -62,7 +62,7 @@ export async function copied(page, kind) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-/** Read from the page's link, as docs/playground.md says that anyone can. */
+/** Read from the page's link, as docs/guides/playground.md says that anyone can. */
 export async function sketchOn(page) {
   const link = await copied(page, "Link");
   return JSON.parse(inflateSync(Buffer.from(link.split("#v1=")[1], "base64url")).toString());

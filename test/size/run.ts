@@ -14,7 +14,7 @@ const NOT_SOLVER = /^dist\/(worker|sdk|shared\/formats)\/|node_modules\/(zod|hon
 const SOLVER = { entry: "touring-regions/solver", forbidden: NOT_SOLVER };
 
 const APPS = [
-  // solve misses its target, as docs/performance.md explains. Until it is met, the limit keeps it from growing.
+  // solve misses its target, as docs/reference/performance.md explains. Until it is met, the limit keeps it from growing.
   { name: "solve", ...SOLVER, target: 60_000, limit: 90_500 },
   { name: "solveCells", ...SOLVER, limit: 60_000 },
   { name: "solveEarth", ...SOLVER, limit: 60_000 },

@@ -1,7 +1,7 @@
 /** Compressed content, unpacked a little at a time so that a bomb stops at the limit. */
 import { Decompress, Unzip, UnzipInflate } from "fflate/browser";
 import { errorAt, TouringError } from "../../error.ts";
-import { describe } from "../../solver/input.ts";
+import { describe } from "../../input.ts";
 import type { ReadLimits } from "../types.ts";
 import { type Context, invalid, listed } from "./context.ts";
 import { pastLimit } from "./settings.ts";

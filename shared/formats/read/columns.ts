@@ -1,6 +1,6 @@
 /** Finds the header of a table, and what its columns mean. */
 import { errorAt } from "../../error.ts";
-import { describe } from "../../solver/input.ts";
+import { describe } from "../../input.ts";
 import { unitNamed } from "./numbers.ts";
 import { DELIMITERS, splitLine } from "./rows.ts";
 

@@ -1,6 +1,6 @@
 import { errorAt, type TouringError } from "../../error.ts";
+import { describe } from "../../input.ts";
 import type { JsonProblem, PartRegion, Point } from "../../schema/types.ts";
-import { describe } from "../../solver/input.ts";
 import type { TaskDetails } from "../types.ts";
 import { inUnit } from "./numbers.ts";
 import type { Settings } from "./settings.ts";

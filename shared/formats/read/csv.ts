@@ -1,6 +1,6 @@
 /** CSV and TSV: a row for each point or ball, under a header. */
 import { errorAt, type TouringError } from "../../error.ts";
-import { describe, MAX_DIMENSION, readNumber, readRadius } from "../../solver/input.ts";
+import { describe, MAX_DIMENSION, readNumber, readRadius } from "../../input.ts";
 import type { DecimalMark } from "../vocabulary.ts";
 import { type Column, columnFor, findHeader, type Header, nameColumn } from "./columns.ts";
 import { type Context, invalid, listed, named, setEnd, type Task } from "./context.ts";

@@ -1,6 +1,6 @@
 /** SeeYou .cup: a table of waypoints, then tasks that list them by name. */
 import { errorAt } from "../../error.ts";
-import { describe } from "../../solver/input.ts";
+import { describe } from "../../input.ts";
 import { columnFor, findHeader, nameColumn } from "./columns.ts";
 import { type Context, counted, invalid, listed, named, type Task } from "./context.ts";
 import { DELIMITERS, eachRow, type Row } from "./rows.ts";

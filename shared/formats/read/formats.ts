@@ -1,7 +1,7 @@
 /** The table of readers, and how each format is told from its content. */
 import { errorAt, type TouringError } from "../../error.ts";
+import { describe } from "../../input.ts";
 import { isObject } from "../../schema/untrusted.ts";
-import { describe } from "../../solver/input.ts";
 import type { ReadLimits } from "../types.ts";
 import type { InputFormat } from "../vocabulary.ts";
 import { findHeader } from "./columns.ts";

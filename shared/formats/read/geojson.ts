@@ -1,9 +1,9 @@
 /** GeoJSON (RFC 7946): a region for each feature, in order. */
 import { within } from "../../error.ts";
+import { describe, type Fields } from "../../input.ts";
 import type { JsonProblem, JsonRegion, PartRegion, Point, Space } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
 import { SPACES } from "../../schema/vocabulary.ts";
-import { describe, type Fields } from "../../solver/input.ts";
 import { checksum } from "../checksum.ts";
 import { type Context, named, setEnd, type Task } from "./context.ts";
 import { lineRegion, polygonRegion, radiusAmong, regionOf, warnOfIdleRadius } from "./geometry.ts";

@@ -1,6 +1,6 @@
 /** JSON, with its size checked before it is parsed and its faults located by line. */
 import { errorAt, type TouringError } from "../../error.ts";
-import { describe } from "../../solver/input.ts";
+import { describe } from "../../input.ts";
 import type { ReadLimits } from "../types.ts";
 import { invalid } from "./context.ts";
 import { pastLimit } from "./settings.ts";

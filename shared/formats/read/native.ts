@@ -1,8 +1,9 @@
 /** Our own JSON. Its fields are checked here and its geometry by `solve`. */
+
+import { readEach, readObject } from "../../input.ts";
 import type { JsonProblem, JsonRegion } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
-import { readEach, readObject } from "../../solver/input.ts";
-import { readOptions } from "../../solver/problem.ts";
+import { readOptions } from "../../solver/problem/options.ts";
 import { readRegionType } from "../../solver/regions/table.ts";
 import type { Context, Task } from "./context.ts";
 

@@ -1,7 +1,7 @@
 /** QGroundControl .plan. */
 
+import { describe, type Fields } from "../../input.ts";
 import { isObject } from "../../schema/untrusted.ts";
-import { describe, type Fields } from "../../solver/input.ts";
 import { type Context, counted, type Task } from "./context.ts";
 import { type MissionItem, missionTask, placeOf } from "./mission.ts";
 import { listAt, numberAt, objectAt } from "./values.ts";

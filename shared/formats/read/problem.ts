@@ -1,6 +1,6 @@
 import { errorAt } from "../../error.ts";
 import type { JsonProblem } from "../../schema/types.ts";
-import { refuseEndOnClosed } from "../../solver/problem.ts";
+import { refuseEndOnClosed } from "../../solver/problem/options.ts";
 import type { ReadOptions, ReadResult } from "../types.ts";
 import type { InputFormat } from "../vocabulary.ts";
 import { Context, invalid } from "./context.ts";

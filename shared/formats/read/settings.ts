@@ -1,8 +1,8 @@
 /** Checks the options of `readProblem`. */
 import { errorAt, type TouringError, within } from "../../error.ts";
+import { expected, readChoice, readObject, readRadius, refuseUnknownFields } from "../../input.ts";
 import type { JsonProblem } from "../../schema/types.ts";
-import { expected, readChoice, readObject, readRadius, refuseUnknownFields } from "../../solver/input.ts";
-import { readOptions } from "../../solver/problem.ts";
+import { readOptions } from "../../solver/problem/options.ts";
 import type { ReadLimits, ReadOptions } from "../types.ts";
 import { DECIMAL_MARKS, ESS_RULES, INPUT_FORMATS } from "../vocabulary.ts";
 import { type Length, parseLength } from "./numbers.ts";

@@ -1,6 +1,6 @@
 /** The one place where bytes become text. Readers see no byte-order mark, and only "\n" ends a line. */
 import { errorAt } from "../../error.ts";
-import { expected } from "../../solver/input.ts";
+import { expected } from "../../input.ts";
 import { unpack } from "./archive.ts";
 import { type Context, invalid } from "./context.ts";
 import { pastLimit } from "./settings.ts";

@@ -1,8 +1,8 @@
 /** Checks of the values in a file, which may be numbers or text. Each throws with the path it is given. */
 import { errorAt, type TouringError } from "../../error.ts";
+import { describe, type Fields, isUsableNumber, readRadius } from "../../input.ts";
 import type { Point } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
-import { describe, type Fields, isUsableNumber, readRadius } from "../../solver/input.ts";
 import { wrapDegrees } from "../surface.ts";
 import { invalid } from "./context.ts";
 import { type Axis, inUnit, parseDegrees, parseLength, parseSmallNumber } from "./numbers.ts";

@@ -1,6 +1,6 @@
 /** XCTrack tasks: the .xctsk file, and the shorter form in its QR codes with Naviter's zones. */
 import { errorAt } from "../../error.ts";
-import type { Fields } from "../../solver/input.ts";
+import type { Fields } from "../../input.ts";
 import { inflate } from "./archive.ts";
 import { type Context, invalid, named, type Task } from "./context.ts";
 import { parseJson } from "./json.ts";

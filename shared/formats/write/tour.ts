@@ -1,4 +1,4 @@
-import { readChoice } from "../../solver/input.ts";
+import { readChoice } from "../../input.ts";
 import type { SolvedProblem } from "../types.ts";
 import { OUTPUT_FORMATS, type OutputFormat } from "../vocabulary.ts";
 import { writeCsv } from "./csv.ts";

@@ -2,7 +2,7 @@
  * Wolfe's algorithm for the point of a convex hull nearest to a target. It keeps a corral: affinely
  * independent vertices, with positive weights, whose affine hull's nearest point lies among them.
  */
-import { MAX_DIMENSION } from "../input.ts";
+import { MAX_DIMENSION } from "../../input.ts";
 import { solveUpper } from "./triangular.ts";
 import { copyPoint, distanceAt, dot, norm, ULP, type Vector } from "./vector.ts";
 

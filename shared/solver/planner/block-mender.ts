@@ -3,20 +3,21 @@
  * and a block's bound rests only on its own regions and its two gates. So the blocks that no edit touched are
  * kept, and each gap is searched between the gates on either side of it.
  */
-import { type Block, Blocks, gatesOf, SHORTEST } from "../cells/plane/blocks.ts";
-import type { Outline } from "../cells/plane/outline.ts";
-import { FINE, polish, ROUGH } from "../cells/plane/polish.ts";
-import { type Course, FREE, type Gate, type Gates, Route } from "../cells/plane/route.ts";
-import { sketch } from "../cells/plane/sketch.ts";
-import { type Findings, marginOf, solutionOf } from "../cells/plane/solve.ts";
-import { Store } from "../cells/plane/store.ts";
-import { trace } from "../cells/plane/trace.ts";
-import { visitedBy } from "../cells/visited.ts";
-import { type Chain, closes, type Settings, type Solution } from "../chain.ts";
+
+import { Work } from "../budget/work.ts";
+import { type Block, Blocks, gatesOf, SHORTEST } from "../methods/cells/plane/blocks.ts";
+import type { Outline } from "../methods/cells/plane/outline.ts";
+import { FINE, polish, ROUGH } from "../methods/cells/plane/polish.ts";
+import { type Course, FREE, type Gate, type Gates, Route } from "../methods/cells/plane/route.ts";
+import { sketch } from "../methods/cells/plane/sketch.ts";
+import { type Findings, marginOf, solutionOf } from "../methods/cells/plane/solve.ts";
+import { Store } from "../methods/cells/plane/store.ts";
+import { trace } from "../methods/cells/plane/trace.ts";
+import { visitedBy } from "../methods/cells/visited.ts";
+import { type Chain, closes, type Settings, type Solution } from "../problem/chain.ts";
 import { Ball } from "../regions/ball.ts";
 import { holdsOracle } from "../regions/oracle.ts";
 import { isConic, type Shape } from "../regions/shape.ts";
-import { Work } from "../work.ts";
 
 /** The ends become points anew each time, so those are compared by their coordinates' array. */
 function isSame(a: Shape | undefined, b: Shape): boolean {

@@ -1,10 +1,10 @@
 import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
-import { readEarthPoint, readItinerary } from "../earth/itinerary.ts";
-import { EarthMemory } from "../earth/memory.ts";
-import { solveOnEarth } from "../earth/solve.ts";
-import { earthOf } from "../earth/surface.ts";
-import { readZone } from "../earth/zones.ts";
-import type { Options } from "../problem.ts";
+import { EarthMemory } from "../methods/cells/earth/memory.ts";
+import { solveOnEarth } from "../methods/cells/earth/solve.ts";
+import { readEarthPoint, readItinerary } from "../problem/itinerary.ts";
+import type { Options } from "../problem/options.ts";
+import { earthOf } from "../spaces/earth/surface.ts";
+import { readZone } from "../spaces/earth/zones.ts";
 import type { Session } from "./session.ts";
 
 /** The memory knows a region by its identity, so a region is replaced and never changed. */

@@ -1,15 +1,23 @@
+import { type Reading, readPoint } from "../../input.ts";
 import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
-import { cells } from "../cells/method.ts";
-import type { PlaneSolution } from "../cells/plane/solve.ts";
-import { type Chain, legCount, legInto, type Runner, type Settings, type Solution } from "../chain.ts";
-import { Mender } from "../convex/mender.ts";
-import { conic, solveConvex } from "../convex/method.ts";
-import { type Reading, readPoint } from "../input.ts";
 import type { Vector } from "../math/vector.ts";
-import { chainOf, type Options, readChain } from "../problem.ts";
+import { cells } from "../methods/cells/method.ts";
+import type { PlaneSolution } from "../methods/cells/plane/solve.ts";
+import { Mender } from "../methods/conic/mender.ts";
+import { conic, solveConvex } from "../methods/conic/method.ts";
+import { report, run, settingsFor } from "../methods/run.ts";
+import {
+  type Chain,
+  legCount,
+  legInto,
+  type Runner,
+  type Settings,
+  type Solution,
+} from "../problem/chain.ts";
+import type { Options } from "../problem/options.ts";
+import { chainOf, readChain } from "../problem/read.ts";
 import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
 import { readShape } from "../regions/table.ts";
-import { report, run, settingsFor } from "../run.ts";
 import { chooseRunner } from "../solve.ts";
 import { BlockMender } from "./block-mender.ts";
 import type { Session } from "./session.ts";

@@ -1,7 +1,7 @@
 import { errorAt, within } from "../../error.ts";
+import { describe } from "../../input.ts";
 import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
-import { describe } from "../input.ts";
-import { readOptions, refuseEndOnClosed } from "../problem.ts";
+import { readOptions, refuseEndOnClosed } from "../problem/options.ts";
 import { EarthSession } from "./earth-session.ts";
 import { EuclideanSession } from "./euclidean-session.ts";
 import type { Session } from "./session.ts";

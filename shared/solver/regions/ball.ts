@@ -1,4 +1,4 @@
-import { type Fields, type Reading, readPoint, readRadius } from "../input.ts";
+import { type Fields, type Reading, readPoint, readRadius } from "../../input.ts";
 import { distance, ULP, type Vector } from "../math/vector.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 

@@ -1,5 +1,5 @@
 import { errorAt } from "../../error.ts";
-import { type Fields, type Reading, readPoint } from "../input.ts";
+import { type Fields, type Reading, readPoint } from "../../input.ts";
 import { copyPoint, ULP, type Vector } from "../math/vector.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 

@@ -1,5 +1,5 @@
 import { orient2d } from "robust-predicates";
-import { type Fields, type Reading, readPoints } from "../input.ts";
+import { type Fields, type Reading, readPoints } from "../../input.ts";
 import { planeHull, turn } from "../math/plane-hull.ts";
 import { distanceAt, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
 import { Ball } from "./ball.ts";

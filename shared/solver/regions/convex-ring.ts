@@ -2,8 +2,9 @@
  * Reading is a fifth of the time that convex polygons take, so this checks the numbers, copies them and tests the
  * turns in one pass. It gives nothing at any doubt, and the plain way then finds the shape or names the fault.
  */
+
+import { isPair } from "../../input.ts";
 import { MAX_MAGNITUDE } from "../../schema/untrusted.ts";
-import { isPair } from "../input.ts";
 import { ULP } from "../math/vector.ts";
 
 /** A turn is certain beyond this share of its first product. */

@@ -1,4 +1,4 @@
-import { type Fields, MAX_DIMENSION, type Reading, readEach, readPoint } from "../input.ts";
+import { type Fields, MAX_DIMENSION, type Reading, readEach, readPoint } from "../../input.ts";
 import { principalAxes } from "../math/principal-axes.ts";
 import { copyPoint, dot, norm, ULP, type Vector } from "../math/vector.ts";
 import { unitBallForm } from "./ball.ts";

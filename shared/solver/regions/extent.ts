@@ -1,4 +1,4 @@
-import { MAX_DIMENSION } from "../input.ts";
+import { MAX_DIMENSION } from "../../input.ts";
 import { distance, ULP } from "../math/vector.ts";
 import type { Shape } from "./shape.ts";
 

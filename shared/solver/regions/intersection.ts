@@ -8,7 +8,7 @@ import {
   readObject,
   readPoint,
   refuseUnknownFields,
-} from "../input.ts";
+} from "../../input.ts";
 import { Barrier, type Constraint, excess } from "../math/barrier.ts";
 import { solveUpper } from "../math/triangular.ts";
 import { distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";

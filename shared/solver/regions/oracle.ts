@@ -8,7 +8,7 @@ import {
   type Reading,
   readNumber,
   readRadius,
-} from "../input.ts";
+} from "../../input.ts";
 import { distance, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
 import { Box } from "./box.ts";
 import { lowestPoint } from "./lowest-point.ts";

@@ -1,4 +1,4 @@
-import { type Fields, type Reading, readEach, readPoints, requirePlane } from "../input.ts";
+import { type Fields, type Reading, readEach, readPoints, requirePlane } from "../../input.ts";
 import { copyPoint, type Vector } from "../math/vector.ts";
 import { asConvex, ConvexPolygon } from "./convex-polygon.ts";
 import { readConvexRing } from "./convex-ring.ts";

@@ -1,4 +1,4 @@
-import { type Fields, MAX_DIMENSION, type Reading, readPoints } from "../input.ts";
+import { type Fields, MAX_DIMENSION, type Reading, readPoints } from "../../input.ts";
 import { copyPoint, type Vector } from "../math/vector.ts";
 import { Hull } from "./hull.ts";
 import { closestOnSegment, Segment } from "./segment.ts";

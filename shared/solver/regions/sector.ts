@@ -1,5 +1,5 @@
 import { errorAt } from "../../error.ts";
-import { type Fields, type Reading, readNumber, readPoint, readRadius, requirePlane } from "../input.ts";
+import { type Fields, type Reading, readNumber, readPoint, readRadius, requirePlane } from "../../input.ts";
 import { copyPoint, ULP, type Vector } from "../math/vector.ts";
 import { Ball } from "./ball.ts";
 import { closestOnLines } from "./polyline.ts";

@@ -1,4 +1,4 @@
-import { type Fields, type Reading, readPoint } from "../input.ts";
+import { type Fields, type Reading, readPoint } from "../../input.ts";
 import type { Vector } from "../math/vector.ts";
 import { Hull } from "./hull.ts";
 

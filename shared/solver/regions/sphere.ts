@@ -1,4 +1,4 @@
-import type { Fields, Reading } from "../input.ts";
+import type { Fields, Reading } from "../../input.ts";
 import { distance, type Vector } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Shape } from "./shape.ts";

@@ -1,5 +1,5 @@
+import { expected, type Fields, type Reading, readObject, refuseUnknownFields } from "../../input.ts";
 import type { Region } from "../../schema/types.ts";
-import { expected, type Fields, type Reading, readObject, refuseUnknownFields } from "../input.ts";
 import { readBall, readPointRegion } from "./ball.ts";
 import { readBox } from "./box.ts";
 import { readHull } from "./convex-polygon.ts";

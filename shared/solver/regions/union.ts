@@ -1,5 +1,5 @@
 import { errorAt } from "../../error.ts";
-import { type Fields, MAX_DIMENSION, type Reading, readEach, readObject } from "../input.ts";
+import { type Fields, MAX_DIMENSION, type Reading, readEach, readObject } from "../../input.ts";
 import { copyPoint } from "../math/vector.ts";
 import { isNearer } from "./polyline.ts";
 import type { Shape } from "./shape.ts";

@@ -2,7 +2,7 @@
  * npm run bench:paper [-- --write]
  *
  * Fits each method's growth in n and in 1/ε, in counted work and in time. It fails if a tour is wrong or `disks`
- * misses a target. With --write it also redraws the plots and the tables of docs/paper.md.
+ * misses a target. With --write it also redraws the plots and the tables of docs/internals/paper.md.
  */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -14,7 +14,7 @@ import { duration, requireSolved } from "../harness.ts";
 import { type Line, type Panel, plot } from "./plot.ts";
 import { IN_SPACE, IN_THE_PLANE, type Sweep, WORKING_SIZES } from "./sweeps.ts";
 
-const DOCS = new URL("../../../docs/", import.meta.url);
+const DOCS = new URL("../../../docs/internals/", import.meta.url);
 const STEPS = 5;
 
 interface Run {

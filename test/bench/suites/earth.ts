@@ -1,6 +1,6 @@
 import geographiclib from "geographiclib-geodesic";
 import { createPlanner, solve } from "touring-regions/solver";
-import { flight, mission, raceTask } from "../../solver/earth/generate.ts";
+import { flight, mission, raceTask } from "../../solver/methods/cells/earth/generate.ts";
 import { type Benchmark, duration, median, race, requireSolved } from "../harness.ts";
 
 const TASKS = Array.from({ length: 21 }, (_, seed) => raceTask(seed));

@@ -1,0 +1,72 @@
+/** Method `cells`: proven tours of regions that are not convex. docs/internals/cells.md tells how. */
+import { errorAt } from "../../../error.ts";
+import { ULP } from "../../math/vector.ts";
+import {
+  type Chain,
+  closes,
+  pathLength,
+  type Runner,
+  type Settings,
+  type Solution,
+} from "../../problem/chain.ts";
+import { Box } from "../../regions/box.ts";
+import { hullOf } from "../../regions/convex-polygon.ts";
+import { holdsOracle } from "../../regions/oracle.ts";
+import { Polygon } from "../../regions/polygon.ts";
+import { type ConvexShape, isConic, type Shape } from "../../regions/shape.ts";
+import { Sphere } from "../../regions/sphere.ts";
+import { standStill } from "../conic/common-point.ts";
+import { solveConvex } from "../conic/method.ts";
+
+import { fold } from "./fold.ts";
+import { solveInPlane } from "./plane/solve.ts";
+import { pointsOf } from "./space/landing.ts";
+import { solveInSpace } from "./space/solve.ts";
+
+function enclosure(shape: Shape): ConvexShape {
+  if (isConic(shape)) return shape;
+  if (shape instanceof Sphere) return shape.ball;
+  if (shape instanceof Polygon) return hullOf(2, shape.rings[0]);
+  const min = new Float64Array(shape.dimension);
+  const max = new Float64Array(shape.dimension);
+  shape.bounds(min, max);
+  return new Box(min, max);
+}
+
+/** The bound of convex shapes round the regions, and the tour of the points nearest to theirs. */
+function solveLoosely(chain: Chain, settings: Settings): Solution {
+  const { dimension, shapes } = chain;
+  const { points, lowerBound, reason } = solveConvex({ ...chain, shapes: shapes.map(enclosure) }, settings);
+  pointsOf(points, dimension).forEach((point, i) => {
+    if (!shapes[i].conic) shapes[i].closest(point, point);
+  });
+  return { points, length: pathLength(chain, points), lowerBound, reason };
+}
+
+function solveByCells(chain: Chain, settings: Settings): Solution {
+  if (chain.shapes.every(isConic)) return solveConvex(chain as Chain<ConvexShape>, settings);
+  const folded = fold(chain);
+  if (folded) return folded.unfold(solveByCells(folded.chain, settings));
+  if (chain.dimension !== 2) return solveInSpace(chain, solveLoosely(chain, settings), settings);
+  const solution = solveInPlane(chain, settings);
+  return typeof solution === "string" ? { ...solveLoosely(chain, settings), reason: solution } : solution;
+}
+
+export const cells: Runner = {
+  name: "cells",
+  defaultWork: 4e8,
+  run(chain, settings) {
+    const oracle = chain.shapes.findIndex(holdsOracle);
+    if (oracle >= 0) {
+      const message = "method cells takes no oracles; use solve with method auto or unions";
+      throw errorAt("method_not_applicable", `regions[${oracle}]`, message);
+    }
+    const solution = solveByCells(chain, settings);
+    if (closes(solution.length, solution.lowerBound, settings.epsilon)) return solution;
+    const direct = pathLength({ ...chain, shapes: [] }, solution.points) * (1 - 32 * ULP);
+    if (direct > solution.lowerBound && !solution.directions) solution.lowerBound = direct;
+    const still =
+      solution.lowerBound > 0 || solution.reason ? undefined : standStill(chain, solution.points, 1e-11, 100);
+    return still ? { points: still, length: 0, lowerBound: 0 } : solution;
+  },
+};

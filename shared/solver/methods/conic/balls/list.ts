@@ -1,0 +1,95 @@
+/**
+ * A tour of balls as a linked list of knots: the balls at which it bends. Node i + 1 is ball i; nodes 0 and
+ * count + 1 are the ends, as balls of radius 0. A leg goes by the name of the knot it leaves.
+ */
+import type { Chain } from "../../../problem/chain.ts";
+
+/** Where three rims nearly meet in a point, a search can go round in circles. */
+const MAX_TRIES = 60;
+
+export class KnotList {
+  count = 0;
+  loop = false;
+  /** Some node was tried too often, so the tour is wrong there. */
+  gaveUp = false;
+  /** -1 for a ball that is no knot. */
+  readonly next: Int32Array;
+  readonly previous: Int32Array;
+  /** The balls that the leg passes have been placed on it since it last moved. */
+  readonly threaded: Uint8Array;
+  /** How often a node was balanced, or made a knot. */
+  private readonly tries: Uint8Array;
+  /** A ring of the knots that may be out of balance. */
+  private readonly queue: Int32Array;
+  private readonly queued: Uint8Array;
+  private first = 0;
+  private waiting = 0;
+
+  constructor(nodes: number) {
+    this.next = new Int32Array(nodes);
+    this.previous = new Int32Array(nodes);
+    this.threaded = new Uint8Array(nodes);
+    this.tries = new Uint8Array(nodes);
+    this.queue = new Int32Array(nodes);
+    this.queued = new Uint8Array(nodes);
+  }
+
+  /** Makes every ball a knot. */
+  linkAll({ loop, shapes }: Chain): void {
+    const count = shapes.length;
+    this.count = count;
+    this.loop = loop;
+    this.gaveUp = false;
+    this.first = 0;
+    this.waiting = 0;
+    this.next[0] = this.next[count + 1] = -1;
+    this.previous[0] = 0;
+    for (let p = loop ? 1 : 0; p <= count; p++) {
+      this.queued[p] = 0;
+      this.tries[p] = 0;
+      this.link(p, this.after(p));
+    }
+  }
+
+  /** The node after this one in visit order, knot or not. */
+  after(node: number): number {
+    return this.loop && node === this.count ? 1 : node + 1;
+  }
+
+  link(p: number, q: number): void {
+    this.next[p] = q;
+    this.previous[q] = p;
+    this.wake(p);
+  }
+
+  /** Marks a knot to be balanced, and its leg to be threaded, again. */
+  wake(p: number): void {
+    this.threaded[p] = 0;
+    if (this.queued[p] === 1 || this.next[p] < 0) return;
+    this.queued[p] = 1;
+    const at = this.first + this.waiting++;
+    this.queue[at < this.queue.length ? at : at - this.queue.length] = p;
+  }
+
+  /** Counts a try at a node. False if there were too many. */
+  mayTry(node: number): boolean {
+    if (this.tries[node] < MAX_TRIES) {
+      this.tries[node]++;
+      return true;
+    }
+    this.gaveUp = true;
+    return false;
+  }
+
+  /** The knot that has waited longest, or -1. */
+  take(): number {
+    while (this.waiting > 0) {
+      const p = this.queue[this.first];
+      this.first = this.first + 1 < this.queue.length ? this.first + 1 : 0;
+      this.waiting--;
+      this.queued[p] = 0;
+      if (this.next[p] >= 0) return p;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,159 @@
+/**
+ * The earth as the surface x² + y² + ρ·z² = a² in space, with ρ = a²/b². Geodesics come from GeographicLib.
+ * The straight chord between two sites is a hundred times as cheap, and tells nearly as much: an arc of
+ * radius R over a chord c has the length 2R·asin(c/2R).
+ */
+import geographiclib from "geographiclib-geodesic";
+import type { Space } from "../../../schema/types.ts";
+
+const { Geodesic } = geographiclib;
+
+export const DEGREE = Math.PI / 180;
+
+/** How far a computed site may be from the true one, in metres: GeographicLib's 15 nm, and rounding. */
+export const SITE_ERROR = 2.5e-8;
+
+/** The work of placing a site along a geodesic, and of finding the geodesic between two sites. */
+export const PLACE_WORK = 100;
+export const MEASURE_WORK = 280;
+
+export interface Xyz {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+/** A point of the surface: in degrees, and in metres from the earth's centre. */
+export interface Site extends Xyz {
+  readonly lon: number;
+  readonly lat: number;
+}
+
+/** A shortest geodesic: its length, and its azimuths at both ends. */
+export interface Course {
+  readonly s12: number;
+  readonly azi1: number;
+  readonly azi2: number;
+}
+
+export const ORIGIN: Xyz = { x: 0, y: 0, z: 0 };
+
+export function chord(p: Xyz, q: Xyz): number {
+  return Math.sqrt((q.x - p.x) ** 2 + (q.y - p.y) ** 2 + (q.z - p.z) ** 2);
+}
+
+export function inner(u: Xyz, v: Xyz): number {
+  return u.x * v.x + u.y * v.y + u.z * v.z;
+}
+
+/** a·u + b·v. */
+export function combine(a: number, u: Xyz, b: number, v: Xyz): Xyz {
+  return { x: a * u.x + b * v.x, y: a * u.y + b * v.y, z: a * u.z + b * v.z };
+}
+
+/** u·(q − p). */
+export function along(u: Xyz, p: Xyz, q: Xyz): number {
+  return u.x * (q.x - p.x) + u.y * (q.y - p.y) + u.z * (q.z - p.z);
+}
+
+/** The level unit vector at a site that points along an azimuth. */
+export function heading({ lon, lat }: Pick<Site, "lon" | "lat">, azimuth: number): Xyz {
+  const sinLon = Math.sin(lon * DEGREE);
+  const cosLon = Math.cos(lon * DEGREE);
+  const east = Math.sin(azimuth * DEGREE);
+  const north = Math.cos(azimuth * DEGREE);
+  const inward = north * Math.sin(lat * DEGREE);
+  return {
+    x: -east * sinLon - inward * cosLon,
+    y: east * cosLon - inward * sinLon,
+    z: north * Math.cos(lat * DEGREE),
+  };
+}
+
+/** The first terms of asin(x/2)/(x/2) in x², which are all positive: arc over chord, for x = c/R. */
+export function stretch(xx: number): number {
+  return 1 + xx * (1 / 24 + xx * (3 / 640 + xx * (5 / 7168)));
+}
+
+/** Up to this chord, `estimate` is within 0.1 µm of the geodesic's length. */
+export const SHORT_CHORD = 60e3;
+
+export class Earth {
+  readonly geodesic: typeof Geodesic.WGS84;
+  readonly a: number;
+  readonly rho: number;
+  /** The least and the greatest radius of curvature, anywhere and in any direction. */
+  readonly tightest: number;
+  readonly flattest: number;
+
+  constructor(a: number, flattening: number) {
+    this.geodesic = new Geodesic.Geodesic(a, flattening);
+    this.a = a;
+    this.rho = 1 / (1 - flattening) ** 2;
+    this.tightest = a / this.rho;
+    this.flattest = a / (1 - flattening);
+  }
+
+  site(lon: number, lat: number): Site {
+    const sin = Math.sin(lat * DEGREE);
+    const normal = this.a / Math.sqrt(1 - (1 - 1 / this.rho) * sin * sin);
+    const across = normal * Math.cos(lat * DEGREE);
+    const x = across * Math.cos(lon * DEGREE);
+    return { lon, lat, x, y: across * Math.sin(lon * DEGREE), z: (normal * sin) / this.rho };
+  }
+
+  /** The site on the ray from the earth's centre through a point. */
+  siteOver(point: Xyz): Site {
+    const { lon, lat } = this.siteAt(point);
+    return this.site(lon, lat);
+  }
+
+  course(p: Site, q: Site): Course {
+    return this.geodesic.Inverse(p.lat, p.lon, q.lat, q.lon) as Course;
+  }
+
+  /** The site at a point that is on the surface already. */
+  siteAt({ x, y, z }: Xyz): Site {
+    const lat = Math.atan2(z * this.rho, Math.sqrt(x * x + y * y)) / DEGREE;
+    return { lon: Math.atan2(y, x) / DEGREE, lat, x, y, z };
+  }
+
+  /** The unit vector to the right of one that is level at a site. */
+  rightOf({ x, y, z }: Site, ahead: Xyz): Xyz {
+    const up = z * this.rho;
+    const norm = Math.sqrt(x * x + y * y + up * up);
+    return {
+      x: (ahead.y * up - ahead.z * y) / norm,
+      y: (ahead.z * x - ahead.x * up) / norm,
+      z: (ahead.x * y - ahead.y * x) / norm,
+    };
+  }
+
+  /** The geodesic's length; for a short one, from the chord and the surface's curvature along it. */
+  estimate(p: Site, q: Site): number {
+    const c = chord(p, q);
+    if (c > SHORT_CHORD) return this.course(p, q).s12;
+    if (c === 0) return 0;
+    const { a, rho } = this;
+    const bent = c + ((rho - 1) * (q.z - p.z) ** 2) / c;
+    return c * stretch((bent * bent) / (a * a + (rho * (rho - 1) * (p.z + q.z) ** 2) / 4));
+  }
+
+  /** No geodesic over this chord is shorter. */
+  shortestOver(c: number): number {
+    return c * stretch((c / this.flattest) ** 2);
+  }
+
+  /** No shortest geodesic over this chord is longer. */
+  longestOver(c: number): number {
+    const diameter = 2 * this.tightest;
+    return c < diameter ? diameter * Math.asin(c / diameter) : Math.PI * this.a;
+  }
+}
+
+const WGS84 = new Earth(6378137, 1 / 298.257223563);
+const FAI_SPHERE = new Earth(6371000, 0);
+
+export function earthOf(space: Space | undefined): Earth {
+  return space === "fai-sphere" ? FAI_SPHERE : WGS84;
+}
