@@ -16,6 +16,7 @@ export type ErrorCode =
   | "not_supported"
   | "method_not_applicable"
   | "budget_too_small"
+  | "unreachable"
   // A file
   | "unknown_format"
   | "invalid_file"

@@ -5,6 +5,8 @@ export type Point = number[];
 
 interface Named {
   name?: string;
+  /** The caller's own key. It is carried to every output that has a place for it. */
+  id?: string | number;
 }
 
 export interface PointRegion extends Named {
@@ -115,6 +117,14 @@ export type JsonRegion = PartRegion | UnionRegion<PartRegion>;
 
 export type Region = PartRegion | OracleRegion | UnionRegion;
 
+/** A region with an inside that the path can be kept out of, or within. */
+export type AreaPart = PolygonRegion | BallRegion | BoxRegion | HullRegion;
+
+/** An obstacle or a fence. */
+export type Area = AreaPart | UnionRegion<AreaPart>;
+
+export type Order = "given" | "free";
+
 export type Space = "euclidean" | "wgs84" | "fai-sphere";
 
 export type PaperMethod =
@@ -137,8 +147,18 @@ export interface Problem<R = Region> {
   end?: Point;
   /** Return to where the path began. Not with `end`. */
   closed?: boolean;
-  /** In visit order. They may overlap, touch, nest or repeat. */
+  /** In visit order, unless that is free. They may overlap, touch, nest or repeat. */
   regions: R[];
+  /** `free`: visit the regions in whichever order is shortest. Default `given`. */
+  order?: Order;
+  /** A whole number, default 0. It varies the search for an order and nothing else. */
+  seed?: number;
+  /** The path may touch them and never enters. In the plane and on the earth. */
+  obstacles?: Area[];
+  /** The path never leaves it. */
+  fence?: Area;
+  /** The distance to keep from obstacles and from the fence. Default 0. */
+  clearance?: number;
   space?: Space;
   /** 1e-9 to 1. Default 1e-6; on the earth 1e-5; for the paper's methods 1e-2. */
   epsilon?: number;
@@ -147,12 +167,29 @@ export interface Problem<R = Region> {
   maxWork?: number;
   /** Ask for what `verify` needs to recompute a convex bound. */
   certificate?: boolean;
+  /** Ask for `path` and `legs`. They always come with a free order, obstacles or a fence. */
+  path?: boolean;
 }
 
 /** A problem that JSON can carry. */
 export type JsonProblem = Problem<JsonRegion>;
 
-export type StopReason = "budget" | "precision" | "memory";
+/** What a function takes that changes nothing: readonly at every depth, and `undefined` for an absent field. */
+export type Input<T> = T extends (...args: never[]) => unknown
+  ? T
+  : T extends readonly (infer Item)[]
+    ? readonly Input<Item>[]
+    : T extends object
+      ? { readonly [K in keyof T]: Input<T[K]> | (undefined extends T[K] ? undefined : never) }
+      : T;
+
+export type StopReason = "budget" | "precision" | "memory" | "order";
+
+export interface Leg {
+  length: number;
+  /** The leg ends at `path[pathIndex]`. */
+  pathIndex: number;
+}
 
 export interface Certificate {
   /** One vector of length at most 1 for each leg, in order. */
@@ -169,6 +206,12 @@ export interface Tour {
   gap: number;
   /** `points[i]` lies in `regions[i]`. */
   points: Point[];
+  /** Only for a free order: the indices of `regions` as they are visited. */
+  order?: number[];
+  /** The whole line: the start, each stop, each turn round an obstacle, the end. A closed one repeats its first point. */
+  path?: Point[];
+  /** From each stop to the next, in travel order. */
+  legs?: Leg[];
   /** The method that ran. */
   method: string;
   work: number;
@@ -177,6 +220,35 @@ export interface Tour {
   /** The reason as a sentence, with what to change. */
   detail?: string;
   certificate?: Certificate;
+}
+
+export interface SolvedTour extends Tour {
+  status: "solved";
+}
+
+export interface StoppedTour extends Tour {
+  status: "stopped";
+  reason: StopReason;
+  detail: string;
+}
+
+/** A tour whose `status` tells whether it has a `reason` and a `detail`. */
+export type TourResult = SolvedTour | StoppedTour;
+
+/** The best tour so far. */
+export interface Progress {
+  work: number;
+  length: number;
+  lowerBound: number;
+  /** The indices of `regions` as they are visited. */
+  order: number[];
+  /** `points[i]` lies in `regions[i]`. */
+  points: Point[];
+}
+
+export interface SolveOptions {
+  /** Called as the search for an order goes. Returning `false` ends it with that tour. */
+  onProgress?: ((progress: Progress) => unknown) | undefined;
 }
 
 /** What `verify` reads of a tour. It checks every claim that is there. */
@@ -190,9 +262,11 @@ export interface Issue {
 
 export interface Verdict {
   valid: boolean;
-  /** Recomputed from the points. */
+  /** Recomputed from the points, or among obstacles from the path. */
   length: number;
   /** Recomputed from the certificate, if the tour has one. */
   lowerBound?: number;
+  /** What became of the tour's `lowerBound`, if it claims one. `not-refuted`: a cheap search found no shorter tour. */
+  bound?: "proven" | "not-refuted" | "refuted";
   violations: Issue[];
 }

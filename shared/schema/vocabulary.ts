@@ -1,7 +1,9 @@
 /** The contract's closed lists of words, for the schemas and for the solver alike. */
-import type { Method, Space } from "./types.ts";
+import type { Method, Order, Space } from "./types.ts";
 
 export const SPACES = ["euclidean", "wgs84", "fai-sphere"] as const satisfies readonly Space[];
+
+export const ORDERS = ["given", "free"] as const satisfies readonly Order[];
 
 export const METHOD_NAMES = [
   "auto",

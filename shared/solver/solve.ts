@@ -1,32 +1,37 @@
-import type { Method, Problem, Tour } from "../schema/types.ts";
-import { solveOnEarth } from "./methods/cells/earth/solve.ts";
-import { cells } from "./methods/cells/method.ts";
-import { conic } from "./methods/conic/method.ts";
-import { oracles, PAPER_METHODS } from "./methods/paper/methods.ts";
-import { tourBy } from "./methods/run.ts";
-import type { Chain, Runner } from "./problem/chain.ts";
-import { readOptions } from "./problem/options.ts";
-import { readChain } from "./problem/read.ts";
-import { holdsOracle } from "./regions/oracle.ts";
-import { isConic } from "./regions/shape.ts";
+import { expected } from "../input.ts";
+import type { Input, Problem, SolveOptions, TourResult } from "../schema/types.ts";
+import { isObject } from "../schema/untrusted.ts";
+import { solveGivenOrder } from "./methods/given-order.ts";
+import { solveAmongObstacles } from "./obstacles/solve.ts";
+import { solveFreeOrder } from "./order/solve.ts";
+import { hasObstacles, readOptions } from "./problem/options.ts";
+import { withPath } from "./proof/path.ts";
+import { metricOf } from "./spaces/metric.ts";
 
-export function chooseRunner({ shapes }: Chain, method: Method): Runner {
-  if (method === "conic") return conic;
-  if (method === "cells") return cells;
-  if (method !== "auto") return PAPER_METHODS[method];
-  if (shapes.every(isConic)) return conic;
-  return shapes.some(holdsOracle) ? oracles : cells;
+/** As a callback, `solve` is handed an index or a key after the problem. */
+function readListener(second: unknown): SolveOptions["onProgress"] {
+  const onProgress = isObject(second) ? second.onProgress : undefined;
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw expected("onProgress", "a function", onProgress);
+  return onProgress as SolveOptions["onProgress"];
 }
 
 /**
- * The shortest path that visits the regions in order, with a proven lower bound.
+ * The shortest path that visits the regions, with a proven lower bound.
  * It changes nothing it is given, and the same problem always gives the same tour.
  *
  * @throws TouringError for bad input, with the path of the fault.
  */
-export function solve(problem: Problem): Tour {
+export function solve(problem: Input<Problem>, options: SolveOptions | undefined): TourResult;
+export function solve(problem: Input<Problem>): TourResult;
+export function solve(input: Input<Problem>, second?: unknown): TourResult {
+  const problem = input as Problem;
   const options = readOptions(problem);
-  if (options.space !== "euclidean") return solveOnEarth(problem, options);
-  const chain = readChain(problem, options.closed);
-  return tourBy(chooseRunner(chain, options.method), chain, options);
+  const onProgress = readListener(second);
+  const tour = hasObstacles(problem)
+    ? solveAmongObstacles(problem, options, onProgress)
+    : options.order === "free"
+      ? solveFreeOrder(problem, options, onProgress)
+      : solveGivenOrder(problem, options);
+  return withPath(tour as TourResult, problem, metricOf(options.space));
 }

@@ -54,7 +54,7 @@ test("the walk ends at the twentieth fault", () => {
 
 test("a lenient check lets new fields and words through, but not a wrong type or status", () => {
   const tour = solve(AROUND_A_DISK);
-  expect(findFaults(tourSchema, { ...tour, legs: [], reason: "weather" }, true)).toEqual([]);
+  expect(findFaults(tourSchema, { ...tour, wind: [], reason: "weather" }, true)).toEqual([]);
   expect(findFaults(tourSchema, { ...tour, length: "10" }, true)).toMatchObject([{ path: "length" }]);
   expect(findFaults(tourSchema, { ...tour, status: "fine" }, true)).toMatchObject([{ path: "status" }]);
 });

@@ -133,7 +133,7 @@ test("nothing is sent for a bad problem or an aborted signal", async () => {
 });
 
 test("an answer with a field of a later release is accepted", async () => {
-  const { solve } = await scripted([reply(200, JSON.stringify({ ...TOUR, legs: [5, 5] }))]);
+  const { solve } = await scripted([reply(200, JSON.stringify({ ...TOUR, weather: [5, 5] }))]);
   expect(await solve()).toMatchObject(TOUR);
 });
 

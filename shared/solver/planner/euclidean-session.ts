@@ -5,6 +5,7 @@ import { cells } from "../methods/cells/method.ts";
 import type { PlaneSolution } from "../methods/cells/plane/solve.ts";
 import { Mender } from "../methods/conic/mender.ts";
 import { conic, solveConvex } from "../methods/conic/method.ts";
+import { chooseRunner } from "../methods/given-order.ts";
 import { report, run, settingsFor } from "../methods/run.ts";
 import {
   type Chain,
@@ -18,7 +19,6 @@ import type { Options } from "../problem/options.ts";
 import { chainOf, readChain } from "../problem/read.ts";
 import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
 import { readShape } from "../regions/table.ts";
-import { chooseRunner } from "../solve.ts";
 import { BlockMender } from "./block-mender.ts";
 import type { Session } from "./session.ts";
 

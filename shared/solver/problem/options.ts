@@ -1,8 +1,16 @@
 /** Reads the fields of a problem that hold no geometry. */
 import { errorAt } from "../../error.ts";
-import { expected, readChoice, readFlag, readNumber, readObject, refuseUnknownFields } from "../../input.ts";
-import type { Method, Space } from "../../schema/types.ts";
-import { METHOD_NAMES, SPACES } from "../../schema/vocabulary.ts";
+import {
+  expected,
+  readChoice,
+  readFlag,
+  readNumber,
+  readObject,
+  readRadius,
+  refuseUnknownFields,
+} from "../../input.ts";
+import type { Method, Order, Problem, Space } from "../../schema/types.ts";
+import { METHOD_NAMES, ORDERS, SPACES } from "../../schema/vocabulary.ts";
 
 export interface Options {
   readonly space: Space;
@@ -11,6 +19,11 @@ export interface Options {
   readonly epsilon: number | undefined;
   readonly maxWork: number | undefined;
   readonly certificate: boolean;
+  readonly order: Order;
+  readonly seed: number;
+  readonly clearance: number;
+  /** Whether `path` and `legs` were asked for. */
+  readonly path: boolean;
 }
 
 const PROBLEM_FIELDS = [
@@ -23,6 +36,12 @@ const PROBLEM_FIELDS = [
   "space",
   "maxWork",
   "certificate",
+  "order",
+  "seed",
+  "obstacles",
+  "fence",
+  "clearance",
+  "path",
 ];
 
 function readEpsilon(value: unknown): number {
@@ -36,6 +55,18 @@ function readMaxWork(value: unknown): number {
   const maxWork = readNumber(value, "maxWork");
   if (maxWork < 1) throw expected("maxWork", "a count of 1 or more", value);
   return Math.floor(maxWork);
+}
+
+function readSeed(value: unknown): number {
+  if (!Number.isSafeInteger(value)) throw expected("seed", "a whole number", value);
+  return value as number;
+}
+
+/** Whether the path must keep out of something, or within a fence. An empty list keeps it from nothing. */
+export function hasObstacles({ obstacles, fence }: Pick<Problem, "obstacles" | "fence">): boolean {
+  return (
+    fence !== undefined || (obstacles !== undefined && !(Array.isArray(obstacles) && obstacles.length === 0))
+  );
 }
 
 export function refuseEndOnClosed(closed: boolean, end: unknown): void {
@@ -56,5 +87,9 @@ export function readOptions(problem: unknown): Options {
     epsilon: fields.epsilon === undefined ? undefined : readEpsilon(fields.epsilon),
     maxWork: fields.maxWork === undefined ? undefined : readMaxWork(fields.maxWork),
     certificate: readFlag(fields.certificate, "certificate"),
+    order: fields.order === undefined ? "given" : readChoice(fields.order, "order", ORDERS),
+    seed: fields.seed === undefined ? 0 : readSeed(fields.seed),
+    clearance: fields.clearance === undefined ? 0 : readRadius(fields.clearance, "clearance"),
+    path: readFlag(fields.path, "path"),
   };
 }

@@ -7,6 +7,8 @@ const CURES: Record<StopReason, string> = {
   precision: "Double precision cannot prove this epsilon here. Raise epsilon, or move the origin nearer.",
   memory:
     "The search reached its memory limit before the bound closed. Raise epsilon or, in the embedded solver, maxWork beyond 5e8.",
+  order:
+    "This is the best order found; it is not proven to be the shortest. A larger maxWork may shorten or prove it.",
 };
 
 export function toPoints(flat: Float64Array, dimension: number): Point[] {

@@ -21,7 +21,7 @@ interface RegionType {
 }
 
 function entry(read: RegionType["read"], ...fields: string[]): RegionType {
-  return { read, fields: ["type", ...fields, "name"] };
+  return { read, fields: ["type", ...fields, "name", "id"] };
 }
 
 const REGION_TYPES: ReadonlyMap<unknown, RegionType> = new Map(
@@ -49,6 +49,8 @@ export function readRegionType(fields: Fields): RegionType {
   refuseUnknownFields(fields, type.fields);
   if (fields.name !== undefined && typeof fields.name !== "string")
     throw expected("name", "text", fields.name);
+  if (fields.id !== undefined && typeof fields.id !== "string" && !Number.isFinite(fields.id))
+    throw expected("id", "text or a number", fields.id);
   return type;
 }
 
