@@ -28,6 +28,7 @@ export const tourSchema = named(
       reason: optional("Why a stopped tour stopped.", choice(["budget", "precision", "memory", "order"])),
       detail: optional("The reason as a sentence, with what to change.", text),
       certificate: optional("A vector of length at most 1 for each leg.", fields({ directions: vectors })),
+      warnings: optional("A sentence for each thing that was asked for and cannot be given.", list(text)),
     }),
   ),
 );

@@ -220,6 +220,8 @@ export interface Tour {
   /** The reason as a sentence, with what to change. */
   detail?: string;
   certificate?: Certificate;
+  /** A sentence for each thing that was asked for and cannot be given. */
+  warnings?: string[];
 }
 
 export interface SolvedTour extends Tour {
@@ -236,7 +238,7 @@ export interface StoppedTour extends Tour {
 export type TourResult = SolvedTour | StoppedTour;
 
 /** The best tour so far. */
-export interface Progress {
+export interface SolveProgress {
   work: number;
   length: number;
   lowerBound: number;
@@ -248,7 +250,7 @@ export interface Progress {
 
 export interface SolveOptions {
   /** Called as the search for an order goes. Returning `false` ends it with that tour. */
-  onProgress?: ((progress: Progress) => unknown) | undefined;
+  onProgress?: ((progress: SolveProgress) => unknown) | undefined;
 }
 
 /** What `verify` reads of a tour. It checks every claim that is there. */

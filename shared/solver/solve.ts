@@ -5,7 +5,7 @@ import { solveGivenOrder } from "./methods/given-order.ts";
 import { solveAmongObstacles } from "./obstacles/solve.ts";
 import { solveFreeOrder } from "./order/solve.ts";
 import { hasObstacles, readOptions } from "./problem/options.ts";
-import { withPath } from "./proof/path.ts";
+import { asRequested } from "./proof/path.ts";
 import { metricOf } from "./spaces/metric.ts";
 
 /** As a callback, `solve` is handed an index or a key after the problem. */
@@ -33,5 +33,5 @@ export function solve(input: Input<Problem>, second?: unknown): TourResult {
     : options.order === "free"
       ? solveFreeOrder(problem, options, onProgress)
       : solveGivenOrder(problem, options);
-  return withPath(tour as TourResult, problem, metricOf(options.space));
+  return asRequested(tour, problem, metricOf(options.space));
 }

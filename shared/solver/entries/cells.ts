@@ -1,10 +1,12 @@
-import type { Problem, Tour } from "../../schema/types.ts";
+import type { Input, Problem, TourResult } from "../../schema/types.ts";
 import { cells } from "../methods/cells/method.ts";
 import { conic } from "../methods/conic/method.ts";
-import { requireEuclidean, tourBy } from "../methods/run.ts";
-import { readOptions } from "../problem/options.ts";
+import { tourBy } from "../methods/run.ts";
 import { readChain } from "../problem/read.ts";
+import { asRequested } from "../proof/path.ts";
 import { isConic } from "../regions/shape.ts";
+import { euclidean } from "../spaces/metric.ts";
+import { readCarried, requireEuclidean } from "./carried.ts";
 
 /**
  * What `solve` gives in Euclidean space, without oracles and the paper's methods. An app that imports only
@@ -12,10 +14,11 @@ import { isConic } from "../regions/shape.ts";
  *
  * @throws TouringError for bad input, and for a problem that needs another method.
  */
-export function solveCells(problem: Problem): Tour {
-  const options = readOptions(problem);
+export function solveCells(input: Input<Problem>): TourResult {
+  const problem = input as Problem;
+  const options = readCarried("solveCells", problem);
   requireEuclidean("solveCells", options, ["auto", "conic", "cells"]);
   const chain = readChain(problem, options.closed);
   const isConvex = options.method === "auto" ? chain.shapes.every(isConic) : options.method === "conic";
-  return tourBy(isConvex ? conic : cells, chain, options);
+  return asRequested(tourBy(isConvex ? conic : cells, chain, options), problem, euclidean);
 }

@@ -1,8 +1,10 @@
-import type { Problem, Tour } from "../../schema/types.ts";
+import type { Input, Problem, TourResult } from "../../schema/types.ts";
 import { conic } from "../methods/conic/method.ts";
-import { requireEuclidean, tourBy } from "../methods/run.ts";
-import { readOptions } from "../problem/options.ts";
+import { tourBy } from "../methods/run.ts";
 import { readChain } from "../problem/read.ts";
+import { asRequested } from "../proof/path.ts";
+import { euclidean } from "../spaces/metric.ts";
+import { readCarried, requireEuclidean } from "./carried.ts";
 
 /**
  * What `solve` gives for convex regions in Euclidean space. An app that imports only this carries no other
@@ -10,8 +12,9 @@ import { readChain } from "../problem/read.ts";
  *
  * @throws TouringError for bad input, and for a problem that needs another method.
  */
-export function solveConic(problem: Problem): Tour {
-  const options = readOptions(problem);
+export function solveConic(input: Input<Problem>): TourResult {
+  const problem = input as Problem;
+  const options = readCarried("solveConic", problem);
   requireEuclidean("solveConic", options, ["auto", "conic"]);
-  return tourBy(conic, readChain(problem, options.closed), options);
+  return asRequested(tourBy(conic, readChain(problem, options.closed), options), problem, euclidean);
 }

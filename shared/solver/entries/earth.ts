@@ -1,7 +1,9 @@
 import { errorAt } from "../../error.ts";
-import type { Problem, Tour } from "../../schema/types.ts";
+import type { Input, Problem, TourResult } from "../../schema/types.ts";
 import { solveOnEarth } from "../methods/cells/earth/solve.ts";
-import { readOptions } from "../problem/options.ts";
+import { asRequested } from "../proof/path.ts";
+import { metricOf } from "../spaces/metric.ts";
+import { readCarried } from "./carried.ts";
 
 /**
  * What `solve` gives on the earth. An app that imports only this carries no search for Euclidean regions that
@@ -9,8 +11,9 @@ import { readOptions } from "../problem/options.ts";
  *
  * @throws TouringError for bad input, and for a problem in Euclidean space.
  */
-export function solveEarth(problem: Problem): Tour {
-  const options = readOptions(problem);
+export function solveEarth(input: Input<Problem>): TourResult {
+  const problem = input as Problem;
+  const options = readCarried("solveEarth", problem);
   if (options.space === "euclidean") {
     throw errorAt(
       "method_not_applicable",
@@ -18,5 +21,5 @@ export function solveEarth(problem: Problem): Tour {
       "solveEarth needs space wgs84 or fai-sphere; give one, or call solve",
     );
   }
-  return solveOnEarth(problem, options);
+  return asRequested(solveOnEarth(problem, options), problem, metricOf(options.space));
 }

@@ -1,5 +1,5 @@
 /** The line to draw or fly, and its legs. */
-import type { Leg, Point, Problem, Tour } from "../../schema/types.ts";
+import type { Leg, Point, Problem, Tour, TourResult } from "../../schema/types.ts";
 import type { Metric } from "../spaces/metric.ts";
 
 type Ends = Pick<Problem, "start" | "end" | "closed">;
@@ -36,8 +36,15 @@ export function pathThrough(
   return { path, legs };
 }
 
-/** Gives a tour of straight legs its `path` and `legs`, if they were asked for or its order was chosen. */
-export function withPath<T extends Tour>(tour: T, problem: Ends & Pick<Problem, "path">, metric: Metric): T {
-  if (tour.path || !(problem.path || tour.order)) return tour;
-  return Object.assign(tour, pathThrough(stopsOf(problem, tour), metric));
+const NO_CERTIFICATE =
+  "There is no certificate: one is given only for convex Euclidean regions in a given order, with no obstacles.";
+
+/** Adds what is made from a finished tour: the path of its straight legs, and word of a missing certificate. */
+export function asRequested(tour: Tour, problem: Omit<Problem, "regions">, metric: Metric): TourResult {
+  if (!tour.path && (problem.path || tour.order))
+    Object.assign(tour, pathThrough(stopsOf(problem, tour), metric));
+  if (problem.certificate && !tour.certificate) tour.warnings = [NO_CERTIFICATE];
+  return tour as TourResult;
 }
+
+export { asRequested as withPath };

@@ -1,3 +1,4 @@
+import { errorAt } from "../../error.ts";
 import type { Point, StopReason, Tour } from "../../schema/types.ts";
 import { largestMagnitude, ULP } from "../math/vector.ts";
 import { closes, type Settings, type Solution } from "../problem/chain.ts";
@@ -10,6 +11,9 @@ const CURES: Record<StopReason, string> = {
   order:
     "This is the best order found; it is not proven to be the shortest. A larger maxWork may shorten or prove it.",
 };
+
+const CONTRADICTION =
+  "The search's bound failed its check, so a weaker one that holds is given. Please report this problem.";
 
 export function toPoints(flat: Float64Array, dimension: number): Point[] {
   const points = new Array<Point>(flat.length === 0 ? 0 : flat.length / dimension);
@@ -27,11 +31,36 @@ export function isZeroUpToRounding(length: number, coordinates: ArrayLike<number
   return length <= 16 * ULP * largestMagnitude(coordinates);
 }
 
-/** The one place where a status is decided. */
-export function toTour(solution: Solution, dimension: number, method: string, settings: Settings): Tour {
+/** Rounded points may lie just outside their regions, and so make a path just shorter than a true bound. */
+function contradicts({ length, lowerBound, points }: Solution): boolean {
+  if (lowerBound <= length) return false;
+  return !(lowerBound <= length * (1 + 1e-9) + 64 * ULP * points.length * largestMagnitude(points));
+}
+
+export function isFiniteSolution({ length, points }: Solution): boolean {
+  let sum = length;
+  for (let at = 0; at < points.length; at++) sum += points[at];
+  return Number.isFinite(sum);
+}
+
+/**
+ * The one place where a status is decided. A bound that is NaN, or above the tour itself, is a fault of the
+ * search. It gives way to `plainBound`, which must hold without any search.
+ */
+export function toTour(
+  solution: Solution,
+  dimension: number,
+  method: string,
+  settings: Settings,
+  plainBound = 0,
+): Tour {
+  if (!isFiniteSolution(solution)) {
+    throw errorAt("internal", "", `method ${method} lost its tour to rounding; please report this problem`);
+  }
   const { length } = solution;
-  // Rounded points may lie just outside their regions, and so make a path just shorter than the bound.
-  const lowerBound = solution.lowerBound > 0 ? Math.min(solution.lowerBound, length) : 0;
+  const isFaulty = contradicts(solution);
+  const bound = isFaulty ? plainBound : solution.lowerBound;
+  const lowerBound = bound > 0 ? Math.min(bound, length) : 0;
   const solved = closes(length, lowerBound, settings.epsilon) || isZeroUpToRounding(length, solution.points);
   const tour: Tour = {
     status: solved ? "solved" : "stopped",
@@ -43,8 +72,8 @@ export function toTour(solution: Solution, dimension: number, method: string, se
     work: settings.work.used,
   };
   if (!solved) {
-    tour.reason = solution.reason ?? "precision";
-    tour.detail = CURES[tour.reason];
+    tour.reason = isFaulty ? "precision" : (solution.reason ?? "precision");
+    tour.detail = isFaulty ? CONTRADICTION : CURES[tour.reason];
   }
   return tour;
 }

@@ -47,6 +47,7 @@ const TOUR_FIELDS = [
   "reason",
   "detail",
   "certificate",
+  "warnings",
 ];
 
 /** A problem's geometry, in any space. */
