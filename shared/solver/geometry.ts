@@ -1,0 +1,8 @@
+/** What the file formats, the drawings and the service use of the solver, besides its public face. */
+export { charge, metered, workDone } from "./budget/meter.ts";
+export { planeHull } from "./math/plane-hull.ts";
+export { distance, dot } from "./math/vector.ts";
+export { readOptions, refuseEndOnClosed } from "./problem/options.ts";
+export { sweepBetween } from "./regions/sector.ts";
+export { readRegionType, readShape } from "./regions/table.ts";
+export { earthOf } from "./spaces/earth/surface.ts";
