@@ -26,6 +26,7 @@ export type ErrorCode =
   | "limit_exceeded"
   | "unauthorized"
   | "rate_limited"
+  | "overloaded"
   | "not_found"
   | "method_not_allowed"
   | "internal"

@@ -10,6 +10,8 @@ export type Fields = Record<string, unknown>;
 /** What reading has learnt so far. The first coordinates read set the dimension, which is 0 until then. */
 export interface Reading {
   dimension: number;
+  /** On the earth: throws for what is no place. */
+  readonly checkPoint?: (value: unknown, path: string) => void;
 }
 
 /** A value as an error message shows it: short, whatever it is. */
@@ -109,6 +111,7 @@ function adoptDimension(length: number, path: string, reading: Reading): void {
 
 /** Returns the caller's own array, checked. */
 export function readPoint(value: unknown, path: string, reading: Reading): Point {
+  reading.checkPoint?.(value, path);
   if (!Array.isArray(value)) throw expected(path, "an array of coordinates", value);
   if (value.length !== reading.dimension || value.length === 0) adoptDimension(value.length, path, reading);
   for (let k = 0; k < value.length; k++) {
@@ -140,7 +143,7 @@ function readPlanePoints(points: unknown[]): number[] | undefined {
 /** Returns the checked coordinates side by side. */
 export function readPoints(value: unknown, path: string, least: number, reading: Reading): number[] {
   const points = readList(value, path, least);
-  const inPlane = reading.dimension === 2 && readPlanePoints(points);
+  const inPlane = reading.dimension === 2 && !reading.checkPoint && readPlanePoints(points);
   if (inPlane) return inPlane;
   const flat: number[] = [];
   for (const point of readEach(points, path, 0, (item) => readPoint(item, "", reading))) {

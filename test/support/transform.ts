@@ -12,13 +12,13 @@ function cornersOf({ min, max }: BoxRegion): Point[] {
   return min.reduce(widen, [[]]);
 }
 
-/** The image under x ↦ scale·turn(x) + shift. With no `turn`, boxes stay boxes. */
-function similar(
-  problem: JsonProblem,
-  scale: number,
-  shift: Point,
-  turn?: (vector: Point) => Point,
-): JsonProblem {
+/** The image under x ↦ scale·turn(x) + shift. With no turn, boxes stay boxes. */
+function similar(problem: JsonProblem, scale: number, shift: Point, radians = 0): JsonProblem {
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  const turn =
+    radians === 0
+      ? undefined
+      : ([x, y, ...rest]: Point): Point => [cos * x - sin * y, sin * x + cos * y, ...rest];
   const linear = (vector: Point): Point => (turn?.(vector) ?? vector).map((value) => scale * value);
   const map = (point: Point): Point => linear(point).map((value, k) => value + (shift[k] ?? 0));
   const round = <Round extends { center: Point; radius: number }>(shape: Round): Round => ({
@@ -57,8 +57,17 @@ function similar(
             return { normal, offset: scale * halfspace.offset + dot(shift, normal) };
           }),
         };
-      default:
-        throw new Error(`A ${region.type} cannot be transformed`);
+      case "polyline":
+        return { ...region, vertices: region.vertices.map(map) };
+      case "sector": {
+        const degrees = (radians * 180) / Math.PI;
+        const from = region.from - degrees;
+        // Rounding must not open a whole ring by a hair, or close it to nothing.
+        const to = Math.abs(region.to - region.from) >= 360 ? from + 361 : region.to - degrees;
+        return { ...round(region), innerRadius: scale * (region.innerRadius ?? 0), from, to };
+      }
+      case "union":
+        return { ...region, parts: region.parts.map(image) as typeof region.parts };
     }
   };
   const { start, end, regions } = problem;
@@ -67,8 +76,7 @@ function similar(
 
 /** About the origin, in the plane of the first two coordinates. A box becomes the hull of its 2ᵈ corners. */
 export function turned(problem: JsonProblem, radians: number): JsonProblem {
-  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  return similar(problem, 1, [], ([x, y, ...rest]) => [cos * x - sin * y, sin * x + cos * y, ...rest]);
+  return similar(problem, 1, [], radians);
 }
 
 export function moved(problem: JsonProblem, by: Point): JsonProblem {
