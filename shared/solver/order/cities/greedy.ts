@@ -1,0 +1,41 @@
+/** The greedy tour: take the cheapest edges that leave a set of paths, then do the same among the paths' ends. */
+import type { Pace } from "../pace.ts";
+import { type Cities, nearestCities, upTo } from "./cities.ts";
+
+/** `rows` holds the `width` nearest of every city. Gives the cities in order, as one path. */
+export function greedyPath(cities: Cities, rows: Int32Array, width: number, pace: Pace): Int32Array {
+  const { count } = cities;
+  const links = new Int32Array(2 * count).fill(-1);
+  /** For the end of a path, its other end. */
+  const farEnd = upTo(count);
+  const isEnd = (city: number): boolean => links[2 * city + 1] < 0;
+  let ends = upTo(count);
+  for (let paths = count; paths > 1; ) {
+    if (paths < count) {
+      width = Math.min(5, ends.length - 1);
+      rows = nearestCities(cities, ends, width, (units) => pace.spend(units));
+    }
+    const costs = Float64Array.from(rows, (other, k) => cities.cost(ends[Math.floor(k / width)], other));
+    pace.spend(rows.length * Math.log2(rows.length));
+    for (const k of upTo(rows.length).sort((a, b) => costs[a] - costs[b])) {
+      const from = ends[Math.floor(k / width)];
+      const to = rows[k];
+      if (!isEnd(from) || !isEnd(to) || farEnd[from] === to) continue;
+      links[2 * from + Number(links[2 * from] >= 0)] = to;
+      links[2 * to + Number(links[2 * to] >= 0)] = from;
+      const first = farEnd[from];
+      const last = farEnd[to];
+      farEnd[first] = last;
+      farEnd[last] = first;
+      paths--;
+    }
+    ends = ends.filter(isEnd);
+  }
+  const path = new Int32Array(count);
+  for (let k = 0, before = -1, city = ends[0]; k < count; k++) {
+    path[k] = city;
+    city = links[2 * city + Number(links[2 * city] === before)];
+    before = path[k];
+  }
+  return path;
+}
