@@ -1,7 +1,6 @@
 /** Distances and bearings in the plane and on the earth, behind one interface. Bearings are in degrees from north (+y). */
 import type { Point, Space } from "../schema/types.ts";
-import { distance } from "../solver/math/vector.ts";
-import { earthOf } from "../solver/spaces/earth/surface.ts";
+import { distance, earthOf } from "../solver/geometry.ts";
 
 export const DEGREE: number = Math.PI / 180;
 

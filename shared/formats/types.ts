@@ -1,4 +1,5 @@
-import type { JsonProblem, Method, Problem, Space, Tour } from "../schema/types.ts";
+import type { JsonProblem, Method, Order, Problem, Space, Tour } from "../schema/types.ts";
+import type { Altitude, Mission } from "./missions/types.ts";
 import type { DecimalMark, EssRule, InputFormat } from "./vocabulary.ts";
 
 export interface ReadLimits {
@@ -28,7 +29,14 @@ export interface ReadOptions {
   encoding?: string;
   /** The decimal mark of a table whose numbers could be read both ways. */
   decimal?: DecimalMark;
-  /** This and the next five replace the problem's field of the same name. */
+  /** Turn a mission's geofence into the fence and the obstacles. */
+  avoidFences?: boolean;
+  /** The height above home at which a mission is written, for places that have none. Given like `radius`. */
+  altitude?: number | string;
+  /** This and the fields below, but for `limits`, replace the problem's of the same name. Given like `radius`. */
+  clearance?: number | string;
+  order?: Order;
+  seed?: number;
   space?: Space;
   closed?: boolean;
   epsilon?: number;
@@ -39,6 +47,22 @@ export interface ReadOptions {
   limits?: Partial<ReadLimits>;
 }
 
+/** A race's speed section and times. Turnpoint 0 is the launch and turnpoint k is `regions[k - 1]`. Times are UTC, as "12:30:00Z". */
+export interface RaceDetails {
+  /** The turnpoint that starts the speed section. */
+  sss?: number;
+  /** The turnpoint that ends it. */
+  ess?: number;
+  /** `race`: a pilot's time runs from a gate. `elapsed-time`: from their own crossing. */
+  timing?: "race" | "elapsed-time";
+  /** When the start opens. */
+  gates?: string[];
+  launchOpens?: string;
+  launchCloses?: string;
+  /** When the goal closes. */
+  deadline?: string;
+}
+
 /** What a file says that a problem has no field for. */
 export interface TaskDetails {
   /** The name of the task, route or document. */
@@ -47,9 +71,21 @@ export interface TaskDetails {
   endName?: string;
   /** The speed-section distance of a race, in metres. */
   speedSection?: number;
+  race?: RaceDetails;
+  /** The length of a mission as its file had it, in metres. */
+  originalLength?: number;
 }
 
-export interface ReadResult extends TaskDetails {
+/** What a reading keeps only so that the writers can give it back. */
+export interface SourceDetails {
+  mission?: Mission;
+  /** For each region. Absent if none has one. */
+  altitudes?: (Altitude | null)[];
+  /** The `altitude` option, in metres. */
+  altitude?: number;
+}
+
+export interface ReadResult extends TaskDetails, SourceDetails {
   problem: JsonProblem;
   format: InputFormat;
   /** A sentence for each thing that was left out or assumed. */
@@ -59,7 +95,7 @@ export interface ReadResult extends TaskDetails {
 }
 
 /** What the writers take. `{ ...(await readProblem(file)), tour }` is one. */
-export interface SolvedProblem extends TaskDetails {
+export interface SolvedProblem extends TaskDetails, SourceDetails {
   problem: Problem;
   tour: Tour;
 }

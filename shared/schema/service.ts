@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
 import type { ErrorCode } from "../error.ts";
 import { DECIMAL_MARKS, ESS_RULES, INPUT_FORMATS, OUTPUT_FORMATS } from "../formats/vocabulary.ts";
-import { choice, described, fields, finite, list, named, optional, text } from "./blocks.ts";
-import { problemSchema, settings } from "./problem.ts";
+import { choice, described, fields, finite, flag, list, named, optional, text } from "./blocks.ts";
+import { order, problemSchema, seed, settings } from "./problem.ts";
 import type * as T from "./service-types.ts";
 import { claimedTourSchema, issueSchema, tourSchema } from "./tour.ts";
 import type { JsonProblem } from "./types.ts";
@@ -47,6 +47,11 @@ export const fileQuerySchema = named(
       ess: optional("pinned fixes the end of the speed section as the 2024 rule does.", choice(ESS_RULES)),
       encoding: optional("Such as windows-1250, for a file that does not mark its own.", text),
       decimal: optional("The decimal mark of a table that could be read both ways.", choice(DECIMAL_MARKS)),
+      avoidFences: optional("Turn a mission's geofence into the fence and the obstacles.", flag),
+      clearance: optional("The distance to keep from obstacles and the fence, such as 20m.", numberOrText),
+      altitude: optional("The height above home of a written mission, for places with none.", numberOrText),
+      order,
+      seed,
       ...settings,
     }),
   ),
@@ -65,6 +70,19 @@ export const fileAnswerSchema = named(
       startName: z.optional(text),
       endName: z.optional(text),
       speedSection: optional("The speed-section distance of a race, in metres.", finite),
+      race: optional(
+        "A race's speed section and times. Turnpoint 0 is the launch, and k is regions[k - 1]. Times are UTC.",
+        fields({
+          sss: optional("The turnpoint that starts the speed section.", finite),
+          ess: optional("The turnpoint that ends it.", finite),
+          timing: z.optional(choice(["race", "elapsed-time"])),
+          gates: optional("When the start opens, such as 12:30:00Z.", list(text)),
+          launchOpens: z.optional(text),
+          launchCloses: z.optional(text),
+          deadline: optional("When the goal closes.", text),
+        }),
+      ),
+      originalLength: optional("The length of a mission as its file had it, in metres.", finite),
     }),
   ),
 );

@@ -1,12 +1,12 @@
 import { errorAt, type TouringError } from "../../error.ts";
 import { describe } from "../../input.ts";
 import type { JsonProblem, PartRegion, Point } from "../../schema/types.ts";
-import type { TaskDetails } from "../types.ts";
+import type { SourceDetails, TaskDetails } from "../types.ts";
 import { inUnit } from "./numbers.ts";
 import type { Settings } from "./settings.ts";
 
 /** What the reader of one format returns. */
-export interface Task extends TaskDetails {
+export interface Task extends TaskDetails, SourceDetails {
   problem: JsonProblem;
   work?: number;
 }
@@ -49,7 +49,7 @@ export function setEnd(
 export class Context {
   readonly settings: Settings;
   /** The options that a reader has acted on. The others earn a warning. */
-  readonly used = new Set<"radius" | "task" | "ess">();
+  readonly used = new Set<"radius" | "task" | "ess" | "avoidFences">();
   readonly #warnings = new Set<string>();
   #unlisted = 0;
   #altitude: number | undefined;

@@ -3,8 +3,7 @@
 import { readEach, readObject } from "../../input.ts";
 import type { JsonProblem, JsonRegion } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
-import { readOptions } from "../../solver/problem/options.ts";
-import { readRegionType } from "../../solver/regions/table.ts";
+import { readOptions, readRegionType } from "../../solver/geometry.ts";
 import type { Context, Task } from "./context.ts";
 
 export function checkRegion(region: unknown): JsonRegion {

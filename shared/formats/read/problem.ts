@@ -1,16 +1,18 @@
 import { errorAt } from "../../error.ts";
 import type { JsonProblem } from "../../schema/types.ts";
-import { refuseEndOnClosed } from "../../solver/problem/options.ts";
+import { refuseEndOnClosed } from "../../solver/geometry.ts";
 import type { ReadOptions, ReadResult } from "../types.ts";
 import type { InputFormat } from "../vocabulary.ts";
 import { Context, invalid } from "./context.ts";
 import { detectFormat, READERS, Source } from "./formats.ts";
+import { inUnit } from "./numbers.ts";
 import { pastLimit, readSettings } from "./settings.ts";
 import { type FileContent, readText } from "./text.ts";
 
 const IDLE_OPTIONS = {
   radius: "The radius option is not used: the file leaves no point without a size.",
   ess: "The ess option is not used: the file has no speed section.",
+  avoidFences: "The avoidFences option is not used: the file has no geofence.",
 } as const;
 
 /** What no reader of another program's format should let pass in silence. */
@@ -43,6 +45,7 @@ function checkOptions(format: InputFormat, context: Context): void {
   }
   if (settings.radius && !used.has("radius")) context.warn(IDLE_OPTIONS.radius);
   if (settings.ess === "pinned" && !used.has("ess")) context.warn(IDLE_OPTIONS.ess);
+  if (settings.avoidFences && !used.has("avoidFences")) context.warn(IDLE_OPTIONS.avoidFences);
 }
 
 /**
@@ -52,15 +55,15 @@ function checkOptions(format: InputFormat, context: Context): void {
  */
 export async function readProblem(file: FileContent, options: ReadOptions = {}): Promise<ReadResult> {
   const context = new Context(readSettings(options));
-  const { limits, overrides } = context.settings;
+  const { limits, overrides, clearance, altitude } = context.settings;
   const source = new Source(await readText(file, context), limits);
   const format = context.settings.format ?? detectFormat(source);
   const { problem: read, work = 0, ...details } = READERS[format](source, context);
   if (read.regions.length > limits.regions) throw pastLimit("regions", limits);
   if (format !== "json") checkContent(read, context);
   checkOptions(format, context);
-  const problem = { ...read, ...overrides };
+  const problem = { ...read, ...overrides, ...(clearance && { clearance: inUnit(clearance, 1) }) };
   refuseEndOnClosed(problem.closed === true, problem.end);
-  const known = Object.entries(details).filter(([, value]) => value !== undefined);
+  const known = Object.entries({ ...details, altitude }).filter(([, value]) => value !== undefined);
   return { problem, format, warnings: context.warnings, work, ...Object.fromEntries(known) };
 }

@@ -3,7 +3,7 @@
  * first turnpoint, touches each later circle, even from inside, and ends at the centre of a goal line.
  */
 import type { JsonProblem, JsonRegion, Point } from "../../schema/types.ts";
-import { solveEarth } from "../../solver/entries/earth.ts";
+import { solveEarth } from "../../solver/index.ts";
 import { surfaceOf } from "../surface.ts";
 import { type Context, named, type Task } from "./context.ts";
 import { pastLimit } from "./settings.ts";

@@ -1,11 +1,19 @@
 /** Checks the options of `readProblem`. */
 import { errorAt, type TouringError, within } from "../../error.ts";
-import { expected, readChoice, readObject, readRadius, refuseUnknownFields } from "../../input.ts";
+import {
+  expected,
+  readChoice,
+  readFlag,
+  readNumber,
+  readObject,
+  readRadius,
+  refuseUnknownFields,
+} from "../../input.ts";
 import type { JsonProblem } from "../../schema/types.ts";
-import { readOptions } from "../../solver/problem/options.ts";
+import { readOptions } from "../../solver/geometry.ts";
 import type { ReadLimits, ReadOptions } from "../types.ts";
 import { DECIMAL_MARKS, ESS_RULES, INPUT_FORMATS } from "../vocabulary.ts";
-import { type Length, parseLength } from "./numbers.ts";
+import { inUnit, type Length, parseLength } from "./numbers.ts";
 
 const DEFAULT_LIMITS: ReadLimits = {
   bytes: 64 * 2 ** 20,
@@ -27,11 +35,36 @@ const LIMITED: Record<Exclude<keyof ReadLimits, "work">, string> = {
   regions: "regions",
 };
 
-const OVERRIDES = ["space", "closed", "epsilon", "method", "certificate", "maxWork"] as const;
-const OPTIONS = ["format", "radius", "task", "ess", "encoding", "decimal", ...OVERRIDES, "limits"];
+const OVERRIDES = [
+  "space",
+  "closed",
+  "epsilon",
+  "method",
+  "certificate",
+  "maxWork",
+  "order",
+  "seed",
+] as const;
+const OPTIONS = [
+  "format",
+  "radius",
+  "task",
+  "ess",
+  "encoding",
+  "decimal",
+  "avoidFences",
+  "altitude",
+  "clearance",
+  ...OVERRIDES,
+  "limits",
+];
 
 export interface Settings extends Pick<ReadOptions, "format" | "task" | "ess" | "encoding" | "decimal"> {
   readonly radius: Length | undefined;
+  readonly clearance: Length | undefined;
+  readonly avoidFences: boolean;
+  /** In metres. */
+  readonly altitude: number | undefined;
   readonly overrides: Pick<JsonProblem, (typeof OVERRIDES)[number]>;
   readonly limits: ReadLimits;
 }
@@ -59,11 +92,12 @@ function readLimits(value: unknown): ReadLimits {
   return limits;
 }
 
-function readDefaultRadius(value: unknown): Length {
-  if (typeof value !== "string") return { value: readRadius(value, "radius") };
+function readLength(value: unknown, path: string, check = readRadius): Length | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value !== "string") return { value: check(value, path) };
   const length = parseLength(value, value.includes(",") ? undefined : "point");
-  if (!length) throw expected("radius", "a length such as 400, 400m or 2.5km", value);
-  readRadius(length.value, "radius");
+  if (!length) throw expected(path, "a length such as 400, 400m or 2.5km", value);
+  check(length.value, path);
   return length;
 }
 
@@ -80,13 +114,17 @@ export function readSettings(options: ReadOptions): Settings {
   if (task !== undefined && typeof task !== "string" && !Number.isInteger(task)) {
     throw expected("task", "a number counted from 1, or a name", task);
   }
+  const altitude = readLength(options.altitude, "altitude", readNumber);
   return {
     format,
     task,
     ess,
     encoding,
     decimal,
-    radius: radius === undefined ? undefined : readDefaultRadius(radius),
+    radius: readLength(radius, "radius"),
+    clearance: readLength(options.clearance, "clearance"),
+    avoidFences: readFlag(options.avoidFences, "avoidFences"),
+    altitude: altitude && inUnit(altitude, 1),
     overrides,
     limits: readLimits(options.limits),
   };
