@@ -94,11 +94,12 @@ function clippedEnds([ax, ay, b]: Row, lines: readonly Row[]): number[][] {
 function addConstrained({ origin, axes, halfspaces, balls }: ConstraintForm, tracing: Tracing): void {
   const lines = rowsOf(halfspaces);
   const circles = rowsOf(balls).sort((a, b) => b[2] - a[2]);
-  // How far beyond a constraint a point is, in units of its own rounding.
+  // How far beyond a constraint a point is, in units of rounding. A corner on a circle carries that of the radius.
+  const widest = circles[0]?.[2] ?? 0;
   const pastLine = ([ax, ay, b]: Row, u: number, v: number): number =>
-    (ax * u + ay * v - b) / (32 * ULP * (Math.hypot(ax, ay) * (Math.abs(u) + Math.abs(v)) + b));
+    (ax * u + ay * v - b) / (32 * ULP * (Math.hypot(ax, ay) * (Math.abs(u) + Math.abs(v) + widest) + b));
   const pastCircle = ([x, y, r]: Row, u: number, v: number): number =>
-    (Math.hypot(u - x, v - y) - r) / (32 * ULP * r);
+    (Math.hypot(u - x, v - y) - r) / (32 * ULP * widest);
   const corners: number[] = [];
   const offer = ([u, v]: number[]): void => {
     const isInside =
