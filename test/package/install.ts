@@ -17,6 +17,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { AROUND_A_DISK, AROUND_A_DISK_LENGTH } from "../support/spoilt.ts";
+import { checkGuides } from "./guides.ts";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -50,19 +51,43 @@ function checkDependencies(installed, files) {
     .join("\n")
     .matchAll(/(?:from |import\()"(?!\.|node:)((?:@[\w-]+\/)?[\w-]+)[\w./-]*"/g);
   const imported = new Set([...imports].map(([, name]) => name));
-  assert.deepEqual([...imported].sort(), Object.keys(manifest.dependencies).sort());
+  const needed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  assert.deepEqual([...imported].sort(), needed.map((name) => name.replace("@types/", "")).sort());
+}
+
+function install(app, ...sources) {
+  run(app, "npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", "--allow-git=all", ...sources]);
+}
+
+const STRICT = ["--strict", "--target", "es2022", "--module", "nodenext"];
+
+/** What the package allows beyond the last release's program: stricter types, `require`, and the guides. */
+async function checkUses(app) {
+  copyFileSync(join(root, "test/package/strict.ts"), join(app, "strict.ts"));
+  copyFileSync(join(root, "test/package/required.cts"), join(app, "required.cts"));
+  runTool(app, "tsc", ["strict.ts", "required.cts", ...STRICT, "--exactOptionalPropertyTypes"]);
+  run(app, "node", ["strict.js"]);
+  run(app, "node", ["required.cjs"]);
+
+  const companions = ["hono", "leaflet", "@types/leaflet", "@types/node"];
+  install(app, ...companions.map((name) => `${name}@${manifest.devDependencies[name]}`));
+  await checkGuides(root, app, {
+    compile: (files) =>
+      runTool(app, "tsc", [...files, ...STRICT, "--allowJs", "--checkJs", "--noEmit", "--types", "node"]),
+    runOnNode: (file) => run(app, "node", [file]),
+  });
 }
 
 function checkInstall(app, source) {
   mkdirSync(app);
   writeFileSync(join(app, "package.json"), JSON.stringify({ name: "app", private: true, type: "module" }));
-  run(app, "npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", "--allow-git=all", source]);
+  install(app, source);
   for (const name of Object.keys(manifest.devDependencies)) {
     assert(!existsSync(join(app, "node_modules", name)), `${name} is only for development`);
   }
 
-  copyFileSync(join(root, "test/package/consumer.ts"), join(app, "main.ts"));
-  runTool(app, "tsc", ["main.ts", "--strict", "--target", "es2022", "--module", "nodenext"]);
+  copyFileSync(join(root, "test/release/consumer.ts"), join(app, "main.ts"));
+  runTool(app, "tsc", ["main.ts", ...STRICT]);
   runTool(app, "tsc", [
     "main.ts",
     "--strict",
@@ -99,6 +124,7 @@ try {
     join(scratch, "from-pack/node_modules/touring-regions"),
     packed.files.map(({ path }) => path),
   );
+  await checkUses(join(scratch, "from-pack"));
   checkInstall(join(scratch, "from-git"), `git+${pathToFileURL(root)}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
