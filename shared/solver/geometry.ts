@@ -2,6 +2,7 @@
 export { charge, metered, workDone } from "./budget/meter.ts";
 export { planeHull } from "./math/plane-hull.ts";
 export { distance, dot } from "./math/vector.ts";
+export { defaultOrderWork } from "./order/budget.ts";
 export { readOptions, refuseEndOnClosed } from "./problem/options.ts";
 export { sweepBetween } from "./regions/sector.ts";
 export { readRegionType, readShape } from "./regions/table.ts";

@@ -1,6 +1,7 @@
 import { expected } from "../input.ts";
 import type { Input, Problem, SolveOptions, TourResult } from "../schema/types.ts";
 import { isObject } from "../schema/untrusted.ts";
+import { metered } from "./budget/meter.ts";
 import { solveGivenOrder } from "./methods/given-order.ts";
 import { solveAmongObstacles } from "./obstacles/solve.ts";
 import { solveFreeOrder } from "./order/solve.ts";
@@ -28,10 +29,11 @@ export function solve(input: Input<Problem>, second?: unknown): TourResult {
   const problem = input as Problem;
   const options = readOptions(problem);
   const onProgress = readListener(second);
-  const tour = hasObstacles(problem)
-    ? solveAmongObstacles(problem, options, onProgress)
-    : options.order === "free"
+  const tour = metered(options.maxWork, () => {
+    if (hasObstacles(problem)) return solveAmongObstacles(problem, options, onProgress);
+    return options.order === "free"
       ? solveFreeOrder(problem, options, onProgress)
       : solveGivenOrder(problem, options);
+  });
   return asRequested(tour, problem, metricOf(options.space));
 }

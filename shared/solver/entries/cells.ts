@@ -1,4 +1,5 @@
 import type { Input, Problem, TourResult } from "../../schema/types.ts";
+import { metered } from "../budget/meter.ts";
 import { cells } from "../methods/cells/method.ts";
 import { conic } from "../methods/conic/method.ts";
 import { tourBy } from "../methods/run.ts";
@@ -18,7 +19,10 @@ export function solveCells(input: Input<Problem>): TourResult {
   const problem = input as Problem;
   const options = readCarried("solveCells", problem);
   requireEuclidean("solveCells", options, ["auto", "conic", "cells"]);
-  const chain = readChain(problem, options.closed);
-  const isConvex = options.method === "auto" ? chain.shapes.every(isConic) : options.method === "conic";
-  return asRequested(tourBy(isConvex ? conic : cells, chain, options), problem, euclidean);
+  const tour = metered(options.maxWork, () => {
+    const chain = readChain(problem, options.closed);
+    const isConvex = options.method === "auto" ? chain.shapes.every(isConic) : options.method === "conic";
+    return tourBy(isConvex ? conic : cells, chain, options);
+  });
+  return asRequested(tour, problem, euclidean);
 }

@@ -1,4 +1,5 @@
 import type { Input, Problem, TourResult } from "../../schema/types.ts";
+import { metered } from "../budget/meter.ts";
 import { conic } from "../methods/conic/method.ts";
 import { tourBy } from "../methods/run.ts";
 import { readChain } from "../problem/read.ts";
@@ -16,5 +17,6 @@ export function solveConic(input: Input<Problem>): TourResult {
   const problem = input as Problem;
   const options = readCarried("solveConic", problem);
   requireEuclidean("solveConic", options, ["auto", "conic"]);
-  return asRequested(tourBy(conic, readChain(problem, options.closed), options), problem, euclidean);
+  const tour = metered(options.maxWork, () => tourBy(conic, readChain(problem, options.closed), options));
+  return asRequested(tour, problem, euclidean);
 }

@@ -1,5 +1,6 @@
 import { errorAt } from "../../error.ts";
 import type { Input, Problem, TourResult } from "../../schema/types.ts";
+import { metered } from "../budget/meter.ts";
 import { solveOnEarth } from "../methods/cells/earth/solve.ts";
 import { asRequested } from "../proof/path.ts";
 import { metricOf } from "../spaces/metric.ts";
@@ -21,5 +22,6 @@ export function solveEarth(input: Input<Problem>): TourResult {
       "solveEarth needs space wgs84 or fai-sphere; give one, or call solve",
     );
   }
-  return asRequested(solveOnEarth(problem, options), problem, metricOf(options.space));
+  const tour = metered(options.maxWork, () => solveOnEarth(problem, options));
+  return asRequested(tour, problem, metricOf(options.space));
 }

@@ -4,7 +4,7 @@ import { distanceToChord } from "../../methods/cells/earth/cell.ts";
 import { readItinerary } from "../../problem/itinerary.ts";
 import type { Options } from "../../problem/options.ts";
 import type { Curve, Station } from "./curves.ts";
-import { chord, type Earth, type Site } from "./surface.ts";
+import { chord, type Earth, MEASURE_WORK, type Site } from "./surface.ts";
 import { isCircular, type Zone } from "./zones.ts";
 
 /** The point of a zone's outlines that is nearest to a site. `onTry` hears of each curve that takes geodesics. */
@@ -32,6 +32,9 @@ export interface EarthMeasure {
   /** Of the path through one point for each region, with the problem's ends. */
   length(points: readonly Point[]): number;
   distanceTo(index: number, point: Point): number;
+  nearest(index: number, point: Point): Point;
+  /** The work of `nearest`. */
+  cost(index: number): number;
 }
 
 export function measureOnEarth(problem: Problem, options: Options): EarthMeasure {
@@ -46,6 +49,13 @@ export function measureOnEarth(problem: Problem, options: Options): EarthMeasure
       if (loop) sites.push(sites[0]);
       return sites.reduce((sum, site, i) => (i === 0 ? 0 : sum + earth.course(sites[i - 1], site).s12), 0);
     },
+    nearest(index, point) {
+      const zone = zones[offset + index];
+      const site = siteOf(point);
+      const { lon, lat } = zone.contains?.(site) ? site : nearestStation(earth, zone, site).site;
+      return [lon, lat];
+    },
+    cost: (index) => zones[offset + index].cost + 4 * MEASURE_WORK,
     distanceTo(index, point) {
       const zone = zones[offset + index];
       const site = siteOf(point);
