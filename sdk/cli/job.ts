@@ -1,16 +1,21 @@
 /** What the commands do, from the bytes of their files to their outcome. */
 import { errorAt, within } from "../../shared/error.ts";
 import {
+  describeSaving,
   type OutputFormat,
+  outputWarnings,
   type ReadOptions,
   type ReadResult,
   readProblem,
+  type SolvedProblem,
   writeTour,
 } from "../../shared/formats/index.ts";
+import { requireFlyable } from "../../shared/formats/missions/index.ts";
 import { Context } from "../../shared/formats/read/context.ts";
 import { parseJson } from "../../shared/formats/read/json.ts";
 import { readSettings } from "../../shared/formats/read/settings.ts";
 import { readText } from "../../shared/formats/read/text.ts";
+import { lengthWriter } from "../../shared/formats/wording.ts";
 import { requireEarth } from "../../shared/formats/write/gpx.ts";
 import { isObject } from "../../shared/schema/untrusted.ts";
 import { type ClaimedTour, solve, type Tour, verify } from "../../shared/solver/index.ts";
@@ -40,8 +45,8 @@ export interface Job {
   service?: Pick<ClientOptions, "apiKey" | "timeout"> & { baseUrl: string };
 }
 
-/** Tells what the job is doing now. */
-export type Report = (stage: string) => void;
+/** Tells what the job is doing now, and learns whether a search is to go on. */
+export type Report = (stage: string) => boolean;
 
 /** The client and its schemas are loaded only when they are needed, which a local run would feel. */
 async function connect(service: ClientOptions, report: Report): Promise<Client> {
@@ -54,29 +59,52 @@ function read({ file, options }: Job, report: Report): Promise<ReadResult> {
   return readProblem(file, { ...options, limits: LIMITS });
 }
 
-async function solveHere(job: Job, report: Report): Promise<ReadResult & { tour: Tour }> {
-  const task = await read(job, report);
-  if (job.output === "gpx") requireEarth(task.problem);
-  report(`Solving ${task.problem.regions.length.toLocaleString("en")} regions`);
-  return { ...task, tour: solve(task.problem) };
+function solveHere({ problem }: ReadResult, report: Report): Tour {
+  const stage = `Solving ${problem.regions.length.toLocaleString("en")} regions`;
+  const onEarth = (problem.space ?? "euclidean") !== "euclidean";
+  report(stage);
+  return solve(problem, {
+    onProgress: ({ length }) => report(`${stage}: best so far ${lengthWriter(length, onEarth)(length)}`),
+  });
+}
+
+async function solveFile(job: Job, report: Report): Promise<SolvedProblem & { warnings: string[] }> {
+  const { service, output } = job;
+  const isMission = output === "plan" || output === "wpl" || output === "kml";
+  // The service is asked for JSON, the one answer that has the status and the warnings. That answer lacks the
+  // items of a mission, so the file of one that is to be written is read here.
+  if (service && !isMission) return (await connect(service, report)).solveFile(job.file, job.options);
+  const reading = await read(job, report);
+  if (output === "gpx") requireEarth(reading.problem);
+  if (isMission) requireFlyable(reading, output);
+  const tour = service
+    ? await (await connect(service, report)).solve(reading.problem)
+    : solveHere(reading, report);
+  return { ...reading, tour };
 }
 
 async function runSolve(job: Job, report: Report): Promise<Outcome> {
-  const { service, output } = job;
-  // The service is always asked for JSON, the one answer that has the status and the warnings.
-  const solved = service
-    ? await (await connect(service, report)).solveFile(job.file, job.options)
-    : await solveHere(job, report);
-  const { tour, warnings } = solved;
-  const stopped = tour.status === "stopped";
+  const { output, options } = job;
+  const solved = await solveFile(job, report);
+  const { tour, mission } = solved;
   report("Writing");
+  const result = output === "table" ? tourTable(solved) : writeTour(solved, output);
+  const warnings = [...solved.warnings, ...(tour.warnings ?? []), ...outputWarnings(solved, output)];
+  const saving = output === "table" ? undefined : describeSaving(solved);
+  const notes = saving ? [`The mission is ${saving}.`] : [];
+  // An unproven order is the normal end of a large search, so it fails only a proof that was asked for.
+  const isOrderOpen = tour.reason === "order" || mission?.orderProven === false;
+  const stopped =
+    (isOrderOpen && options.epsilon !== undefined) || (tour.status === "stopped" && tour.reason !== "order");
+  if (stopped) warnings.push(`The tour is not proven within epsilon. ${tour.detail ?? ""}`.trim());
+  else if (tour.reason === "order") notes.push(tour.detail ?? "This is the best order found.");
   return {
     exitCode: stopped ? EXIT.stopped : EXIT.ok,
-    result: output === "table" ? tourTable(solved) : writeTour(solved, output),
+    result,
     messages: [
-      ...warnings,
-      ...(stopped ? [`The tour is not proven within epsilon. ${tour.detail ?? ""}`] : []),
-    ].map((text) => message("warning", text)),
+      ...warnings.map((text) => message("warning", text)),
+      ...notes.map((text) => message("note", text)),
+    ],
   };
 }
 

@@ -6,14 +6,14 @@ import { errorAt } from "../../shared/error.ts";
 import { LIMITS, runJob } from "./job.ts";
 import { EXIT, failure, type Outcome } from "./outcome.ts";
 import { createProgram, type Invocation } from "./program.ts";
-import { runWithProgress } from "./progress.ts";
+import { runOnThread } from "./thread.ts";
 
 function explain(error: NodeJS.ErrnoException): string {
   return getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message;
 }
 
 /** It stops one chunk past the limit, so that an endless stream is refused like any large file. */
-async function readBytes(path: string): Promise<Uint8Array> {
+async function readBytes(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
@@ -38,7 +38,12 @@ async function run({ paths, quiet, ...rest }: Invocation): Promise<void> {
   const [file, tourFile] = await Promise.all(paths.map(readBytes));
   const job = { ...rest, file, tourFile };
   const showsProgress = process.stderr.isTTY && process.env.TERM !== "dumb" && !quiet;
-  const outcome = await (showsProgress ? runWithProgress(job, process.stderr) : runJob(job, () => {}));
+  // A thread takes time to start, so a job that cannot be a search for an order goes without.
+  const { order = file.includes('"free"') ? "free" : "given" } = job.options;
+  const maySearch = job.command === "solve" && !job.service && order === "free";
+  const outcome = await (showsProgress || maySearch
+    ? runOnThread(job, showsProgress ? process.stderr : undefined, maySearch)
+    : runJob(job, () => true));
   finish(quiet && outcome.result ? { ...outcome, messages: [] } : outcome);
 }
 

@@ -32,7 +32,13 @@ const SERVICE_FAILURES: readonly ErrorCode[] = [
   "bad_response",
 ];
 
-export function message(kind: "error" | "warning", text: string): string {
+const HINTS: Partial<Record<ErrorCode, string>> = {
+  unauthorized: "Give the key with --api-key or TOURING_REGIONS_API_KEY.",
+  unreachable:
+    "No allowed path gets there. Move the place or the zone, or try a larger --radius or a smaller --clearance.",
+};
+
+export function message(kind: "error" | "warning" | "note", text: string): string {
   return `${kind}: ${printable(text)}`;
 }
 
@@ -44,12 +50,11 @@ export function failure(error: unknown): Outcome {
       messages: [`internal error: ${(error as Error)?.stack ?? error}`],
     };
   }
-  const hint =
-    error.code === "unauthorized" ? ["Give the key with --api-key or TOURING_REGIONS_API_KEY."] : [];
+  const hint = HINTS[error.code];
   const others = error.issues.slice(1).map((issue) => message("error", `${issue.path}: ${issue.message}`));
   return {
     exitCode: SERVICE_FAILURES.includes(error.code) ? EXIT.service : EXIT.badInput,
     result: "",
-    messages: [message("error", `${error.message} [${error.code}]`), ...others, ...hint],
+    messages: [message("error", `${error.message} [${error.code}]`), ...others, ...(hint ? [hint] : [])],
   };
 }

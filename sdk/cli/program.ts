@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { TouringError } from "../../shared/error.ts";
 import { readSettings } from "../../shared/formats/read/settings.ts";
 import { DECIMAL_MARKS, ESS_RULES, INPUT_FORMATS, OUTPUT_FORMATS } from "../../shared/formats/vocabulary.ts";
-import { METHOD_NAMES, SPACES } from "../../shared/schema/vocabulary.ts";
+import { METHOD_NAMES, ORDERS, SPACES } from "../../shared/schema/vocabulary.ts";
 import type { Job } from "./job.ts";
 import { EXIT } from "./outcome.ts";
 
@@ -26,12 +26,13 @@ const EXAMPLES = `
 Examples:
   touring-regions solve race.xctsk
   touring-regions solve mission.plan --radius 5m --output svg > mission.svg
+  touring-regions solve mission.plan --order free --avoid-fences --clearance 10m --output plan > short.plan
   touring-regions solve disks.csv --certificate --output json | touring-regions verify disks.csv -`;
 
 const EXIT_CODES = `
 Exit codes:
-  ${EXIT.ok}  solved, or the tour is valid
-  ${EXIT.badInput}  a file cannot be read, or its content is faulty
+  ${EXIT.ok}  solved, the best order found (without --epsilon), or the tour is valid
+  ${EXIT.badInput}  a file cannot be read, its content is faulty, or no safe path or mission can be made of it
   ${EXIT.usage}  the command line is wrong
   ${EXIT.stopped}  a tour was written, but it is not proven within epsilon
   ${EXIT.invalidTour}  the tour is not valid
@@ -73,7 +74,15 @@ function addFlags(command: Command, outputs: readonly string[]): Command {
         DECIMAL_MARKS,
       ),
     )
+    .optionsGroup("Drone missions:")
+    .option("--avoid-fences", "keep within the plan's geofence, and out of its exclusion zones")
+    .option("--altitude <length>", "the height above take-off of places that have none, for plan and wpl")
     .optionsGroup("The problem (these replace what the file says):")
+    .addOption(
+      new Option("--order <order>", "free: visit the regions in whichever order is shortest").choices(ORDERS),
+    )
+    .option("--seed <number>", "a whole number that varies the search for an order", toNumber)
+    .option("--clearance <length>", "the distance to keep from obstacles and from the fence")
     .option("-e, --epsilon <number>", "the gap to prove, from 1e-9 to 1", toNumber)
     .addOption(new Option("-m, --method <name>", "the algorithm").choices(METHOD_NAMES))
     .addOption(new Option("--space <name>", "the plane, or a model of the earth").choices(SPACES))
@@ -98,7 +107,9 @@ function toInvocation(name: Job["command"], command: Command): Invocation {
     readSettings(options);
   } catch (error) {
     if (!(error instanceof TouringError)) throw error;
-    command.error(`error: --${error.path.replace("maxWork", "max-work")}: ${error.issues[0].message}`);
+    command.error(
+      `error: --${error.path.replace(/[A-Z]/g, "-$&").toLowerCase()}: ${error.issues[0].message}`,
+    );
   }
   if (command.args.filter((path) => path === "-").length > 1)
     command.error("error: only one file can be standard input");

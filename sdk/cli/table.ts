@@ -1,4 +1,5 @@
 /** Results as a person reads them. */
+import { describeSaving } from "../../shared/formats/missions/index.ts";
 import { axisNames, stopsOf } from "../../shared/formats/stops.ts";
 import { surfaceOf } from "../../shared/formats/surface.ts";
 import type { SolvedProblem } from "../../shared/formats/types.ts";
@@ -22,7 +23,7 @@ function align(rows: string[][], texts: number): string {
 }
 
 export function tourTable(solved: SolvedProblem): string {
-  const { problem, tour, title, speedSection } = solved;
+  const { problem, tour, title, speedSection, mission } = solved;
   const stops = stopsOf(solved);
   const { isEarth } = surfaceOf(problem.space);
   const length = lengthWriter(tour.length, isEarth);
@@ -39,8 +40,14 @@ export function tourTable(solved: SolvedProblem): string {
     i === 0 ? "" : length(leg),
     length(total),
   ]);
+  const saving = describeSaving(solved);
+  const orderProven = tour.order ? tour.status === "solved" : mission?.orderProven;
   const summary = [
     ["Total", length(tour.length)],
+    ...(saving ? [["Mission", saving]] : []),
+    ...(orderProven === undefined
+      ? []
+      : [["Order", orderProven ? "proven shortest" : "the best order found; a shorter one may exist"]]),
     ...(speedSection === undefined ? [] : [["Speed section", length(speedSection)]]),
     ["Lower bound", length(tour.lowerBound)],
     ["Status", `${describeProof(tour)} (method ${printable(tour.method)})`],
@@ -52,11 +59,18 @@ export function tourTable(solved: SolvedProblem): string {
   return `${title ? `${printable(title)}\n\n` : ""}${legs}\n${align(summary, 2)}`;
 }
 
-export function verdictTable({ valid, length, lowerBound, violations }: Verdict): string {
+const BOUNDS = {
+  proven: "proven",
+  "not-refuted": "not proven, only not refuted: a quick search found no shorter tour",
+  refuted: "refuted",
+} as const;
+
+export function verdictTable({ valid, length, lowerBound, bound, violations }: Verdict): string {
   const summary = [
     ["Verdict", valid ? "valid" : "not valid"],
     ["Length", `${length}`],
-    ["Lower bound", lowerBound === undefined ? "not checked without a certificate" : `${lowerBound}`],
+    ...(lowerBound === undefined ? [] : [["Lower bound", `${lowerBound}`]]),
+    ["Claimed bound", bound ? BOUNDS[bound] : "none"],
   ];
   return (
     align(summary, 2) +

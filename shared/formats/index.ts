@@ -1,4 +1,5 @@
 export { type ErrorCode, TouringError } from "../error.ts";
+export { describeSaving, outputWarnings } from "./missions/index.ts";
 export type { Altitude, Mission } from "./missions/types.ts";
 export { readProblem } from "./read/problem.ts";
 export type * from "./types.ts";

@@ -8,6 +8,8 @@ export const INPUT_FORMATS = [
   "tsk",
   "plan",
   "wpl",
+  "wpml",
+  "litchi",
   "geojson",
   "gpx",
   "kml",
@@ -16,7 +18,7 @@ export const INPUT_FORMATS = [
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
-export const OUTPUT_FORMATS = ["json", "geojson", "gpx", "csv", "svg"] as const;
+export const OUTPUT_FORMATS = ["json", "geojson", "gpx", "csv", "svg", "plan", "wpl", "kml"] as const;
 
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
@@ -26,6 +28,9 @@ export const CONTENT_TYPES: Readonly<Record<OutputFormat, string>> = {
   gpx: "application/gpx+xml",
   csv: "text/csv; charset=utf-8",
   svg: "image/svg+xml",
+  plan: "application/json",
+  wpl: "text/plain; charset=utf-8",
+  kml: "application/vnd.google-earth.kml+xml",
 };
 
 /** How a race treats the end of its speed section. `pinned` is the 2024 rule. */

@@ -63,6 +63,19 @@ export const SAMPLES = {
 2\t0\t3\t16\t0\t12.5\t0\tnan\t0\t1.01\t60\t1
 3\t0\t3\t20\t0\t0\t0\t0\t0\t0\t0\t1
 `,
+  wpml: `<?xml version="1.0" encoding="UTF-8"?>
+<kml xmlns="http://www.opengis.net/kml/2.2" xmlns:wpml="http://www.dji.com/wpmz/1.0.2"><Document><Folder>
+  <wpml:executeHeightMode>relativeToStartPoint</wpml:executeHeightMode>
+  <Placemark><Point><coordinates>1.01,0</coordinates></Point>
+    <wpml:index>1</wpml:index><wpml:executeHeight>45.5</wpml:executeHeight></Placemark>
+  <Placemark><Point><coordinates>1,0</coordinates></Point>
+    <wpml:index>0</wpml:index><wpml:executeHeight>30</wpml:executeHeight></Placemark>
+</Folder></Document></kml>
+`,
+  litchi: `latitude,longitude,altitude(ft),heading(deg),curvesize(ft),actiontype1,actionparam1,altitudemode
+0,1,100,0,0,1,0,0
+0,1.01,150,0,0,-1,0,1
+`,
   geojson: example("fields.geojson").replace("Barley", "Blé"),
   gpx: `<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" xmlns="http://www.topografix.com/GPX/1/1" xmlns:gpxx="urn:garmin">

@@ -2,6 +2,16 @@
 import { errorAt, type TouringError } from "../../error.ts";
 import { describe } from "../../input.ts";
 import { isObject } from "../../schema/untrusted.ts";
+import {
+  isPlan,
+  isWpml,
+  LITCHI_HEADER,
+  readLitchi,
+  readPlan,
+  readWpl,
+  readWpml,
+  WPL_HEADER,
+} from "../missions/index.ts";
 import type { ReadLimits } from "../types.ts";
 import type { InputFormat } from "../vocabulary.ts";
 import { findHeader } from "./columns.ts";
@@ -13,9 +23,7 @@ import { readGpx } from "./gpx.ts";
 import { parseJson } from "./json.ts";
 import { readKml } from "./kml.ts";
 import { readNative } from "./native.ts";
-import { readPlan } from "./plan.ts";
 import { readTsk } from "./tsk.ts";
-import { readWpl, WPL_HEADER } from "./wpl.ts";
 import { QR_PREFIX, readQrText, readXctsk } from "./xctrack.ts";
 import { tagOf, Xml } from "./xml.ts";
 
@@ -50,6 +58,8 @@ export const READERS: Readonly<Record<InputFormat, (source: Source, context: Con
   tsk: (source, context) => readTsk(source.xml, context),
   plan: (source, context) => readPlan(source.json, context),
   wpl: (source, context) => readWpl(source.text, context),
+  wpml: (source, context) => readWpml(source.xml, context),
+  litchi: (source, context) => readLitchi(source.text, context),
   geojson: (source, context) => readGeoJson(source.json, context),
   gpx: (source, context) => readGpx(source.xml, context),
   kml: (source, context) => readKml(source.xml, context),
@@ -72,7 +82,7 @@ function detectJson(json: unknown): InputFormat {
     if (fields === json) {
       if (has("regions", "problem")) return "json";
       if (has("turnpoints", "t")) return "xctsk";
-      if (has("mission")) return "plan";
+      if (isPlan(fields)) return "plan";
       // Then "regions" is misspelt, which the reader will say.
       if (has("start", "end", "closed", "space", "region")) return "json";
     }
@@ -80,7 +90,9 @@ function detectJson(json: unknown): InputFormat {
   throw unknown("the JSON is of no known kind");
 }
 
-function detectXml({ root }: Xml): InputFormat {
+function detectXml(xml: Xml): InputFormat {
+  if (isWpml(xml)) return "wpml";
+  const { root } = xml;
   const tag = tagOf(root);
   if (tag === "gpx" || tag === "kml") return tag;
   if (tag === "task") return "tsk";
@@ -94,6 +106,7 @@ export function detectFormat(source: Source): InputFormat {
   if (/^<([?!]|[\w:]+[\s>/])/.test(head)) return detectXml(source.xml);
   if (QR_PREFIX.test(head)) return "xctsk-qr";
   if (WPL_HEADER.test(head)) return "wpl";
+  if (LITCHI_HEADER.test(head)) return "litchi";
   if (TASKS_MARKER.test(text)) return "cup";
   const header = findHeader(text);
   const isSeeYou = !header || header.columns.some(({ heading }) => /^(country|rwdir)$/i.test(heading));

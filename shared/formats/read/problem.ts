@@ -63,6 +63,8 @@ export async function readProblem(file: FileContent, options: ReadOptions = {}):
   if (format !== "json") checkContent(read, context);
   checkOptions(format, context);
   const problem = { ...read, ...overrides, ...(clearance && { clearance: inUnit(clearance, 1) }) };
+  // A mission with fixed parts is put in order while it is read.
+  if (details.mission?.orderProven !== undefined) problem.order = "given";
   refuseEndOnClosed(problem.closed === true, problem.end);
   const known = Object.entries({ ...details, altitude }).filter(([, value]) => value !== undefined);
   return { problem, format, warnings: context.warnings, work, ...Object.fromEntries(known) };

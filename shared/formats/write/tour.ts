@@ -1,4 +1,5 @@
 import { readChoice } from "../../input.ts";
+import { writeKml, writePlan, writeWpl } from "../missions/index.ts";
 import type { SolvedProblem } from "../types.ts";
 import { OUTPUT_FORMATS, type OutputFormat } from "../vocabulary.ts";
 import { writeCsv } from "./csv.ts";
@@ -12,12 +13,15 @@ const WRITERS: Readonly<Record<OutputFormat, (solved: SolvedProblem) => string>>
   gpx: writeGpx,
   csv: writeCsv,
   svg: writeSvg,
+  plan: writePlan,
+  wpl: writeWpl,
+  kml: writeKml,
 };
 
 /**
  * A problem and its tour as the text of a file.
  *
- * @throws TouringError for `gpx` of a problem that is not on the earth.
+ * @throws TouringError for `gpx`, `kml` or a mission that is not on the earth, and for a mission that is not safe to fly.
  */
 export function writeTour(solved: SolvedProblem, format: OutputFormat): string {
   return WRITERS[readChoice(format, "output", OUTPUT_FORMATS)](solved);
