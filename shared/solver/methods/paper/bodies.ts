@@ -71,7 +71,7 @@ export function hasBodies(shape: Shape): boolean {
 
 /** Convex bodies within a shape that `hasBodies`, whose boundaries hold its own. */
 export function bodiesOf(shape: Shape): Shape[] {
-  return partsOf(shape).flatMap((part) => (isConvex(part) ? [part] : edgesOf(part)));
+  return partsOf(shape).flatMap((part): Shape[] => (isConvex(part) ? [part] : edgesOf(part)));
 }
 
 /** The outlines of a part with straight sides. A ring ends with its first vertex again. */
