@@ -1,3 +1,4 @@
+export { hasGeofence, zonesOf } from "./geofence.ts";
 export { writeKml } from "./kml.ts";
 export { LITCHI_HEADER, readLitchi } from "./litchi.ts";
 export { describeSaving, outputWarnings } from "./notes.ts";
