@@ -1,6 +1,6 @@
 /**
- * Disjoint convex fat bodies. With groups of constant size, each piece gets a constant approximation D in
- * constant time. Between the piece's pinned bodies a shortest tour is no longer than D + detour, so it stays in
+ * Disjoint convex fat bodies. With groups of constant size, each subchain gets a constant approximation D in
+ * constant time. Between the subchain's pinned bodies a shortest tour is no longer than D + detour, so it stays in
  * a window of length l = D + 2·detour, and by packing the windows add up to O(optimum). An error in proportion
  * to l at each body then takes a number of points that depends on ε alone.
  */
@@ -11,7 +11,7 @@ import type { FixedChain } from "./bodies.ts";
 import { Bracket, less } from "./bracket.ts";
 import { requireMemory, requireWork } from "./budget.ts";
 import { type Layers, tourSamples } from "./dynamic-program.ts";
-import { cutIntoPieces, joinPieces } from "./groups.ts";
+import { cutIntoSubchains, joinSubchains } from "./groups.ts";
 import { polygonalPass, tourPolygonal } from "./polygonal.ts";
 import { sampleUniformly, type Window } from "./sampler.ts";
 import { disjointStep, pseudoApproximation, tourUnions } from "./unions.ts";
@@ -30,13 +30,13 @@ interface Survey {
 function tourWindows(chain: FixedChain, epsilon: number, work: Work): Survey {
   requireMemory(400 * chain.shapes.length);
   const bracket = new Bracket(chain, work);
-  const pieces = cutIntoPieces(chain, GROUP_SIZE);
-  const tours = pieces.map((piece) =>
-    new Bracket(piece.chain, work).search(pseudoApproximation(piece.chain, true, work)),
+  const subchains = cutIntoSubchains(chain, GROUP_SIZE);
+  const tours = subchains.map((subchain) =>
+    new Bracket(subchain.chain, work).search(pseudoApproximation(subchain.chain, true, work)),
   );
-  bracket.offer(joinPieces(chain, pieces, tours));
+  bracket.offer(joinSubchains(chain, subchains, tours));
 
-  const windows = pieces.flatMap(({ chain: { start, end, shapes }, detour }, p) => {
+  const windows = subchains.flatMap(({ chain: { start, end, shapes }, detour }, p) => {
     const length = tours[p].length + 2 * detour;
     const window = { from: start, to: end, length: length + tours[p].rounding(length) };
     return new Array<Window>(shapes.length + 1).fill(window);
@@ -66,7 +66,7 @@ export function tourFatPolygonal(chain: FixedChain, { epsilon, work }: Settings)
 }
 
 /**
- * The grouping lemma. Pinning adds at most the detours, so the bounds of the pieces, less the detours, bound the
+ * The grouping lemma. Pinning adds at most the detours, so the bounds of the subchains, less the detours, bound the
  * whole. Groups start at 1/ε bodies and grow until the detours fit in half of ε, which by packing is at O(1/ε).
  */
 export function tourGrouped(chain: FixedChain, { epsilon, work }: Settings): Solution {
@@ -74,17 +74,17 @@ export function tourGrouped(chain: FixedChain, { epsilon, work }: Settings): Sol
   const allowed = (0.48 * epsilon * bracket.lowerBound) / (1 + epsilon / 2);
   const inner = chain.dimension === 2 ? tourPolygonal : tourUnions;
   for (let size = Math.ceil(1 / epsilon); ; size = Math.ceil(1.5 * size)) {
-    const pieces = cutIntoPieces(chain, size);
-    const detours = pieces.reduce((sum, { detour }) => sum + detour, 0);
+    const subchains = cutIntoSubchains(chain, size);
+    const detours = subchains.reduce((sum, { detour }) => sum + detour, 0);
     if (detours > allowed) continue;
     const before = work.used;
-    const tours = pieces.map((piece, p) => {
-      // The first piece tells what the others will cost.
+    const tours = subchains.map((subchain, p) => {
+      // The first subchain tells what the others will cost.
       if (p === 1)
-        requireWork(work, ((work.used - before) * (chain.shapes.length - piece.first)) / piece.first);
-      return inner(piece.chain, { epsilon: epsilon / 2, work });
+        requireWork(work, ((work.used - before) * (chain.shapes.length - subchain.first)) / subchain.first);
+      return inner(subchain.chain, { epsilon: epsilon / 2, work });
     });
-    bracket.offer(joinPieces(chain, pieces, tours));
+    bracket.offer(joinSubchains(chain, subchains, tours));
     bracket.prove(tours.reduce((sum, { lowerBound }) => sum + lowerBound, -detours));
     bracket.reason ??= tours.find((tour) => tour.reason)?.reason;
     return bracket;

@@ -6,7 +6,7 @@ import { distance, type Vector } from "../../math/vector.ts";
 import { boxOf, closestTo, diameterOf, type FixedChain } from "./bodies.ts";
 
 /** The path from one pin to the next. The start and the end are pins too. */
-export interface Piece {
+export interface Subchain {
   readonly chain: FixedChain;
   /** The place in the whole chain of its first region. The one after its last is pinned to its end. */
   readonly first: number;
@@ -14,14 +14,14 @@ export interface Piece {
   readonly detour: number;
 }
 
-export function cutIntoPieces(chain: FixedChain, groupSize: number): Piece[] {
+export function cutIntoSubchains(chain: FixedChain, groupSize: number): Subchain[] {
   const { shapes, dimension } = chain;
-  const pieces: Piece[] = [];
+  const subchains: Subchain[] = [];
   let last = { region: -1, at: chain.start, reach: 0 };
   const pin = (region: number, at: Vector, reach: number): void => {
     const first = last.region + 1;
     const between = { ...chain, start: last.at, end: at, shapes: shapes.slice(first, region) };
-    pieces.push({ chain: between, first, detour: last.reach + reach });
+    subchains.push({ chain: between, first, detour: last.reach + reach });
     last = { region, at, reach };
   };
   // The first group holds the start and the last holds the end, and nothing is smaller than those.
@@ -34,17 +34,17 @@ export function cutIntoPieces(chain: FixedChain, groupSize: number): Piece[] {
     pin(from + smallest, at, sizes[smallest] / 2 + distance(at, centre, dimension));
   }
   pin(shapes.length, chain.end, 0);
-  return pieces;
+  return subchains;
 }
 
-/** The points of the whole chain, from the points of each piece. */
-export function joinPieces(
+/** The points of the whole chain, from the points of each subchain. */
+export function joinSubchains(
   { shapes, dimension }: FixedChain,
-  pieces: Piece[],
+  subchains: Subchain[],
   tours: { points: Float64Array }[],
 ): Float64Array {
   const points = new Float64Array(shapes.length * dimension);
-  for (const [p, { chain, first }] of pieces.entries()) {
+  for (const [p, { chain, first }] of subchains.entries()) {
     if (first > 0) points.set(chain.start, (first - 1) * dimension);
     points.set(tours[p].points, first * dimension);
   }
