@@ -38,7 +38,17 @@ function unexpected(reply: Reply, fault?: string): TouringError {
   });
 }
 
+/** Cloudflare's error 1102 as JSON, as plain text and as a page. */
+const ERROR_1102 = /"error_code":\s*1102\b|error code: 1102\b|cf-error-code">1102</;
+
+function outOfResources({ status }: Reply): TouringError {
+  const message =
+    "Cloudflare ended the Worker at its limit of CPU time or memory (error 1102). The free plan allows 10 ms a request. Send a smaller problem or a lower maxWork, or deploy with limits that fit the plan.";
+  return new TouringError("limit_exceeded", message, { status });
+}
+
 export function readFailure(reply: Reply): TouringError {
+  if (reply.status >= 500 && ERROR_1102.test(reply.text)) return outOfResources(reply);
   const body = parse(reply.text);
   if (!isObject(body)) return unexpected(reply);
   const details = { type: "", title: "", path: "", issues: [], ...body, status: reply.status };

@@ -7,13 +7,16 @@ type FileOutput = { output: Exclude<T.SolveQuery["output"], "json" | undefined> 
 
 export interface RouteMethods {
   /** Find the shortest tour, with a proven lower bound. `POST /v1/solve` */
-  solve(problem: T.Problem, options?: CallOptions & T.SolveQuery & { output?: "json" }): Promise<T.Tour>;
+  solve(
+    problem: T.Input<T.Problem>,
+    options?: CallOptions & T.SolveQuery & { output?: "json" },
+  ): Promise<T.TourResult>;
   /** Find the shortest tour, with a proven lower bound. Answers with a file's text. `POST /v1/solve` */
-  solve(problem: T.Problem, options: CallOptions & T.SolveQuery & FileOutput): Promise<string>;
+  solve(problem: T.Input<T.Problem>, options: CallOptions & T.SolveQuery & FileOutput): Promise<string>;
   /** Find the shortest tour, with a proven lower bound. `POST /v1/solve` */
-  solve(problem: T.Problem, options?: CallOptions & T.SolveQuery): Promise<T.Tour | string>;
+  solve(problem: T.Input<T.Problem>, options?: CallOptions & T.SolveQuery): Promise<T.TourResult | string>;
   /** Solve several problems in one request. One bad problem does not fail the others. `POST /v1/solve/batch` */
-  solveBatch(batch: T.BatchRequest, options?: CallOptions): Promise<T.BatchAnswer>;
+  solveBatch(batch: T.Input<T.BatchRequest>, options?: CallOptions): Promise<T.BatchAnswer>;
   /** Read a task, mission, map or table from a file, and solve it. `POST /v1/solve/file` */
   solveFile(
     file: FileContent,
@@ -24,7 +27,7 @@ export interface RouteMethods {
   /** Read a task, mission, map or table from a file, and solve it. `POST /v1/solve/file` */
   solveFile(file: FileContent, options?: CallOptions & T.FileQuery): Promise<T.FileAnswer | string>;
   /** Check a tour and its certificate independently of the solver. `POST /v1/verify` */
-  verify(claim: T.VerifyRequest, options?: CallOptions): Promise<T.Verdict>;
+  verify(claim: T.Input<T.VerifyRequest>, options?: CallOptions): Promise<T.Verdict>;
   /** List the methods and the limits of this service. `GET /v1/methods` */
   methods(options?: CallOptions): Promise<T.MethodsAnswer>;
   /** Check that the service is up. `GET /v1/health` */

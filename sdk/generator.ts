@@ -2,6 +2,7 @@
 import type * as z from "zod/mini";
 import { notes } from "../shared/schema/blocks.ts";
 import type { Route } from "../shared/schema/routes.ts";
+import { tourSchema } from "../shared/schema/tour.ts";
 
 /** A schema's id is the name of its plain type. */
 function typeOf(schema: z.ZodMiniType): string {
@@ -11,17 +12,20 @@ function typeOf(schema: z.ZodMiniType): string {
 }
 
 function signatures(name: string, { method, path, summary, body, query, answer }: Route): string[] {
-  const first = body ? `${body.name}: ${body.schema ? typeOf(body.schema) : "FileContent"}, ` : "";
+  const result = answer === tourSchema ? "T.TourResult" : typeOf(answer);
+  const first = body
+    ? `${body.name}: ${body.schema ? `T.Input<${typeOf(body.schema)}>` : "FileContent"}, `
+    : "";
   const options = query ? `CallOptions & ${typeOf(query)}` : "CallOptions";
-  const overload = (note: string, last: string, result: string): string[] => [
+  const overload = (note: string, last: string, returned: string): string[] => [
     `  /** ${summary}${note} \`${method} ${path}\` */`,
-    `  ${name}(${first}${last}): Promise<${result}>;`,
+    `  ${name}(${first}${last}): Promise<${returned}>;`,
   ];
-  if (!query?.shape.output) return overload("", `options?: ${options}`, typeOf(answer));
+  if (!query?.shape.output) return overload("", `options?: ${options}`, result);
   return [
-    ...overload("", `options?: ${options} & { output?: "json" }`, typeOf(answer)),
+    ...overload("", `options?: ${options} & { output?: "json" }`, result),
     ...overload(" Answers with a file's text.", `options: ${options} & FileOutput`, "string"),
-    ...overload("", `options?: ${options}`, `${typeOf(answer)} | string`),
+    ...overload("", `options?: ${options}`, `${result} | string`),
   ];
 }
 

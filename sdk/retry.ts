@@ -20,6 +20,7 @@ export function retryDelay(
   reply: Reply | undefined,
   failures: number,
 ): number | undefined {
+  if (error.code === "limit_exceeded") return undefined;
   const status = reply?.status ?? 0;
   const passes = error.code === "network" || (status >= 502 && status <= 504);
   const asked = passes || status === 429 ? retryAfter(reply?.headers.get("retry-after")) : undefined;
@@ -45,4 +46,21 @@ export function pause(milliseconds: number, signal: AbortSignal | undefined): Pr
     const timer = setTimeout(wake, signal?.aborted ? 0 : milliseconds);
     signal?.addEventListener("abort", wake);
   });
+}
+
+/** Runs concurrent requests under one signal. When the task ends, as after a failure, the rest are aborted. */
+export async function together<Result>(
+  signal: AbortSignal | undefined,
+  task: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  throwIfAborted(signal);
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(signal?.reason);
+  signal?.addEventListener("abort", abort);
+  try {
+    return await task(controller.signal);
+  } finally {
+    abort();
+    signal?.removeEventListener("abort", abort);
+  }
 }

@@ -3,11 +3,12 @@ import { errorAt, TouringError } from "../shared/error.ts";
 import { check } from "../shared/schema/check.ts";
 import { problemSchema } from "../shared/schema/problem.ts";
 import { toProblemDetails } from "../shared/schema/problem-details.ts";
+import { problemSize } from "../shared/schema/problem-size.ts";
 import type { BatchResult, Limits } from "../shared/schema/service-types.ts";
-import { measureJson } from "../shared/schema/size.ts";
-import type { Problem } from "../shared/schema/types.ts";
+import { measureJson, UNASKED_BYTES } from "../shared/schema/size.ts";
+import type { Input, Problem } from "../shared/schema/types.ts";
 import type { RouteMethods } from "./generated.ts";
-import { throwIfAborted } from "./retry.ts";
+import { throwIfAborted, together } from "./retry.ts";
 import { type CallOptions, toJson } from "./transport.ts";
 
 export interface Progress {
@@ -22,18 +23,16 @@ export interface SolveManyOptions extends CallOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** Concurrent requests may share one isolate's memory, so batches stay well under the body limit. */
-const BATCH_BYTES = 1_000_000;
-const EMPTY_BATCH = { bytes: '{"problems":[]}'.length, values: 3 };
+/** What a batch as a whole must keep within the limits. */
+const MEASURES = ["bodyBytes", "values", "regions", "vertices"] as const;
 
-interface Size {
-  bytes: number;
-  values: number;
-}
+type BatchSize = Record<(typeof MEASURES)[number], number>;
 
-function sizeOf(problem: Problem): Size {
+const EMPTY_BATCH: BatchSize = { bodyBytes: '{"problems":[]}'.length, values: 3, regions: 0, vertices: 0 };
+
+function sizeOf(problem: Input<Problem>): BatchSize {
   const json = new TextEncoder().encode(toJson(check(problemSchema, problem)));
-  return { bytes: json.length + 1, values: measureJson(json).values };
+  return { ...problemSize(problem), bodyBytes: json.length + 1, values: measureJson(json).values };
 }
 
 function refusal(error: unknown): BatchResult {
@@ -48,7 +47,7 @@ function ranShort({ tour, error }: BatchResult): boolean {
 
 class Run {
   readonly results: BatchResult[];
-  private readonly problems: readonly Problem[];
+  private readonly problems: readonly Input<Problem>[];
   private readonly limits: Limits;
   private readonly mostPerBatch: number;
   private readonly onProgress: SolveManyOptions["onProgress"];
@@ -57,10 +56,16 @@ class Run {
   private next = 0;
   private done = 0;
 
-  constructor(problems: readonly Problem[], limits: Limits, lanes: number, onProgress: Run["onProgress"]) {
+  constructor(
+    problems: readonly Input<Problem>[],
+    limits: Limits,
+    lanes: number,
+    onProgress: Run["onProgress"],
+  ) {
     this.results = new Array(problems.length);
     this.problems = problems;
-    this.limits = limits;
+    // Concurrent requests may share one isolate's memory, so batches stay well under the body limit.
+    this.limits = { ...limits, bodyBytes: Math.min(limits.bodyBytes, UNASKED_BYTES) };
     this.mostPerBatch = Math.min(limits.batchSize, Math.ceil(problems.length / lanes));
     this.onProgress = onProgress;
   }
@@ -74,13 +79,12 @@ class Run {
   private cut(): number[] {
     if (this.singles.length > 0) return this.singles.splice(-1);
     const batch: number[] = [];
-    let { bytes, values } = EMPTY_BATCH;
+    const total = { ...EMPTY_BATCH };
     for (; this.next < this.problems.length && batch.length < this.mostPerBatch; this.next++) {
       try {
         const size = sizeOf(this.problems[this.next]);
-        bytes += size.bytes;
-        values += size.values;
-        const fits = bytes <= Math.min(BATCH_BYTES, this.limits.bodyBytes) && values <= this.limits.values;
+        for (const measure of MEASURES) total[measure] += size[measure];
+        const fits = MEASURES.every((measure) => total[measure] <= this.limits[measure]);
         if (!fits && batch.length > 0) break;
         batch.push(this.next);
       } catch (error) {
@@ -119,7 +123,7 @@ class Run {
 
 export async function solveMany(
   client: RouteMethods,
-  problems: Iterable<Problem>,
+  problems: Iterable<Input<Problem>>,
   { concurrency = 4, onProgress, signal, timeout }: SolveManyOptions = {},
 ): Promise<BatchResult[]> {
   if (!(concurrency >= 1)) throw errorAt("invalid_input", "concurrency", "give a count of 1 or more");
@@ -131,17 +135,8 @@ export async function solveMany(
   const { limits } = await client.methods({ signal, timeout });
   const lanes = Math.min(Math.floor(concurrency), all.length);
   const run = new Run(all, limits, lanes, onProgress);
-  const controller = new AbortController();
-  const abort = (): void => controller.abort(signal?.reason);
-  signal?.addEventListener("abort", abort);
-  try {
-    throwIfAborted(signal);
-    const options = { signal: controller.signal, timeout };
-    await Promise.all(Array.from({ length: lanes }, () => run.lane(client, options)));
-    return run.results;
-  } finally {
-    // After a failure, this ends the other lanes.
-    abort();
-    signal?.removeEventListener("abort", abort);
-  }
+  await together(signal, (shared) =>
+    Promise.all(Array.from({ length: lanes }, () => run.lane(client, { signal: shared, timeout }))),
+  );
+  return run.results;
 }

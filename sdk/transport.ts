@@ -2,7 +2,9 @@
 import { createFetch } from "ofetch";
 import { errorAt, TouringError } from "../shared/error.ts";
 import { check } from "../shared/schema/check.ts";
-import type { Route } from "../shared/schema/routes.ts";
+import { type Route, routes } from "../shared/schema/routes.ts";
+import type { MethodsAnswer } from "../shared/schema/service-types.ts";
+import { UNASKED_BYTES } from "../shared/schema/size.ts";
 import { type Reply, readAnswer, readFailure } from "./answer.ts";
 import { pause, retryDelay, throwIfAborted } from "./retry.ts";
 
@@ -109,6 +111,26 @@ export function createTransport(client: ClientOptions): Send {
     }
   }
 
+  /** The service may hang up on a body far past its limit, which would look like a fault of the network. */
+  async function refuseLargeBody(
+    { route, query, body }: Outgoing,
+    timeout: number,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    // A unit of a string is at most three bytes.
+    if (body === undefined || (typeof body === "string" && 3 * body.length <= UNASKED_BYTES)) return;
+    const { size } = new Blob([body]);
+    if (size <= UNASKED_BYTES) return;
+    // If the limits cannot be had, the request itself will show why.
+    const answer = await attempt({ route: routes.methods, query: {}, body: undefined }, timeout, signal)
+      .then((reply) => readAnswer(reply, routes.methods) as MethodsAnswer)
+      .catch(() => undefined);
+    const limit = route.body?.schema && (query.output ?? "json") === "json" ? "bodyBytes" : "fileBytes";
+    if (!answer || size <= answer.limits[limit]) return;
+    const message = `The body of ${size} bytes is past this service's ${limit} limit of ${answer.limits[limit]}. The embedded solver, touring-regions/solver, has no such limit.`;
+    throw new TouringError("limit_exceeded", message, { status: 413 });
+  }
+
   return async (route, body, options = {}) => {
     const { signal, timeout = client.timeout ?? 60_000, ...query } = options;
     const outgoing = {
@@ -116,6 +138,7 @@ export function createTransport(client: ClientOptions): Send {
       query: route.query ? check(route.query, query) : {},
       body: encodeBody(route, body),
     };
+    await refuseLargeBody(outgoing, timeout, signal);
     for (let failures = 0; ; failures++) {
       let reply: Reply | undefined;
       try {

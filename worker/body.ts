@@ -1,62 +1,77 @@
 /** Reads a request's body within the limits, whatever its headers say. */
 import { TouringError } from "../shared/error.ts";
-import type { Limits } from "../shared/schema/service-types.ts";
-import { measureJson } from "../shared/schema/size.ts";
-import type { ServiceContext } from "./env.ts";
-import { pastLimit } from "./limits.ts";
+import { measureJson, UNASKED_BYTES } from "../shared/schema/size.ts";
+import { ChunkReader, free } from "./chunks.ts";
+import { type AppLimits, type ServiceContext, stateOf } from "./env.ts";
+import { onlyFileOf } from "./form.ts";
+import { nameLimit, pastLimit } from "./limits.ts";
+import { GRACE_SECONDS, Upload } from "./uploads.ts";
 
 type SizeLimit = "bodyBytes" | "fileBytes";
 
 const PIECE_BYTES = 262_144;
-const DISCARD_BYTES = 32_000_000;
 const STALL_MS = 1000;
 
 /**
  * A caller who is cut off while still sending may never see the answer. So the rest of a refused body is read
- * and dropped, unless it stalls or is far too long.
+ * and dropped, unless it stalls or is longer than `most`.
  */
-async function discardRest(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
-  for (let dropped = 0; dropped < DISCARD_BYTES; ) {
-    const timer = setTimeout(() => reader.cancel().catch(() => {}), STALL_MS);
-    const read = await reader.read().catch(() => undefined);
+async function discardRest(reader: ChunkReader, stated: number, most: number): Promise<void> {
+  while (Math.max(reader.bytesRead, stated) <= most) {
+    const timer = setTimeout(() => reader.cancel(), STALL_MS);
+    const chunk = await reader.next().catch(() => undefined);
     clearTimeout(timer);
-    if (read?.done !== false) return;
-    dropped += read.value.length;
+    if (!chunk) return;
   }
 }
 
-/**
- * Gathers the body in one buffer, which a stated length only sizes. A reader that fills the buffer itself would
- * detach it, and at the first detached buffer V8 discards all its optimised code that uses typed arrays.
- */
-async function readBytes(c: ServiceContext, limit: SizeLimit, limits: Limits): Promise<Uint8Array> {
-  const reader = c.req.raw.body?.getReader();
-  if (!reader) return new Uint8Array(0);
-  const stated = Number.parseInt(c.req.header("content-length") ?? "0", 10) || 0;
-  const refuse = async (): Promise<never> => {
-    if (stated <= DISCARD_BYTES) await discardRest(reader);
-    throw pastLimit(limit, limits, "The size of the body");
-  };
-  if (stated > limits[limit]) return refuse();
-  let bytes = new Uint8Array(Math.max(0, stated));
-  let size = 0;
-  for (;;) {
-    const { done, value } = await reader.read().catch(() => {
-      throw new TouringError("invalid_input", "The body was cut short. Send it again.", { status: 400 });
-    });
-    if (done) break;
-    const needed = size + value.length;
-    if (needed > limits[limit]) return refuse();
-    if (needed > bytes.length) {
-      const larger = new Uint8Array(Math.min(2 * needed, limits[limit]));
-      larger.set(bytes);
-      bytes = larger;
+function overloaded(limits: AppLimits): TouringError {
+  const message = `The bodies being received are past ${nameLimit("inFlightBytes", limits)}. Send this one again in ${GRACE_SECONDS} s.`;
+  return new TouringError("overloaded", message);
+}
+
+function cutShort(): never {
+  throw new TouringError("invalid_input", "The body was cut short. Send it again.", { status: 400 });
+}
+
+async function receive(
+  reader: ChunkReader,
+  stated: number,
+  limit: SizeLimit,
+  limits: AppLimits,
+): Promise<Uint8Array> {
+  const tooLarge = (): TouringError => pastLimit(limit, limits, "The size of the body");
+  if (stated > limits[limit]) throw tooLarge();
+  const upload = new Upload(limits.inFlightBytes);
+  try {
+    for (;;) {
+      const chunk = await reader.next().catch(cutShort);
+      if (!chunk) break;
+      if (reader.bytesRead > limits[limit]) throw tooLarge();
+      if (!upload.append(chunk, stated || limits[limit])) throw overloaded(limits);
     }
-    bytes.set(value, size);
-    size = needed;
+    const bytes = upload.take();
+    if (!bytes) throw overloaded(limits);
+    return bytes;
+  } finally {
+    upload.release();
   }
-  c.var.log.bytes = size;
-  return bytes.subarray(0, size);
+}
+
+async function readBytes(c: ServiceContext, limit: SizeLimit, limits: AppLimits): Promise<Uint8Array> {
+  // A middleware of the app that mounts this one may have read the body. Hono then has a copy.
+  const { body } = c.req.raw.bodyUsed ? new Response(await c.req.arrayBuffer()) : c.req.raw;
+  if (!body) return new Uint8Array(0);
+  const stated = Number.parseInt(c.req.header("content-length") ?? "0", 10) || 0;
+  const reader = new ChunkReader(body, stated);
+  try {
+    const bytes = await receive(reader, stated, limit, limits);
+    stateOf(c).log.bytes = bytes.length;
+    return bytes;
+  } catch (error) {
+    await discardRest(reader, stated, Math.max(UNASKED_BYTES, 4 * limits.bodyBytes));
+    throw error;
+  }
 }
 
 /** In pieces, since decoding all at once takes workerd ten times the size of text that is not ASCII. */
@@ -70,25 +85,32 @@ function decode(bytes: Uint8Array): string {
   return text + decoder.decode(bytes.subarray(at));
 }
 
-async function readText(c: ServiceContext, limit: SizeLimit, limits: Limits): Promise<string> {
-  const bytes = await readBytes(c, limit, limits);
+function refuseHeavyJson(bytes: Uint8Array, limits: AppLimits): void {
   // A value takes a byte at least, so a small body needs no measuring.
-  if (bytes.length >= limits.values) {
-    const { values, isOutlandish } = measureJson(bytes);
-    if (values > limits.values) throw pastLimit("values", limits, "The number of JSON values in the body");
-    if (isOutlandish) {
-      const message =
-        "The body nests deeper, or has an object of more fields, than any request. See /openapi.json.";
-      throw new TouringError("invalid_input", message);
-    }
+  if (bytes.length < limits.values) return;
+  const { values, isOutlandish } = measureJson(bytes);
+  if (values > limits.values) throw pastLimit("values", limits, "The number of JSON values in the body");
+  if (isOutlandish) {
+    const message =
+      "The body nests deeper, or has an object of more fields, than any request. See /openapi.json.";
+    throw new TouringError("invalid_input", message);
   }
-  return decode(bytes);
+}
+
+async function readText(c: ServiceContext, limit: SizeLimit, limits: AppLimits): Promise<string> {
+  const bytes = await readBytes(c, limit, limits);
+  try {
+    refuseHeavyJson(bytes, limits);
+    return decode(bytes);
+  } finally {
+    free(bytes);
+  }
 }
 
 /** The content type is ignored, since `curl -d` calls every body a form. */
 export async function readJson(
   c: ServiceContext,
-  limits: Limits,
+  limits: AppLimits,
   limit: SizeLimit = "bodyBytes",
 ): Promise<unknown> {
   const text = await readText(c, limit, limits);
@@ -101,15 +123,10 @@ export async function readJson(
 }
 
 /** The body itself, or the one file of a form such as `curl -F` sends. */
-export async function readFile(c: ServiceContext, limits: Limits): Promise<Uint8Array | Blob> {
+export async function readFile(c: ServiceContext, limits: AppLimits): Promise<Uint8Array> {
   const bytes = await readBytes(c, "fileBytes", limits);
-  const type = c.req.header("content-type") ?? "";
-  if (!/^multipart\/form-data/i.test(type)) return bytes;
-  const form = new Response(bytes as BodyInit, { headers: { "content-type": type } });
-  const parts = await form.formData().then(
-    (data) => [...data.values()],
-    () => [],
-  );
-  if (parts.length === 1 && typeof parts[0] !== "string") return parts[0];
+  const isForm = /^multipart\/form-data/i.test(c.req.header("content-type") ?? "");
+  const file = isForm ? onlyFileOf(bytes) : bytes;
+  if (file) return file;
   throw new TouringError("invalid_file", "Send a form that holds one file, and put options in the query.");
 }

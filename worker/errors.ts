@@ -1,7 +1,8 @@
 import { TouringError } from "../shared/error.ts";
 import { type ErrorStatus, PROBLEM_JSON, toProblemDetails } from "../shared/schema/problem-details.ts";
 import type { ProblemDetails } from "../shared/schema/service-types.ts";
-import type { LogFields, ServiceContext } from "./env.ts";
+import { type LogFields, type ServiceContext, stateOf } from "./env.ts";
+import { GRACE_SECONDS } from "./uploads.ts";
 
 /** The frames alone: a message could quote coordinates. */
 function framesOf({ name, stack = "" }: Error): string[] {
@@ -19,8 +20,10 @@ export function detailsOf(error: unknown, log: LogFields): ProblemDetails {
 }
 
 export function answerError(error: Error, c: ServiceContext): Response {
-  const details = detailsOf(error, c.var.log);
-  c.var.log.code = details.code;
-  const body = JSON.stringify({ ...details, requestId: c.var.requestId });
+  const { log, requestId } = stateOf(c);
+  const details = detailsOf(error, log);
+  log.code = details.code;
+  if (details.code === "overloaded") c.header("Retry-After", String(GRACE_SECONDS));
+  const body = JSON.stringify({ ...details, requestId });
   return c.body(body, details.status as ErrorStatus, { "content-type": PROBLEM_JSON });
 }

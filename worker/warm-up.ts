@@ -6,6 +6,7 @@
 import { readProblem } from "../shared/formats/index.ts";
 import type { JsonRegion, Point } from "../shared/schema/types.ts";
 import { readLimits } from "./limits.ts";
+import { openApiJson } from "./openapi.ts";
 import { solveWithin } from "./solving.ts";
 
 /** Enough for the hot loops to be optimised. Each round adds to the time of a start. */
@@ -41,6 +42,7 @@ export async function warmUp(): Promise<void> {
   const limits = readLimits({});
   const answer = (problem: unknown): string => JSON.stringify(solveWithin(problem, limits));
   const task = new TextEncoder().encode(race());
+  await openApiJson("/");
   answer(JSON.parse(meander(20, triangle)));
   answer({ regions: [0, 3, 6].map((x) => disk([x, x % 2, 0.5], x)), closed: true });
   answer({ regions: [0, 3, 6].map((x) => disk([x, 3 * (x % 2), 0.5], x)) });

@@ -14,6 +14,7 @@ export const ERROR_TITLES = {
   422: "Unprocessable Content",
   429: "Too Many Requests",
   500: "Internal Server Error",
+  503: "Service Unavailable",
 } as const;
 
 export type ErrorStatus = keyof typeof ERROR_TITLES;
@@ -25,6 +26,7 @@ const STATUSES: Partial<Record<ErrorCode, ErrorStatus>> = {
   method_not_allowed: 405,
   rate_limited: 429,
   internal: 500,
+  overloaded: 503,
 };
 
 export function toProblemDetails(error: TouringError): ProblemDetails {

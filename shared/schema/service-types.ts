@@ -21,9 +21,11 @@ export interface ProblemDetails {
 export interface SolveQuery {
   /** Answer with a file in this format. Default `json`. */
   output?: OutputFormat;
+  /** For an output that is a mission: its height above home, in metres. */
+  altitude?: number;
 }
 
-export interface FileQuery extends SolveQuery, Omit<ReadOptions, "limits"> {}
+export interface FileQuery extends Pick<SolveQuery, "output">, Omit<ReadOptions, "limits"> {}
 
 export interface FileAnswer extends TaskDetails {
   problem: JsonProblem;
@@ -57,9 +59,9 @@ export interface Limits {
   fileBytes: number;
   /** The values and field names in a JSON body. */
   values: number;
-  /** The regions of a problem. */
+  /** The regions and obstacles of a problem, or of a whole batch. */
   regions: number;
-  /** The vertices of a problem. */
+  /** The vertices of a problem, or of a whole batch. */
   vertices: number;
   /** The regions and vertices of a problem that is written as a file. */
   outputPoints: number;

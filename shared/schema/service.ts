@@ -32,7 +32,12 @@ const numberOrText = z.union([finite, text], "give a number or text");
 export const solveQuerySchema = named(
   "SolveQuery",
   "How to answer.",
-  z.toZod<T.SolveQuery>()(fields({ output })),
+  z.toZod<T.SolveQuery>()(
+    fields({
+      output,
+      altitude: optional("For an output that is a mission: its height above home, in metres.", finite),
+    }),
+  ),
 );
 
 export const fileQuerySchema = named(
@@ -133,8 +138,8 @@ const limitsSchema = named(
         finite,
       ),
       values: described("The values and field names in a JSON body.", finite),
-      regions: described("The regions of a problem.", finite),
-      vertices: described("The vertices of a problem.", finite),
+      regions: described("The regions and obstacles of a problem, or of a whole batch.", finite),
+      vertices: described("The vertices of a problem, or of a whole batch.", finite),
       outputPoints: described("The regions and vertices of a problem that is written as a file.", finite),
       batchSize: described("The problems of a batch.", finite),
       work: described("The counted operations of a request.", finite),

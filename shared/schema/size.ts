@@ -7,6 +7,12 @@ export interface JsonSize {
   isOutlandish: boolean;
 }
 
+/**
+ * The client sends a body of up to this size without asking for the limits first. The service reads at least so
+ * much of a body that it refuses, so that the refusal arrives.
+ */
+export const UNASKED_BYTES = 1_000_000;
+
 const MAX_DEPTH = 64;
 const MAX_FIELDS = 250;
 

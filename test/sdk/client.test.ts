@@ -23,7 +23,7 @@ describe("against the real Worker", () => {
     expect(tour).toEqual(solve(problem));
     expect(await client.verify({ problem, tour })).toEqual(verify(problem, tour));
     expect(await client.solveBatch({ problems: [problem] })).toEqual({ results: [{ tour }] });
-    expect((await client.solveFile(JSON.stringify(problem))).tour).toEqual(tour);
+    expect((await client.solveFile(JSON.stringify(problem))).tour).toEqual(solve({ ...problem, path: true }));
     expect((await client.methods()).limits.regions).toBeGreaterThanOrEqual(50_000);
     expect((await client.health()).status).toBe("ok");
     expect((await client.openapi()).openapi).toBe("3.1.0");
@@ -66,14 +66,19 @@ describe("against the real Worker", () => {
     expect(error).toMatchObject({ code: "unauthorized", status: 401, requestId: expect.any(String) });
   });
 
-  test("a body far past the limit is refused for that, not as a broken connection", async () => {
-    const once = createClient({ baseUrl: worker.url, apiKey: "key", retry: 0 });
-    for (let i = 0; i < 3; i++) {
-      await expect(once.solveFile(new Uint8Array(20e6))).rejects.toMatchObject({
-        code: "limit_exceeded",
-        status: 413,
-      });
-    }
+  test("a body far past its limit is refused for that, and never sent", async () => {
+    const sent = [];
+    const watched = (url, init) => {
+      sent.push(init.method);
+      return fetch(url, init);
+    };
+    const { solve, solveFile } = createClient({ baseUrl: worker.url, apiKey: "key", fetch: watched });
+    const refusal = { code: "limit_exceeded", status: 413 };
+    const wordy = { regions: [{ type: "point", at: [0], name: "→".repeat(900_000) }] };
+    await expect(solveFile(new Uint8Array(40e6))).rejects.toMatchObject(refusal);
+    await expect(solve(wordy, { output: "svg" })).rejects.toMatchObject(refusal);
+    expect(sent).toEqual(["GET", "GET"]);
+    expect((await solve(wordy)).length).toBe(0);
   });
 
   test("bad input has the same code and path embedded, in a batch, and through solve and verify", async () => {
@@ -100,7 +105,7 @@ describe("against the real Worker", () => {
 });
 
 describe("solveMany", () => {
-  const vars = { MAX_BATCH_SIZE: 7, MAX_BODY_BYTES: 6000, MAX_VALUES: 600 };
+  const vars = { MAX_BATCH_SIZE: 7, MAX_BODY_BYTES: 6000, MAX_VALUES: 600, MAX_VERTICES: 250 };
   let worker: Awaited<ReturnType<typeof startWorker>>;
   beforeAll(async () => {
     worker = await startWorker({ vars: { ...vars, MAX_WORK: 2 * solve(overlappingDisks(5)).work } });
@@ -140,6 +145,17 @@ describe("solveMany", () => {
     });
     expect(results.map(({ tour }) => tour.length)).toEqual(Array(14).fill(0));
     expect(new Set(seen.statuses)).toEqual(new Set([200]));
+  });
+
+  test("cuts batches by the vertices that they share", async () => {
+    const { seen, client } = watchedClient();
+    const box = { type: "box", min: [0, 0, 0, 0], max: [1, 1, 1, 1] };
+    // In four dimensions the eight vertices of a box weigh 16, so two of these fit a batch.
+    const results = await client.solveMany(Array(6).fill({ regions: Array(6).fill(box) }), {
+      concurrency: 1,
+    });
+    expect(results.map(({ tour }) => tour.length)).toEqual(Array(6).fill(0));
+    expect(seen.statuses).toHaveLength(1 + 3);
   });
 
   test("a bad or oversized problem fails alone", async () => {

@@ -165,3 +165,20 @@ test.each([
 ])("createClient(%j) is refused", (options, path) => {
   expect(() => createClient(options)).toThrow(expect.objectContaining({ code: "invalid_input", path }));
 });
+
+test.each([
+  ["JSON", JSON.stringify({ status: 503, error_code: 1102, retryable: false }, null, 1)],
+  ["text", "error code: 1102"],
+  ["a page", '<h1>Error <span class="cf-error-code">1102</span></h1>'],
+])("Cloudflare's error 1102 as %s is tried once, and its cause named", async (_, body) => {
+  const { solve, times } = await scripted([reply(503, body, { "retry-after": "0" }), good]);
+  const error = await solve();
+  expect(error).toMatchObject({ code: "limit_exceeded", status: 503 });
+  expect(error.message).toMatch(/CPU time or memory.*1102/);
+  expect(times).toHaveLength(1);
+});
+
+test("a large body is still sent when the limits cannot be had", async () => {
+  const { client } = await scripted([page(404), good]);
+  expect(await client.solve({ regions: [{ type: "point", at: [0], name: "x".repeat(2e6) }] })).toEqual(TOUR);
+});

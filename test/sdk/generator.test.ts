@@ -7,7 +7,9 @@ import { ROOT } from "../support/worker.ts";
 
 test("a new route in the table becomes a typed method", () => {
   const source = generateClient([["judge", { ...routes.verify, path: "/v1/judge" }]]);
-  expect(source).toContain("judge(claim: T.VerifyRequest, options?: CallOptions): Promise<T.Verdict>;");
+  expect(source).toContain(
+    "judge(claim: T.Input<T.VerifyRequest>, options?: CallOptions): Promise<T.Verdict>;",
+  );
   expect(source).toContain("send(routes.judge, claim, options)");
 });
 
@@ -19,6 +21,6 @@ test("the client bundles for a browser with no solver, parser or server code", a
   const options = { absWorkingDir: ROOT, bundle: true, write: false, metafile: true, format: "esm" };
   const { metafile } = await build({ ...options, entryPoints: ["sdk/index.ts"] });
   const allowed =
-    /^(sdk\/|shared\/(schema\/|error|formats\/vocabulary)|node_modules\/(zod|ofetch|ufo|destr)\/)/;
+    /^(sdk\/|shared\/(schema\/|error|input|formats\/vocabulary)|.*node_modules\/(zod|ofetch|ufo|destr)\/)/;
   expect(Object.keys(metafile.inputs).filter((file) => !allowed.test(file))).toEqual([]);
 });

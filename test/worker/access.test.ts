@@ -72,7 +72,16 @@ describe("with keys and origins set", () => {
     await vi.waitFor(() => expect(lines()).toHaveLength(1), 10_000);
     const bytes = JSON.stringify({ regions }).length;
     expect(lines()).toEqual([
-      { requestId, method: "POST", route: "solve", status: 422, key: 2, bytes, code: "negative_radius" },
+      {
+        requestId,
+        method: "POST",
+        route: "solve",
+        status: 422,
+        key: 2,
+        bytes,
+        work: expect.any(Number),
+        code: "negative_radius",
+      },
     ]);
   });
 });

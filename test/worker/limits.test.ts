@@ -4,6 +4,8 @@ import { request } from "node:http";
 import { deflateSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { readProblem } from "../../shared/formats/index.ts";
+import { solve } from "../../shared/solver/index.ts";
+import { createApp } from "../../worker/app.ts";
 import { LIMIT_VARIABLES } from "../../worker/limits.ts";
 import { overlappingBallsInSpace } from "../support/families.ts";
 import { AROUND_A_DISK } from "../support/spoilt.ts";
@@ -33,6 +35,11 @@ async function expectPast(request, status, limit) {
   expect([response.status, code]).toEqual([status, "limit_exceeded"]);
   expect(detail).toContain(`${limit} limit of ${LIMITS[limit]}`);
   expect(detail).toContain("touring-regions/solver");
+}
+
+async function batchWithin(limits, problems) {
+  const request = { method: "POST", body: JSON.stringify({ problems }) };
+  return (await (await createApp({ limits }).request("/v1/solve/batch", request)).json()).results;
 }
 
 const points = (count) => Array.from({ length: count }, (_, i) => ({ type: "point", at: [i, 0] }));
@@ -151,6 +158,31 @@ test("a batch may reach the limit but not pass it", async () => {
   await expectPast(batch(LIMITS.batchSize + 1), 422, "batchSize");
 });
 
+test.each([
+  ["regions", { regions: points(0.4 * LIMITS.regions) }],
+  ["vertices", { regions: [{ type: "hull", points: vertices(0.4 * LIMITS.vertices) }] }],
+  ["regions", { regions: [...points(0.4 * LIMITS.regions), { type: "blob" }] }],
+])("the limit on %s holds for a whole batch, failed problems included", async (limit, problem) => {
+  const results = await batchWithin({ ...LIMITS, work: 1e7 }, [problem, problem, problem, AROUND_A_DISK]);
+  expect(results.map(({ error }) => error?.code === "budget_too_small")).toEqual([false, false, true, false]);
+  expect(results[2].error).toMatchObject({
+    path: "maxWork",
+    detail: expect.stringContaining(`${limit} limit`),
+  });
+});
+
+test("obstacles and the fence count as regions do", async () => {
+  const disk = { type: "ball", center: [0, 0], radius: 1 };
+  const polygon = { type: "polygon", vertices: vertices(26) };
+  const post = (more) => worker.post("/v1/solve", { ...AROUND_A_DISK, ...more });
+  await expectPast(post({ obstacles: Array(LIMITS.regions).fill(disk) }), 422, "regions");
+  await expectPast(
+    post({ obstacles: [polygon], fence: { type: "union", parts: [polygon] } }),
+    422,
+    "vertices",
+  );
+});
+
 test("a file that unpacks to more than the limit is refused", async () => {
   const packed = deflateSync(Buffer.alloc(100 * LIMITS.fileBytes, " ")).toString("base64");
   const response = await worker.post("/v1/solve/file", `XCTSKZ:${packed}`);
@@ -171,10 +203,10 @@ test("a smaller maxWork stands", async () => {
 });
 
 test("a batch shares one work limit, and hard problems do not starve an easy one", async () => {
-  const problems = [hard, hard, hard, AROUND_A_DISK];
-  const { results } = await (await worker.post("/v1/solve/batch", { problems })).json();
+  const { work } = solve(hard);
+  const results = await batchWithin({ work }, [hard, hard, hard, AROUND_A_DISK]);
   expect(results.map(({ tour }) => tour.status)).toEqual(["stopped", "stopped", "stopped", "solved"]);
-  expect(results.reduce((sum, { tour }) => sum + tour.work, 0)).toBeLessThanOrEqual(LIMITS.work);
+  expect(results.reduce((sum, { tour }) => sum + tour.work, 0)).toBeLessThanOrEqual(work);
 });
 
 test("a method that cannot fit is refused with the limit named, and the rest of its batch is solved", async () => {

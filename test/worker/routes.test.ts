@@ -226,6 +226,20 @@ describe("GET", () => {
     expect(documented.safeParse({ regions: [], epsilom: 1 }).success).toBe(false);
   });
 
+  test("each example of /openapi.json gets the answer that it shows", async () => {
+    const { paths } = await get("/openapi.json");
+    for (const [, { path }] of routeEntries.filter(([, { method }]) => method === "POST")) {
+      const { requestBody, responses } = paths[path].post;
+      const [{ examples }] = Object.values(requestBody.content);
+      expect(Object.keys(examples)).not.toEqual([]);
+      for (const [name, { value }] of Object.entries(examples)) {
+        expect(await json(path, value)).toEqual(
+          responses[200].content["application/json"].examples[name].value,
+        );
+      }
+    }
+  });
+
   test("an unknown path is a 404, and the wrong method a 405 that names the right one", async () => {
     expect(await errorOf(fetch(`${worker.url}/v2/%E0%A4%A`))).toMatchObject({
       status: 404,

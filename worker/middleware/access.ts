@@ -2,10 +2,10 @@
 import type { MiddlewareHandler } from "hono";
 import { timingSafeEqual } from "hono/utils/buffer";
 import { TouringError } from "../../shared/error.ts";
-import { type Service, splitList } from "../env.ts";
+import { type Service, splitList, stateOf } from "../env.ts";
 
 /** The key's position from 1, or 0. Every key is compared, by its digest, so the time tells nothing. */
-async function findKey(authorization: string | undefined, keys: string[]): Promise<number> {
+async function findKey(authorization: string | undefined, keys: readonly string[]): Promise<number> {
   const token = /^bearer +(\S+)$/i.exec(authorization ?? "")?.[1] ?? "";
   const matches = await Promise.all(keys.map((key) => timingSafeEqual(key, token)));
   return matches.indexOf(true) + 1;
@@ -21,20 +21,22 @@ export function networkOf(address: string): string {
 
 /** The rate limit comes first, so that it also slows the guessing of keys. */
 export const access: MiddlewareHandler<Service> = async (c, next) => {
-  const { API_KEYS, RATE_LIMITER, RETRY_AFTER_SECONDS = 10 } = c.env;
-  const key = API_KEYS ? await findKey(c.req.header("authorization"), splitList(API_KEYS)) : 0;
-  if (key > 0) c.var.log.key = key;
+  const { env, options, log } = stateOf(c);
+  const { API_KEYS, RATE_LIMITER, RETRY_AFTER_SECONDS = 10 } = env;
+  const keys = options.apiKeys ?? (API_KEYS ? splitList(API_KEYS) : undefined);
+  const key = keys ? await findKey(c.req.header("authorization"), keys) : 0;
+  if (key > 0) log.key = key;
 
   const caller = `${key} ${networkOf(c.req.header("cf-connecting-ip") ?? "")}`;
   // A limiter that is down should not take the service with it.
-  const outcome = await RATE_LIMITER?.limit({ key: caller }).catch(() => undefined);
+  const outcome = await RATE_LIMITER?.limit?.({ key: caller }).catch(() => undefined);
   if (outcome?.success === false) {
     c.header("Retry-After", String(RETRY_AFTER_SECONDS));
     const message = `Too many requests. Wait ${RETRY_AFTER_SECONDS} s, or send many problems in one batch.`;
     throw new TouringError("rate_limited", message);
   }
 
-  if (API_KEYS && key === 0) {
+  if (keys && key === 0) {
     c.header("WWW-Authenticate", "Bearer");
     throw new TouringError("unauthorized", 'Send a valid key in the header "Authorization: Bearer KEY".');
   }

@@ -1,10 +1,11 @@
 import type { MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import { secureHeaders } from "hono/secure-headers";
-import { type Service, type ServiceContext, splitList } from "../env.ts";
+import { type Service, type ServiceContext, splitList, stateOf } from "../env.ts";
 
 function allowOrigin(origin: string, c: ServiceContext): string | undefined {
-  const allowed = splitList(c.env.CORS_ORIGINS ?? "*");
+  const { env, options } = stateOf(c);
+  const allowed = options.corsOrigins ?? splitList(env.CORS_ORIGINS ?? "*");
   if (allowed.includes("*")) return "*";
   return allowed.some((entry) => entry.replace(/\/$/, "").toLowerCase() === origin) ? origin : undefined;
 }

@@ -50,3 +50,16 @@ export function printRow(widths, cells) {
       .join(""),
   );
 }
+
+/**
+ * A local V8 has gigabytes to spare and lets garbage pile up. From here on a Worker collects early and has half of
+ * its 128 MB for its heap, so a request that needs more than that ends the run.
+ */
+export function collectEarly() {
+  process.env.MINIFLARE_WORKERD_V8_FLAGS ??= [
+    "--max-old-space-size=64",
+    "--max-semi-space-size=2",
+    "--initial-old-space-size=8",
+    "--heap-growing-percent=10",
+  ].join(" ");
+}

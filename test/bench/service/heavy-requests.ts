@@ -1,12 +1,11 @@
 /** Requests built to take as much memory or time as the limits let them. Each is `[path, body]`. */
 import { deflateSync } from "node:zlib";
+import { problemSize } from "../../../shared/schema/problem-size.ts";
 import { measureJson } from "../../../shared/schema/size.ts";
-import { readLimits } from "../../../worker/limits.ts";
-import { problemSize } from "../../../worker/problem-size.ts";
 import { convexPolygonIn, disjointDisks, overlappingDisks, walk } from "../../support/families.ts";
 import { Random } from "../../support/random.ts";
+import { limits } from "./plan.ts";
 
-const limits = readLimits({});
 const times = (count, make) => Array.from({ length: Math.floor(count) }, (_, i) => make(i));
 const short = (_, value) =>
   typeof value === "number" && Math.abs(value) > 1e-3 ? Number(value.toFixed(5)) : value;

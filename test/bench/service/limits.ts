@@ -2,21 +2,13 @@
  * `npm run bench:limits [-- text]`: the memory and CPU time of the heaviest requests within the limits, each in
  * a fresh workerd. Memory is how far the process's peak rises above its size at rest.
  */
-import { printRow, startGaugedWorker } from "./gauge.ts";
+import { collectEarly, printRow, startGaugedWorker } from "./gauge.ts";
 import { HEAVY_REQUESTS } from "./heavy-requests.ts";
 
 const WORKER_MB = 128;
 const WIDTHS = [42, 9, 9, 9, 10, 28];
 
-// A local V8 has gigabytes to spare and lets garbage pile up. Here it collects early and has half a Worker's
-// memory for its heap, so a request that needs more than that ends the run.
-process.env.MINIFLARE_WORKERD_V8_FLAGS ??= [
-  `--max-old-space-size=${WORKER_MB / 2}`,
-  "--max-semi-space-size=2",
-  "--initial-old-space-size=8",
-  "--heap-growing-percent=10",
-].join(" ");
-
+collectEarly();
 printRow(WIDTHS, ["request", "body MB", "peak MB", "CPU ms", "work", "answer"]);
 for (const [name, make] of Object.entries(HEAVY_REQUESTS)) {
   if (!name.match(process.argv[2] ?? "")) continue;

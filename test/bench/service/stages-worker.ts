@@ -1,11 +1,11 @@
 /** The Worker with each stage of a solve as a request of its own, so that it can be timed from outside. */
 import { readProblem } from "../../../shared/formats/index.ts";
+import { problemSize } from "../../../shared/schema/problem-size.ts";
 import { solve } from "../../../shared/solver/index.ts";
 import { readItinerary } from "../../../shared/solver/problem/itinerary.ts";
 import { readOptions } from "../../../shared/solver/problem/options.ts";
 import { readChain } from "../../../shared/solver/problem/read.ts";
 import service from "../../../worker/index.ts";
-import { problemSize } from "../../../worker/problem-size.ts";
 
 const state = {};
 

@@ -1,17 +1,17 @@
-/** Measures a problem that nothing has checked yet, before the solver takes memory for it. */
+/** Measures a problem that nothing has checked yet, as the service's limits count it. */
+import { MAX_DIMENSION } from "../input.ts";
+import { isObject } from "./untrusted.ts";
 
-import { MAX_DIMENSION } from "../shared/input.ts";
-import type { Limits } from "../shared/schema/service-types.ts";
-import { isObject } from "../shared/schema/untrusted.ts";
-import { pastLimit } from "./limits.ts";
-
-interface Size {
+export interface ProblemSize {
   regions: number;
   vertices: number;
   dimension: number;
   /** Where regions and vertices weigh more than 1, as a message says it. */
   setting?: string;
 }
+
+/** The limits that hold for a problem, and for a batch as a whole. */
+export const SIZE_LIMITS = ["regions", "vertices"] as const;
 
 /** A ball or half-space of an intersection takes the memory of so many vertices. */
 const CONSTRAINT_WEIGHT = 4;
@@ -35,7 +35,7 @@ function firstDimension(value: unknown, depth = 7): number {
   return 0;
 }
 
-function addRegion(size: Size, region: unknown): void {
+function addRegion(size: ProblemSize, region: unknown): void {
   size.regions++;
   if (!isObject(region) || region.type === "ball") return;
   const { vertices, holes, points, axes, balls, halfspaces } = region;
@@ -45,11 +45,11 @@ function addRegion(size: Size, region: unknown): void {
   for (const hole of listed(holes)) size.vertices += listed(hole).length;
 }
 
-/** Faults of form count as nothing, since the solver refuses them. */
-function count(problem: unknown): Size {
-  const regions = isObject(problem) ? listed(problem.regions) : [];
-  const size: Size = { regions: 0, vertices: 0, dimension: firstDimension(regions) };
-  for (const region of regions) {
+/** Obstacles and the fence count as regions. Faults of form count as nothing, since the solver refuses them. */
+export function countParts(problem: unknown): ProblemSize {
+  const { regions, obstacles, fence } = isObject(problem) ? problem : ({} as Record<string, unknown>);
+  const size: ProblemSize = { regions: 0, vertices: 0, dimension: firstDimension(listed(regions)) || 2 };
+  for (const region of listed(regions).concat(listed(obstacles), fence === undefined ? [] : [fence])) {
     if (isObject(region) && Array.isArray(region.parts))
       for (const part of region.parts) addRegion(size, part);
     else addRegion(size, region);
@@ -58,9 +58,9 @@ function count(problem: unknown): Size {
 }
 
 /** In d dimensions the solver holds a d × d block for a region and d numbers for a vertex. */
-export function problemSize(problem: unknown): Size {
-  const size = count(problem);
-  const weighed = (setting: string, region: number, vertex: number): Size => ({
+export function problemSize(problem: unknown): ProblemSize {
+  const size = countParts(problem);
+  const weighed = (setting: string, region: number, vertex: number): ProblemSize => ({
     ...size,
     setting,
     regions: Math.ceil(region * size.regions),
@@ -72,26 +72,4 @@ export function problemSize(problem: unknown): Size {
   }
   if (dimension <= 2 || dimension > MAX_DIMENSION) return size;
   return weighed(`in ${dimension} dimensions`, (dimension / 2) ** 2, dimension / 2);
-}
-
-export function refuseLargeProblem(problem: unknown, limits: Limits): void {
-  const size = problemSize(problem);
-  for (const limit of ["regions", "vertices"] as const) {
-    if (size[limit] <= limits[limit]) continue;
-    const weighed = size.setting ? `, as they weigh ${size.setting},` : "";
-    throw pastLimit(limit, limits, `A problem of ${size[limit]} ${limit}${weighed}`, "regions");
-  }
-}
-
-/** A file's outlines and labels take many times the memory of the tour. */
-export function refuseLargeOutput(problem: unknown, limits: Limits): void {
-  const { regions, vertices } = count(problem);
-  if (regions + vertices > limits.outputPoints) {
-    throw pastLimit(
-      "outputPoints",
-      limits,
-      `Writing ${regions + vertices} regions and vertices as a file`,
-      "output",
-    );
-  }
 }
