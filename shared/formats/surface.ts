@@ -1,13 +1,22 @@
 /** Distances and bearings in the plane and on the earth, behind one interface. Bearings are in degrees from north (+y). */
 import type { Point, Space } from "../schema/types.ts";
-import { distance, earthOf } from "../solver/geometry.ts";
+import { charge, distance, earthOf } from "../solver/geometry.ts";
 
 export const DEGREE: number = Math.PI / 180;
+
+/** Of the earth, in metres. */
+export const MEAN_RADIUS = 6_371_000;
+
+/** The work of finding a geodesic between two places, and of following one. */
+const INVERSE_WORK = 200;
+const DIRECT_WORK = 100;
 
 export interface Surface {
   readonly isEarth: boolean;
   distance(from: Point, to: Point): number;
   bearing(from: Point, to: Point): number;
+  /** Both at the cost of one. */
+  leg(from: Point, to: Point): { length: number; bearing: number };
   move(from: Point, bearing: number, length: number): Point;
 }
 
@@ -15,6 +24,7 @@ const PLANE: Surface = {
   isEarth: false,
   distance: (from, to) => distance(from, to, from.length),
   bearing: (from, to) => Math.atan2(to[0] - from[0], to[1] - from[1]) / DEGREE,
+  leg: (from, to) => ({ length: PLANE.distance(from, to), bearing: PLANE.bearing(from, to) }),
   move: ([x, y], bearing, length) => [
     x + length * Math.sin(bearing * DEGREE),
     y + length * Math.cos(bearing * DEGREE),
@@ -24,11 +34,18 @@ const PLANE: Surface = {
 export function surfaceOf(space: Space = "euclidean"): Surface {
   if (space === "euclidean") return PLANE;
   const { geodesic } = earthOf(space);
+  const leg: Surface["leg"] = (from, to) => {
+    charge(INVERSE_WORK);
+    const { s12, azi1 } = geodesic.Inverse(from[1], from[0], to[1], to[0]);
+    return { length: s12 as number, bearing: azi1 as number };
+  };
   return {
     isEarth: true,
-    distance: (from, to) => geodesic.Inverse(from[1], from[0], to[1], to[0]).s12 as number,
-    bearing: (from, to) => geodesic.Inverse(from[1], from[0], to[1], to[0]).azi1 as number,
+    distance: (from, to) => leg(from, to).length,
+    bearing: (from, to) => leg(from, to).bearing,
+    leg,
     move(from, bearing, length) {
+      charge(DIRECT_WORK);
       const { lon2, lat2 } = geodesic.Direct(from[1], from[0], bearing, length);
       return [lon2 as number, lat2 as number];
     },

@@ -1,3 +1,4 @@
+import type { Feature, FeatureCollection, Geometry } from "geojson";
 import type { JsonProblem, Method, Order, Problem, Space, Tour } from "../schema/types.ts";
 import type { Altitude, Mission } from "./missions/types.ts";
 import type { DecimalMark, EssRule, InputFormat } from "./vocabulary.ts";
@@ -12,7 +13,7 @@ export interface ReadLimits {
   /** JSON values, XML elements and attributes, or table cells. This is what bounds memory. */
   values: number;
   regions: number;
-  /** The work of the solving that reading a race takes. */
+  /** The work of reading, in the solver's units. */
   work: number;
 }
 
@@ -76,6 +77,20 @@ export interface TaskDetails {
   originalLength?: number;
 }
 
+type Properties = Record<string, unknown> | null;
+
+/** The properties of a GeoJSON file's features, by the part of the problem that each became. */
+export interface FeatureProperties {
+  regions: Properties[];
+  obstacles: Properties[];
+  fence?: Properties;
+  start?: Properties;
+  end?: Properties;
+  /** An end is a bare point, with no place for its feature's `id`. */
+  startId?: string | number;
+  endId?: string | number;
+}
+
 /** What a reading keeps only so that the writers can give it back. */
 export interface SourceDetails {
   mission?: Mission;
@@ -83,6 +98,7 @@ export interface SourceDetails {
   altitudes?: (Altitude | null)[];
   /** The `altitude` option, in metres. */
   altitude?: number;
+  properties?: FeatureProperties;
 }
 
 export interface ReadResult extends TaskDetails, SourceDetails {
@@ -90,7 +106,7 @@ export interface ReadResult extends TaskDetails, SourceDetails {
   format: InputFormat;
   /** A sentence for each thing that was left out or assumed. */
   warnings: string[];
-  /** The work spent on solving while reading: 0 but for a race. */
+  /** The work that reading took, in the solver's units. */
   work: number;
 }
 
@@ -99,3 +115,31 @@ export interface SolvedProblem extends TaskDetails, SourceDetails {
   problem: Problem;
   tour: Tour;
 }
+
+/** What `toGeoJSON` says of a feature. One that was read keeps its own properties too. */
+export interface TourProperties {
+  role: "region" | "obstacle" | "fence" | "path" | "stop" | "start" | "end" | (string & {});
+  name?: string;
+  /** Of a region and of its stop: its place in the order of travel, counted from 1. */
+  order?: number;
+  /** Of a stop or an end: the length from the stop before, and from the start. */
+  leg?: number;
+  total?: number;
+  /** Of the path. */
+  length?: number;
+  lowerBound?: number;
+  [property: string]: unknown;
+}
+
+export type TourFeature = Feature<Geometry, TourProperties>;
+
+export interface TourCollection extends FeatureCollection<Geometry, TourProperties> {
+  name?: string;
+  space: Space;
+}
+
+/** The options of `readProblem` that mean something for an object. */
+export type GeoJsonOptions = Omit<
+  ReadOptions,
+  "format" | "task" | "ess" | "encoding" | "decimal" | "avoidFences"
+>;

@@ -6,6 +6,7 @@ export const INPUT_FORMATS = [
   "xctsk-qr",
   "cup",
   "tsk",
+  "igc",
   "plan",
   "wpl",
   "wpml",
@@ -14,6 +15,8 @@ export const INPUT_FORMATS = [
   "gpx",
   "kml",
   "csv",
+  "cetsp",
+  "tsplib",
 ] as const;
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];

@@ -1,5 +1,5 @@
 /** Lengths and results in words, for captions and for the terminal. */
-import type { Tour } from "../schema/types.ts";
+import type { Input, Tour } from "../schema/types.ts";
 
 /** Names are cut to this many characters in XML, where escaping could make a huge one six times as large. */
 export const LONGEST_NAME = 100;
@@ -16,14 +16,31 @@ export function lengthWriter(largest: number, onEarth: boolean): (length: number
   return (length) => length.toFixed(decimals);
 }
 
-export function describeProof({ status, gap }: Tour): string {
-  const within = gap >= 1e-3 ? `${(100 * gap).toPrecision(2)}%` : gap.toExponential(1);
-  return `${status}, gap ${gap === 0 ? 0 : within}`;
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** A user's text on one line, with nothing in it that XML forbids or a terminal would obey. */
+export function describeProof({
+  status,
+  gap,
+  order,
+  reason,
+}: Pick<Input<Tour>, "status" | "gap" | "order" | "reason">): string {
+  const within = gap >= 1e-3 ? `${(100 * gap).toPrecision(2)}%` : gap.toExponential(1);
+  const verdict = reason === "order" ? "best order found" : status;
+  return `${verdict}, gap ${gap === 0 ? 0 : within} ${order ? "over all orders" : "for this order"}`;
+}
+
+/** What XML forbids or a terminal would obey, but for white space. */
+const CONTROLS = /[^\P{Cc}\t\n\r]|[\p{Cs}\u202A-\u202E\u2066-\u2069\uFFFE\uFFFF]/gu;
+
+export function withoutControls(text: string): string {
+  return text.replace(CONTROLS, "\uFFFD");
+}
+
+/** A user's text on one line, with no control character. */
 export function printable(text: string): string {
-  return text.replace(/\s/g, " ").replace(/[\p{Cc}\p{Cs}\u202A-\u202E\u2066-\u2069\uFFFE\uFFFF]/gu, "\uFFFD");
+  return withoutControls(text.replace(/[^\S ]/g, " "));
 }
 
 export function shortened(text: string, most: number): string {

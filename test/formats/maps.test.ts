@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { readProblem } from "../../shared/formats/index.ts";
-import { DEGREE, lengthOf, refusal, SAMPLES } from "./samples.ts";
+import { contentOf, DEGREE, lengthOf, refusal, SAMPLES } from "./samples.ts";
 
 describe("a mission", () => {
   const item = (command, lon, radius = 0, altitude = 50) => ({
@@ -64,7 +64,7 @@ describe("a mission", () => {
       wpl.replaceAll("\t", ","),
       wpl.replaceAll("\t", ";").replaceAll(".", ","),
     ]) {
-      expect(await readProblem(text)).toEqual(await readProblem(wpl));
+      expect(await contentOf(text)).toEqual(await contentOf(wpl));
     }
     expect((await refusal(`${wpl}4\t0\t3`)).path).toBe("line 6");
   });

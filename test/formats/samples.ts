@@ -10,6 +10,12 @@ export const DEGREE = (6378137 * Math.PI) / 180;
 export const example = (name: string) =>
   readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
 
+/** A reading but for its work, which depends on how the file was saved. */
+export async function contentOf(file, options?) {
+  const { work: _, ...content } = await readProblem(file, options);
+  return content;
+}
+
 export async function lengthOf(file, options?) {
   const tour = solve((await readProblem(file, options)).problem);
   expect(tour.status).toBe("solved");
@@ -56,6 +62,19 @@ export const SAMPLES = {
     <ObservationZone type="Sector" radius="3000" start_radial="350" end_radial="80"/></Point>
 </Task>
 `,
+  igc: `AXXX001
+HFDTE010630
+C010630090000000000000101Day 1
+C0000000N00000000ETAKEOFF
+C4400000N01100000EZürich
+C4412000N01118000EBirch
+C4357000N01136000ECedar
+C0000000N00000000ELANDING
+LSEEYOU OZ=0,Style=1,R1=500m,A1=180
+`,
+  cetsp: "10 0 0 2 1\n20 5.5 0 1 1\n\n//Depot is 0, 0, 0\n",
+  tsplib:
+    "NAME : Köln\nTYPE : TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3.0e0 0\n3 3 4\nEOF\n",
   plan: example("inspection.plan"),
   wpl: `QGC WPL 110
 0\t1\t0\t16\t0\t0\t0\t0\t0\t1\t3\t1

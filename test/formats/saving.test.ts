@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { INPUT_FORMATS, readProblem, TouringError } from "../../shared/formats/index.ts";
-import { PACKED_QR, refusal, SAMPLES } from "./samples.ts";
+import { contentOf, PACKED_QR, refusal, SAMPLES } from "./samples.ts";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
@@ -28,10 +28,10 @@ const WAYS = {
 
 describe("a file as people save it", () => {
   it.each(INPUT_FORMATS)("gives the same problem as a clean %s file", async (format) => {
-    const { warnings: _, ...clean } = await readProblem(SAMPLES[format]);
+    const { warnings: _, ...clean } = await contentOf(SAMPLES[format]);
     expect(clean.format).toBe(format);
     for (const [way, save] of Object.entries(WAYS)) {
-      const { warnings: _, ...read } = await readProblem(save(SAMPLES[format]));
+      const { warnings: _, ...read } = await contentOf(save(SAMPLES[format]));
       expect(read, way).toEqual(clean);
     }
   });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { readProblem } from "../../shared/formats/index.ts";
-import { DEGREE, lengthOf, refusal, SAMPLES } from "./samples.ts";
+import { contentOf, DEGREE, lengthOf, refusal, SAMPLES } from "./samples.ts";
 
 /** A, B and C lie on the equator, 3 minutes apart. N is north of B. So near, the earth is flat to 1 cm. */
 const WAYPOINTS = `name,code,country,lat,lon,elev,style
@@ -114,7 +114,7 @@ describe("the row of a .cup task", () => {
 
   it("reads the same from a spreadsheet with semicolons and decimal commas", async () => {
     const saved = `Club tasks\n${SAMPLES.cup.replaceAll('"', "").replaceAll(",", ";").replaceAll(".", ",")}`;
-    expect(await readProblem(saved)).toEqual(await readProblem(SAMPLES.cup));
+    expect(await contentOf(saved)).toEqual(await contentOf(SAMPLES.cup));
   });
 
   it.each([

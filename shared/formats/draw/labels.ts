@@ -1,5 +1,6 @@
 /** Places labels beside their points so that they cover neither each other nor, if they can help it, the path. */
 import type { Point } from "../../schema/types.ts";
+import { charge } from "../../solver/geometry.ts";
 
 export interface Box {
   readonly x: number;
@@ -33,11 +34,18 @@ export class LabelGrid {
     for (let i = 1; i < points.length; i++) {
       const [[x, y], [toX, toY]] = [points[i - 1], points[i]];
       const steps = Math.min(this.#columns, Math.ceil(Math.hypot(toX - x, toY - y) / CELL));
-      for (let k = 0; k < steps; k++) {
-        const spot = { x: x + ((toX - x) * k) / steps, y: y + ((toY - y) * k) / steps, width: 0, height: 0 };
-        const cell = this.#cellAt(spot.x, spot.y);
-        if (this.#holds(spot) && this.#costs[cell] < cost) this.#costs[cell] = cost;
-      }
+      charge(1 + steps);
+      for (let k = 0; k < steps; k++)
+        this.#raise(x + ((toX - x) * k) / steps, y + ((toY - y) * k) / steps, cost);
+    }
+  }
+
+  shunCircle([x, y]: Point, radius: number, cost: number): void {
+    const steps = Math.min(4 * this.#columns, Math.ceil((2 * Math.PI * radius) / CELL));
+    charge(2 * steps);
+    for (let k = 0; k < steps; k++) {
+      const angle = (2 * Math.PI * k) / steps;
+      this.#raise(x + radius * Math.cos(angle), y + radius * Math.sin(angle), cost);
     }
   }
 
@@ -68,6 +76,11 @@ export class LabelGrid {
     return best;
   }
 
+  #raise(x: number, y: number, cost: number): void {
+    const cell = this.#cellAt(x, y);
+    if (this.#holds(x, y, 0, 0) && this.#costs[cell] < cost) this.#costs[cell] = cost;
+  }
+
   #cellAt(x: number, y: number): number {
     return Math.floor((y - this.#area.y) / CELL) * this.#columns + Math.floor((x - this.#area.x) / CELL);
   }
@@ -79,7 +92,7 @@ export class LabelGrid {
       visit(from, from + span);
   }
 
-  #holds({ x, y, width, height }: Box): boolean {
+  #holds(x: number, y: number, width: number, height: number): boolean {
     const area = this.#area;
     return (
       x >= area.x && x + width <= area.x + area.width && y >= area.y && y + height <= area.y + area.height
@@ -87,7 +100,7 @@ export class LabelGrid {
   }
 
   #costOf(box: Box): number {
-    if (!this.#holds(box)) return TAKEN;
+    if (!this.#holds(box.x, box.y, box.width, box.height)) return TAKEN;
     let cost = 0;
     this.#eachRow(box, (from, to) => {
       for (let cell = from; cell <= to && cost < TAKEN; cell++) cost += this.#costs[cell];

@@ -1,6 +1,6 @@
 /** How the points of a problem come onto a flat page, with y up. */
 import type { Point } from "../../schema/types.ts";
-import { DEGREE, type Surface } from "../surface.ts";
+import { DEGREE, MEAN_RADIUS, type Surface } from "../surface.ts";
 import type { Axes } from "./outline.ts";
 
 export interface Projection {
@@ -14,11 +14,18 @@ export function toUnitVector([lon, lat]: Point): Point {
   return [ring * Math.cos(lon * DEGREE), ring * Math.sin(lon * DEGREE), Math.sin(lat * DEGREE)];
 }
 
+function placeOver([x, y, z]: Point): Point {
+  return [Math.atan2(y, x) / DEGREE, Math.atan2(z, Math.hypot(x, y)) / DEGREE];
+}
+
 /** A mean of places that the date line and the poles do not disturb. */
 export function middleOf(places: Point[]): Point {
   const sum = [0, 0, 0];
-  for (const place of places) for (const [k, value] of toUnitVector(place).entries()) sum[k] += value;
-  return [Math.atan2(sum[1], sum[0]) / DEGREE, Math.atan2(sum[2], Math.hypot(sum[0], sum[1])) / DEGREE];
+  for (const place of places) {
+    const vector = toUnitVector(place);
+    for (let k = 0; k < 3; k++) sum[k] += vector[k];
+  }
+  return placeOver(sum);
 }
 
 /**
@@ -29,11 +36,28 @@ export function projectionAbout(center: Point, surface: Surface): Projection {
   if (!surface.isEarth) return { forward: (point) => point, inverse: (flat) => flat };
   return {
     forward(point) {
-      const length = surface.distance(center, point);
-      const angle = surface.bearing(center, point) * DEGREE;
-      return [length * Math.sin(angle), length * Math.cos(angle)];
+      const { length, bearing } = surface.leg(center, point);
+      return [length * Math.sin(bearing * DEGREE), length * Math.cos(bearing * DEGREE)];
     },
     inverse: ([x, y]) => surface.move(center, Math.atan2(x, y) / DEGREE, Math.hypot(x, y)),
+  };
+}
+
+/** The view from the earth's centre, in which geodesics are straight. A place over 80° away comes to NaN. */
+export function gnomonicAbout([lon, lat]: Point): Projection {
+  const [up, east, north] = [
+    [lon, lat],
+    [lon + 90, 0],
+    [lon, lat + 90],
+  ].map(toUnitVector);
+  return {
+    forward(point) {
+      const [x, y, z] = toUnitVector(point);
+      const height = x * up[0] + y * up[1] + z * up[2];
+      const scale = height > Math.cos(80 * DEGREE) ? MEAN_RADIUS / height : Number.NaN;
+      return [scale * (x * east[0] + y * east[1]), scale * (x * north[0] + y * north[1] + z * north[2])];
+    },
+    inverse: ([x, y]) => placeOver(up.map((value, k) => MEAN_RADIUS * value + x * east[k] + y * north[k])),
   };
 }
 

@@ -1,6 +1,7 @@
 /** A solved problem laid out on a page, in pixels with y down. */
 import type { Point, Problem, Region } from "../../schema/types.ts";
-import type { Stop } from "../stops.ts";
+import { charge } from "../../solver/geometry.ts";
+import { lineThrough, type Stop } from "../stops.ts";
 import { DEGREE } from "../surface.ts";
 import type { Box } from "./labels.ts";
 import { type Axes, type Figure, Outliner } from "./outline.ts";
@@ -17,6 +18,8 @@ export interface Scene {
   readonly axes: Axes;
   /** For each region. */
   readonly marks: Mark[][];
+  readonly obstacles: Mark[][];
+  readonly fence: Mark[];
   readonly path: Point[];
   readonly stops: Point[];
   /** Whether north is up over the whole map, as it is not near a pole. */
@@ -25,6 +28,9 @@ export interface Scene {
 
 const MARGIN = 56;
 const LOWEST = 240;
+
+/** Within so many metres of the middle of the map, its scale is true to half a pixel in a page, so circles stay round. */
+const TRUE_WITHIN = 350_000;
 
 export function pointsOf(mark: Mark): Point[][] {
   if (mark.kind === "area") return mark.rings;
@@ -56,23 +62,29 @@ function frame(all: Bounds, path: Bounds): Bounds {
 
 /** Moves a mark's points. It replaces them one by one, so that a large scene is never held twice. */
 function transform(mark: Mark, move: (point: Point) => Point, scale: number): void {
+  charge(20 * pointsOf(mark).reduce((sum, points) => sum + points.length, 0));
   if (mark.kind === "circle") mark.radius *= scale;
   if (mark.kind === "circle" || mark.kind === "dot") mark.at = move(mark.at);
   else if (mark.kind === "line") mark.points = mark.points.map(move);
   else mark.rings = mark.rings.map((ring) => ring.map(move));
 }
 
-/** A region as marks on the flat map that `forward` projects to. */
-export function marksOf(region: Region, outliner: Outliner, forward: (point: Point) => Point): Mark[] {
-  const isRound = region.type === "ball" || region.type === "sphere";
-  if (
-    isRound &&
-    region.radius > 0 &&
-    region.center.length > 1 &&
-    (!outliner.surface.isEarth || outliner.isCoarse)
-  ) {
+/** A region as marks on the flat map that `forward` projects to. On the earth a circle stays one within `trueWithin`. */
+export function marksOf(
+  region: Region,
+  outliner: Outliner,
+  forward: (point: Point) => Point,
+  trueWithin = 0,
+): Mark[] {
+  if ((region.type === "ball" || region.type === "sphere") && region.radius > 0 && region.center.length > 1) {
     const at = forward(outliner.flatten(region.center));
-    return [{ kind: "circle", at, radius: region.radius, solid: region.type === "ball" }];
+    if (
+      !outliner.surface.isEarth ||
+      outliner.isCoarse ||
+      Math.hypot(at[0], at[1]) + region.radius < trueWithin
+    ) {
+      return [{ kind: "circle", at, radius: region.radius, solid: region.type === "ball" }];
+    }
   }
   const figures = outliner.figuresOf(region);
   for (const figure of figures) transform(figure, forward, 1);
@@ -100,10 +112,15 @@ export function layOut(problem: Problem, stops: readonly Stop[], width: number, 
   const { surface } = outliner;
   const center = surface.isEarth ? middleOf(places) : [0, 0];
   const { forward } = projectionAbout(center, surface);
-  const marks = problem.regions.map((region) => marksOf(region, outliner, forward));
-  const path = outliner.trace(places).map(forward);
+  const draw = (region: Region): Mark[] => marksOf(region, outliner, forward, TRUE_WITHIN);
+  const marks = problem.regions.map(draw);
+  const obstacles = (problem.obstacles ?? []).map(draw);
+  const fence = problem.fence ? draw(problem.fence) : [];
+  const all = [...marks, ...obstacles, fence];
+  const path = outliner.trace(lineThrough(stops)).map(forward);
+  charge(20 * path.length + 100 * all.length);
 
-  const { min, max } = frame(boundsOf(marks, path), boundsOf([], path));
+  const { min, max } = frame(boundsOf(all, path), boundsOf([], path));
   const [across, down] = [max[0] - min[0], max[1] - min[1]];
   const fitted = (width - 2 * MARGIN) / Math.max(across, down);
   const scale = Number.isFinite(fitted) ? fitted : 1;
@@ -112,13 +129,15 @@ export function layOut(problem: Problem, stops: readonly Stop[], width: number, 
     width / 2 + (x - min[0] - across / 2) * scale,
     top + height / 2 - (y - min[1] - down / 2) * scale,
   ];
-  for (const mark of marks.flat()) transform(mark, toPage, scale);
+  for (const mark of all.flat()) transform(mark, toPage, scale);
   const toPole = surface.isEarth ? surface.distance(center, [0, center[1] < 0 ? -90 : 90]) : 0;
   return {
     area: { x: 0, y: top, width, height },
     scale,
     axes,
     marks,
+    obstacles,
+    fence,
     path: path.map(toPage),
     stops: places.map((place) => toPage(forward(outliner.flatten(place)))),
     northIsUp: Math.max(across, down) < toPole * Math.tan(20 * DEGREE),

@@ -1,36 +1,37 @@
 /** Compressed content, unpacked a little at a time so that a bomb stops at the limit. */
-import { Decompress, Unzip, UnzipInflate } from "fflate/browser";
+import { Decompress, Unzip, type UnzipFile, UnzipInflate } from "fflate/browser";
 import { errorAt, TouringError } from "../../error.ts";
 import { describe } from "../../input.ts";
+import { charge } from "../../solver/geometry.ts";
 import type { ReadLimits } from "../types.ts";
 import { type Context, invalid, listed } from "./context.ts";
 import { pastLimit } from "./settings.ts";
+import { refuseUnread } from "./unread.ts";
 
 /** Deflate expands at most 1,032 times, so one step adds about a megabyte at most. */
 const STEP = 1024;
-const READABLE = /\.(kml|gpx|cup|tsk|xctsk|plan|waypoints|geojson|json|csv|tsv|txt)$/i;
 
-interface Stream {
-  push(chunk: Uint8Array, isLast: boolean): void;
-}
+/** The entries that can be read, the likeliest first. The last two kinds may only be notes beside other data. */
+const PREFERRED = [
+  /(^|\/)waylines\.wpml$/i,
+  /(^|\/)template\.kml$/i,
+  /^doc\.kml$/i,
+  /^[^/]*\.kml$/i,
+  /\.(kml|wpml|gpx|cup|tsk|xctsk|igc|plan|mission|waypoints|geojson|cetsp|tsp)$/i,
+  /\.(json|csv|tsv)$/i,
+  /\.txt$/i,
+];
 
-/** Feeds the data to a stream, and gathers what the stream hands to `take`. */
-function drain(
-  packed: Uint8Array,
-  limits: ReadLimits,
-  open: (take: (chunk: Uint8Array) => void) => Stream,
-): Uint8Array {
+/** Joins the chunks that a task hands to `take`. */
+function gather(limits: ReadLimits, run: (take: (chunk: Uint8Array) => void) => void): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
-    const stream = open((chunk) => {
+    run((chunk) => {
       size += chunk.length;
       if (size > limits.inflatedBytes) throw pastLimit("inflatedBytes", limits);
       chunks.push(chunk);
     });
-    for (let at = 0; at < packed.length; at += STEP) {
-      stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
-    }
   } catch (error) {
     throw error instanceof TouringError ? error : invalid("", "the compressed data is damaged or cut short");
   }
@@ -43,38 +44,55 @@ function drain(
   return bytes;
 }
 
+function feed(packed: Uint8Array, stream: Decompress | Unzip): void {
+  charge(4 * packed.length);
+  for (let at = 0; at < packed.length; at += STEP) {
+    stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
+  }
+}
+
 /** Unpacks zlib or gzip data. */
 export function inflate(packed: Uint8Array, limits: ReadLimits): Uint8Array {
-  return drain(packed, limits, (take) => new Decompress(take));
+  return gather(limits, (take) => feed(packed, new Decompress(take)));
 }
 
 function unzip(zip: Uint8Array, context: Context): Uint8Array {
-  const names: string[] = [];
-  const bytes = drain(zip, context.settings.limits, (take) => {
-    const archive = new Unzip((file) => {
-      if (file.name.startsWith("xl/"))
-        throw errorAt("unknown_format", "", "this is a workbook; save the sheet as CSV");
-      if (!READABLE.test(file.name) || file.name.startsWith("__MACOSX/") || names.push(file.name) > 1) return;
-      file.ondata = (error, chunk) => {
-        if (error) throw error;
-        take(chunk);
-      };
-      file.start();
-    });
-    archive.register(UnzipInflate);
-    return archive;
+  const entries: UnzipFile[] = [];
+  const rankOf = ({ name }: UnzipFile): number => PREFERRED.findIndex((pattern) => pattern.test(name));
+  const { limits } = context.settings;
+  // An entry that is not started keeps its packed chunks, so the choice can wait for the last name.
+  const archive = new Unzip((entry) => {
+    charge(200);
+    if (!/(^|\/)(__MACOSX\/|\._)/.test(entry.name)) entries.push(entry);
   });
-  if (names.length === 0) throw errorAt("unknown_format", "", "the archive holds no file that can be read");
-  if (names.length > 1) {
+  archive.register(UnzipInflate);
+  gather(limits, () => feed(zip, archive));
+  const [best, ...others] = entries
+    .filter((entry) => rankOf(entry) >= 0)
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  if (!best || rankOf(best) >= PREFERRED.length - 2)
+    for (const { name } of entries) refuseUnread("entry", name);
+  if (!best) throw errorAt("unknown_format", "", "the archive holds no file that can be read");
+  const passed = others.filter(({ name }) => rankOf(best) > 0 || !PREFERRED[1].test(name));
+  if (passed.length > 0) {
     context.warn(
-      `Read ${describe(names[0])} of the archive, and not ${listed(names.slice(1).map(describe))}.`,
+      `Read ${describe(best.name)} of the archive, and not ${listed(passed.map(({ name }) => describe(name)))}.`,
     );
   }
-  return bytes;
+  return gather(limits, (take) => {
+    best.ondata = (error, chunk) => {
+      if (error) throw error;
+      take(chunk);
+    };
+    best.start();
+  });
 }
 
-/** The file within a gzip or zip archive (KMZ is one). Other bytes are returned as they are. */
+/** The file within a gzip or zip archive. KMZ is a zip, and CUPX two of them, perhaps after a header. */
 export function unpack(bytes: Uint8Array, context: Context): Uint8Array {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return inflate(bytes, context.settings.limits);
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 ? unzip(bytes, context) : bytes;
+  const mark = String.fromCharCode(...bytes.subarray(0, 5));
+  return ["PK\x03\x04", "PK\x05\x06", "CUPX\0"].some((known) => mark.startsWith(known))
+    ? unzip(bytes, context)
+    : bytes;
 }

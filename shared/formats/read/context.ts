@@ -2,24 +2,26 @@ import { errorAt, type TouringError } from "../../error.ts";
 import { describe } from "../../input.ts";
 import type { JsonProblem, PartRegion, Point } from "../../schema/types.ts";
 import type { SourceDetails, TaskDetails } from "../types.ts";
+import { counted, withoutControls } from "../wording.ts";
 import { inUnit } from "./numbers.ts";
 import type { Settings } from "./settings.ts";
 
 /** What the reader of one format returns. */
 export interface Task extends TaskDetails, SourceDetails {
   problem: JsonProblem;
+  /** The metres in a unit of the plane's coordinates, if the file says. */
+  unit?: number;
+  /** Not used: the meter counts it. */
   work?: number;
 }
+
+export { counted };
 
 const MAX_WARNINGS = 20;
 const MAX_LISTED = 8;
 
 export function invalid(path: string, message: string): TouringError {
   return errorAt("invalid_file", path, message);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The first few items, for a message. */
@@ -32,19 +34,6 @@ export function named<R extends object>(region: R, name: string | undefined): R 
   return name ? { ...region, name } : region;
 }
 
-/** Makes a place the fixed start or end of the path. */
-export function setEnd(
-  task: Task,
-  role: "start" | "end",
-  at: Point,
-  name: string | undefined,
-  path: string,
-): void {
-  if (task.problem[role]) throw invalid(path, `a second place has the role "${role}"; keep one`);
-  task.problem[role] = at;
-  task[`${role}Name`] = name;
-}
-
 /** The settings of one reading, and what it has to tell the user. */
 export class Context {
   readonly settings: Settings;
@@ -52,14 +41,16 @@ export class Context {
   readonly used = new Set<"radius" | "task" | "ess" | "avoidFences">();
   readonly #warnings = new Set<string>();
   #unlisted = 0;
-  #altitude: number | undefined;
+  #hasAltitude = false;
+  /** Whether the bytes were not UTF-8, and nothing said what they are. */
+  guessedEncoding = false;
 
   constructor(settings: Settings) {
     this.settings = settings;
   }
 
   warn(sentence: string): void {
-    if (this.#warnings.size < MAX_WARNINGS) this.#warnings.add(sentence);
+    if (this.#warnings.size < MAX_WARNINGS) this.#warnings.add(withoutControls(sentence));
     else if (!this.#warnings.has(sentence)) this.#unlisted++;
   }
 
@@ -68,12 +59,11 @@ export class Context {
     return [...this.#warnings, ...rest];
   }
 
-  /** Warns once the file's altitudes differ, since a climb then goes unmeasured. */
+  /** Any altitude earns a warning, since a climb goes unmeasured. */
   noteAltitude(altitude: unknown): void {
-    if (typeof altitude !== "number" || Number.isNaN(altitude)) return;
-    this.#altitude ??= altitude;
-    if (altitude !== this.#altitude)
-      this.warn("Altitudes are not used: lengths are measured over the ground.");
+    if (!altitude || typeof altitude !== "number" || this.#hasAltitude) return;
+    this.#hasAltitude = true;
+    this.warn("Altitudes are not used: lengths are measured over the ground.");
   }
 
   /** The `radius` option, in a unit of so many metres. */

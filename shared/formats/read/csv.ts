@@ -1,20 +1,33 @@
 /** CSV and TSV: a row for each point or ball, under a header. */
 import { errorAt, type TouringError } from "../../error.ts";
 import { describe, MAX_DIMENSION, readNumber, readRadius } from "../../input.ts";
+import type { Point } from "../../schema/types.ts";
 import type { DecimalMark } from "../vocabulary.ts";
-import { type Column, columnFor, findHeader, type Header, nameColumn } from "./columns.ts";
-import { type Context, invalid, listed, named, setEnd, type Task } from "./context.ts";
+import {
+  type Column,
+  columnFor,
+  findHeader,
+  firstColumn,
+  type Header,
+  nameColumn,
+  WKT_START,
+} from "./columns.ts";
+import { type Context, invalid, listed, type Task } from "./context.ts";
+import { degreesIn, hemisphereColumn, warnOfDegrees } from "./degrees.ts";
+import { type Feature, featureTask, roleNamed } from "./features.ts";
 import { inUnit, markShownBy, parseLength, parseSmallNumber } from "./numbers.ts";
+import { altitudeIn } from "./properties.ts";
 import { eachRow, type Row, splitLine } from "./rows.ts";
 import { pastLimit } from "./settings.ts";
 import { lineAt } from "./text.ts";
 import { misread, nameOf, positionAt } from "./values.ts";
+import { WktColumn } from "./wkt.ts";
 
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
 export function missingHeader(text: string): TouringError {
   const message =
-    "no header names the coordinates; put one such as x,y,radius or name,lat,lon,radius above the rows";
+    "no header names the coordinates; put one such as x,y,radius or name,lat,lon,radius or name,wkt above the rows";
   return errorAt("ambiguous_file", lineAt(text, text.search(/\S/)), message);
 }
 
@@ -30,7 +43,7 @@ function chooseAxes(header: Header, context: Context): { axes: Column[]; onEarth
   const lettered = leading(["x", "y", "z"]);
   const axes =
     lettered.length > 1 ? lettered : leading(Array.from({ length: MAX_DIMENSION }, (_, k) => `x${k + 1}`));
-  if (axes.length === 0) return { axes: degrees, onEarth: true };
+  if (axes.length === 0) return { axes: degrees.length === 2 ? degrees : [], onEarth: degrees.length === 2 };
   if (axes !== lettered && header.columns.some(({ meaning }) => meaning === "x0")) {
     throw invalid(`line ${header.line}`, "number the coordinates from x1, not from x0");
   }
@@ -39,18 +52,26 @@ function chooseAxes(header: Header, context: Context): { axes: Column[]; onEarth
 }
 
 /** The rows that give a place. Comments and repeated headers are passed over; notes earn a warning. */
-function readRows(text: string, header: Header, axes: Column[], context: Context): Row[] {
+function readRows(
+  text: string,
+  header: Header,
+  axes: Column[],
+  wkt: Column | undefined,
+  context: Context,
+): Row[] {
   const { limits } = context.settings;
   const width = header.columns.length;
+  const places = wkt ? [...axes, wkt] : axes;
   const rows: Row[] = [];
   eachRow(text.slice(header.end), header.firstRow, header.delimiter, limits, (row) => {
     const { cells, path } = row;
-    const placed = axes.every(({ index }) => /\p{N}/u.test(cells[index] ?? ""));
-    if (!placed) {
-      if (/^(#|\/\/)/.test(cells[0]) || axes.every(({ index, heading }) => cells[index] === heading)) return;
+    const hasDigits = ({ index }: Column): boolean => /\p{N}/u.test(cells[index] ?? "");
+    if (!(axes.length > 0 && axes.every(hasDigits)) && !(wkt && WKT_START.test(cells[wkt.index] ?? ""))) {
+      if (/^(#|\/\/)/.test(cells[0]) || places.every(({ index, heading }) => cells[index] === heading))
+        return;
       const filled = cells.filter(Boolean);
       const isNote = filled.length === 1 && /\p{L}{2}/u.test(filled[0]);
-      if (isNote || axes.every(({ index }) => !cells[index])) {
+      if (isNote || places.every(({ index }) => !cells[index])) {
         context.warn(`Left out ${path}, ${describe(filled[0])}, which has no coordinates.`);
         return;
       }
@@ -135,29 +156,46 @@ export function readCsv(text: string, context: Context): Task {
   const header = findHeader(text);
   if (!header) throw missingHeader(text);
   const { axes, onEarth } = chooseAxes(header, context);
+  const wkt = WKT_START.test(text) ? firstColumn(header, "wkt") : undefined;
   const radius = columnFor(header, "radius");
   const name = nameColumn(header);
-  const role = columnFor(header, "role") ?? columnFor(header, "stop");
-  const rows = readRows(text, header, axes, context);
+  const id = name?.meaning === "id" ? undefined : firstColumn(header, "id");
+  const role = columnFor(header, "role");
+  const stop = role ? undefined : columnFor(header, "stop");
+  const rows = readRows(text, header, axes, wkt, context);
+  const placed =
+    axes.length > 0 ? rows.filter(({ cells }) => !wkt || axes.some(({ index }) => cells[index])) : [];
+  const drawn = wkt && placed.length < rows.length ? new WktColumn(wkt, rows, new Set(placed)) : undefined;
+  const space = axes.length === 0 && drawn ? drawn.space(context) : onEarth ? "wgs84" : "euclidean";
+  const altitude = space === "euclidean" ? undefined : firstColumn(header, "altitude");
   const lengths = [...(onEarth ? [] : axes), ...(radius ? [radius] : [])];
   const mark = context.settings.decimal ?? inferMark(rows, lengths, onEarth ? axes : [], header.delimiter);
   // In the plane, lengths are in the unit of the first coordinate.
-  const unit = onEarth ? 1 : (axes[0].unit ?? 1);
-  const task: Task = { problem: { ...(onEarth && { space: "wgs84" }), regions: [] } };
-  for (const row of rows) {
+  const unit = onEarth ? 1 : (axes[0]?.unit ?? 1);
+  const sides = onEarth ? axes.map((axis) => hemisphereColumn(header, axis, placed)) : [];
+  const centerOf = (row: Row): Point => {
+    if (!onEarth) return axes.map((axis) => lengthIn(row, axis, mark, unit));
+    return positionAt(degreesIn(row, axes[0], sides[0]), degreesIn(row, axes[1], sides[1]), row.path);
+  };
+  // An apostrophe before a formula sign only tells a spreadsheet that the cell is text.
+  const textIn = ({ cells }: Row, column: Column | undefined): string | undefined =>
+    column && nameOf(cells[column.index]?.replace(/^'(?=[=+@-])/, ""));
+  const features = rows.map((row): Feature => {
     const { cells, path } = row;
-    const center = onEarth
-      ? positionAt(cells[axes[0].index], cells[axes[1].index], path)
-      : axes.map((axis) => lengthIn(row, axis, mark, unit));
-    const size =
-      radius && cells[radius.index] ? readRadius(lengthIn(row, radius, mark, unit), path) : undefined;
-    // An apostrophe before a formula sign only tells a spreadsheet that the cell is text.
-    const label = name && nameOf(cells[name.index]?.replace(/^'(?=[=+@-])/, ""));
-    const word = role && cells[role.index]?.toLowerCase();
-    if ((word === "start" || word === "end") && !size) setEnd(task, word, center, label, path);
-    else task.problem.regions.push(named(context.spot(center, size ?? context.defaultRadius(unit)), label));
-  }
+    return {
+      path,
+      name: textIn(row, name),
+      id: textIn(row, id),
+      role: role ? cells[role.index] : stop && roleNamed(cells[stop.index]),
+      radius: radius && cells[radius.index] ? readRadius(lengthIn(row, radius, mark, unit), path) : undefined,
+      altitude: altitude && altitudeIn(cells[altitude.index], altitude, mark),
+      geometries: drawn?.geometriesOf(row, space, context) ?? [{ kind: "point", lines: [[centerOf(row)]] }],
+    };
+  });
+  if (!onEarth && axes.length > 1 && !axes[0].unit) warnOfDegrees(features, context);
+  const task = featureTask(features, { space, unit, straightEdges: drawn !== undefined }, context);
   const hasEnds = task.problem.start ?? task.problem.end;
-  warnOfUnused(text, header, [...axes, radius, name, hasEnds && role], rows, context);
+  const used = [...axes, ...sides, radius, name, id, altitude, role, hasEnds && stop, drawn && wkt];
+  warnOfUnused(text, header, used, rows, context);
   return task;
 }

@@ -1,12 +1,16 @@
 /** SeeYou .cup: a table of waypoints, then tasks that list them by name. */
 import { errorAt } from "../../error.ts";
 import { describe } from "../../input.ts";
-import { columnFor, findHeader, nameColumn } from "./columns.ts";
+import type { Point } from "../../schema/types.ts";
+import { middleOf } from "../draw/projection.ts";
+import { surfaceOf } from "../surface.ts";
+import { columnFor, findHeader, firstColumn, nameColumn } from "./columns.ts";
 import { type Context, counted, invalid, listed, named, type Task } from "./context.ts";
+import { readObsZone } from "./obs-zone.ts";
 import { DELIMITERS, eachRow, type Row } from "./rows.ts";
 import { pastLimit } from "./settings.ts";
-import { nameOf, numberAt, positionAt, radiusAt, wordAt } from "./values.ts";
-import { checkHalfAngle, type Facing, sailplaneTask, samePlace, type Waypoint, type Zone } from "./zones.ts";
+import { nameOf, numberAt, positionAt, samePlace } from "./values.ts";
+import { sailplaneTask, type Waypoint } from "./zones.ts";
 
 export const TASKS_MARKER = /-{3} ?Related Tasks ?-{3}/i;
 
@@ -23,23 +27,14 @@ interface TaskRows {
   readonly details: Record<"options" | "obszone" | "point" | "starts", Row[]>;
 }
 
-const STYLES: Readonly<Record<string, Facing>> = {
-  "": "bisector",
-  0: 0,
-  1: "bisector",
-  2: "next",
-  3: "previous",
-  4: "start",
-};
-
 function splitFile(text: string, context: Context): { layout: Layout; waypoints: Row[]; tasks: TaskRows[] } {
   const header = findHeader(text);
   const delimiter = header?.delimiter ?? CUP_POSITION.exec(text)?.[1] ?? DELIMITERS[0];
   const layout = { name: 0, code: 1, lat: 3, lon: 4 };
   if (header) {
     layout.name = nameColumn(header)?.index ?? -1;
-    for (const field of ["code", "lat", "lon"] as const)
-      layout[field] = columnFor(header, field)?.index ?? -1;
+    layout.code = firstColumn(header, "code", "id")?.index ?? -1;
+    for (const field of ["lat", "lon"] as const) layout[field] = columnFor(header, field)?.index ?? -1;
   }
   const waypoints: Row[] = [];
   const tasks: TaskRows[] = [];
@@ -69,9 +64,13 @@ class Waypoints {
   readonly found = new Map<Row[], Waypoint>();
   readonly #indexes = [new Map<string, Row[]>(), new Map<string, Row[]>(), new Map<string, Row[]>()];
   readonly #layout: Layout;
+  readonly #context: Context;
+  /** The middle of the task's points that have no namesake. */
+  readonly #middle: Point | undefined;
 
-  constructor(rows: Row[], layout: Layout) {
+  constructor(rows: Row[], layout: Layout, names: string[], context: Context) {
     this.#layout = layout;
+    this.#context = context;
     for (const row of rows) {
       const name = nameOf(row.cells[layout.name]);
       for (const [k, key] of [
@@ -82,35 +81,45 @@ class Waypoints {
         if (key && !this.#indexes[k].get(key)?.push(row)) this.#indexes[k].set(key, [row]);
       }
     }
+    const sure = names.map((name) => this.#rowsOf(name) ?? []).filter((found) => found.length === 1);
+    const places = sure.map(([row]) => readWaypoint(row.cells, row.path, layout).at);
+    this.#middle = places.length > 0 ? middleOf(places) : undefined;
   }
 
   find(name: string, path: string): Waypoint {
-    const key = name.normalize();
-    const rows = this.#indexes.map((index, k) => index.get(k === 0 ? key : key.toLowerCase())).find(Boolean);
+    const rows = this.#rowsOf(name);
     if (!rows) throw invalid(path, `no waypoint is named ${describe(name)}; add it above the tasks`);
-    const known = this.found.get(rows);
-    if (known) return known;
-    const waypoints = rows.map((row) => readWaypoint(row.cells, row.path, this.#layout));
-    const other = waypoints.findIndex(({ at }) => !samePlace(at, waypoints[0].at));
-    if (other > 0) {
-      const message = `${describe(name)} names two places, on ${rows[0].path} and ${rows[other].path}; rename one`;
-      throw errorAt("ambiguous_file", path, message);
-    }
-    this.found.set(rows, waypoints[0]);
-    return waypoints[0];
+    if (!this.found.has(rows)) this.found.set(rows, this.#choose(rows, name, path));
+    return this.found.get(rows) as Waypoint;
   }
-}
 
-/** The `key=value` cells of a row, by key in lower case. */
-function pairsOf({ cells, path }: Row): Map<string, string> {
-  const pairs = new Map<string, string>();
-  for (const cell of cells.filter(Boolean)) {
-    const at = cell.indexOf("=");
-    if (at < 0)
-      throw invalid(path, `expected key=value; found ${describe(cell)}. Write decimals with a point`);
-    pairs.set(cell.slice(0, at).trim().toLowerCase(), cell.slice(at + 1).trim());
+  #rowsOf(name: string): Row[] | undefined {
+    const key = nameOf(name) ?? "";
+    return this.#indexes.map((index, k) => index.get(k === 0 ? key : key.toLowerCase())).find(Boolean);
   }
-  return pairs;
+
+  /** Of namesakes, the one that is much the nearest to the rest of the task. */
+  #choose(rows: Row[], name: string, path: string): Waypoint {
+    const middle = rows.length > 1 && this.#middle;
+    const [nearest, ...others] = rows
+      .map((row) => {
+        const waypoint = readWaypoint(row.cells, row.path, this.#layout);
+        return {
+          waypoint,
+          line: row.path,
+          away: middle ? surfaceOf("wgs84").distance(middle, waypoint.at) : 0,
+        };
+      })
+      .sort((a, b) => a.away - b.away);
+    const rival = others.find(({ waypoint }) => !samePlace(waypoint.at, nearest.waypoint.at));
+    if (!rival) return nearest.waypoint;
+    const clash = `${describe(name)} names two places, on ${nearest.line} and ${rival.line}`;
+    if (rival.away <= 3 * nearest.away) throw errorAt("ambiguous_file", path, `${clash}; rename one`);
+    this.#context.warn(
+      `${clash}; the one on ${nearest.line} is taken, which is nearest to the rest of the task.`,
+    );
+    return nearest.waypoint;
+  }
 }
 
 /** The text after "=" in a row's first cell. */
@@ -130,24 +139,6 @@ function indexOf(row: Row, count: number): number {
     );
   }
   return index;
-}
-
-function readZone(row: Row, context: Context): Zone | undefined {
-  const { path } = row;
-  const pairs = pairsOf(row);
-  const angle = (key: string, fallback: number): number =>
-    pairs.get(key) ? numberAt(pairs.get(key), path) : fallback;
-  const radius = radiusAt(pairs.get("r1"), path) ?? context.defaultRadius();
-  if (radius === undefined) return undefined;
-  const style = wordAt(pairs.get("style"), path, STYLES);
-  return {
-    facing: style === 0 ? angle("a12", 0) : style,
-    radius,
-    line: wordAt(pairs.get("line"), path, { "": false, 0: false, 1: true, false: false, true: true }),
-    halfAngle: checkHalfAngle(angle("a1", 180), path),
-    innerRadius: radiusAt(pairs.get("r2"), path),
-    innerHalfAngle: checkHalfAngle(angle("a2", 0), path),
-  };
 }
 
 /**
@@ -178,14 +169,14 @@ function readTask(task: TaskRows, rows: Row[], layout: Layout, context: Context)
   for (const [index, { name }] of inline) names[index] ||= name ?? `Point ${index}`;
   const course = courseOf(names, task);
   const end = names[course.end - 1] ? course.end : course.end - 1;
-  const waypoints = new Waypoints(rows, layout);
+  const waypoints = new Waypoints(rows, layout, names.slice(course.first, end), context);
   const places = Array.from(
     names.slice(course.first, end),
     (name = "", i) => inline.get(course.first + i) ?? waypoints.find(name, row.path),
   );
   if (places.length === 0) throw invalid(row.path, "the task lists no points");
   const zones = new Map(
-    details.obszone.map((zone) => [indexOf(zone, places.length), readZone(zone, context)]),
+    details.obszone.map((zone) => [indexOf(zone, places.length), readObsZone(zone, context)]),
   );
   const starts = details.starts.flatMap((line) =>
     [argumentOf(line), ...line.cells.slice(1)].filter(Boolean).map((name) => waypoints.find(name, line.path)),
@@ -217,7 +208,8 @@ function readTask(task: TaskRows, rows: Row[], layout: Layout, context: Context)
 export function readCup(text: string, context: Context): Task {
   const { layout, waypoints, tasks } = splitFile(text, context);
   if (tasks.length > 0) return readTask(context.choose(tasks), waypoints, layout, context);
-  context.warn("The file has no task, so its waypoints are visited in the order listed.");
+  const order = context.settings.overrides.order === "free" ? "all visited" : "visited in the order listed";
+  context.warn(`The file has no task, so its waypoints are ${order}.`);
   const regions = waypoints.map(({ cells, path }) => {
     const { at, name } = readWaypoint(cells, path, layout);
     return named(context.spot(at), name);

@@ -1,66 +1,98 @@
 /** GeoJSON (RFC 7946): a region for each feature, in order. */
 import { within } from "../../error.ts";
 import { describe, type Fields } from "../../input.ts";
-import type { JsonProblem, JsonRegion, PartRegion, Point, Space } from "../../schema/types.ts";
+import type { JsonRegion, Point, Space } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
 import { SPACES } from "../../schema/vocabulary.ts";
-import { checksum } from "../checksum.ts";
-import { type Context, named, setEnd, type Task } from "./context.ts";
-import { lineRegion, polygonRegion, radiusAmong, regionOf, warnOfIdleRadius } from "./geometry.ts";
+import { charge, readOptions } from "../../solver/geometry.ts";
+import { checksum, SETTINGS, splitProperties } from "../annotations.ts";
+import type { Context, Task } from "./context.ts";
+import { type Feature, featureTask, type Geometry } from "./features.ts";
 import { checkRegion } from "./native.ts";
+import { readProperties } from "./properties.ts";
+import { pastLimit } from "./settings.ts";
 import { listAt, misread, nameOf, numberAt, objectAt, positionAt, wordAt } from "./values.ts";
 
+/** Systems whose coordinates are longitudes and latitudes. EPSG numbers most of them from 4000 to 4999. */
+const GEOGRAPHIC =
+  /CRS:?(84|83|27)h?$|\b(4(?!087|088)[0-3]\d\d|4(490|612|617|618|619|674|686|755|759|937|979)|6318|6668|7844)$/i;
+
+export function isGeographic(system: string): boolean {
+  return GEOGRAPHIC.test(system);
+}
+
+/** On the earth and on a map a third coordinate is an altitude. In our own Cartesian files it counts. */
+type Form = "earth" | "map" | "cartesian";
+
 /** Reads the geometry of one feature. */
-interface Shaping {
-  /** On the earth and on a map a third coordinate is an altitude. In our own Cartesian files it counts. */
-  readonly form: "earth" | "map" | "cartesian";
-  readonly radius: number | undefined;
-  readonly context: Context;
+export class GeometryReader {
+  /** The third coordinate of a point, which is a height above the sea. */
+  altitude: Feature["altitude"];
+  readonly #form: Form;
+  readonly #context: Context;
+
+  constructor(form: Form, context: Context) {
+    this.#form = form;
+    this.#context = context;
+  }
+
+  read(value: unknown, path: string, depth = 0): Geometry[] {
+    if (value === null || value === undefined) return [];
+    const { limits } = this.#context.settings;
+    if (depth > limits.depth) throw pastLimit("depth", limits);
+    charge(40);
+    const { type, coordinates, geometries } = objectAt(value, path);
+    const each = <T>(list: unknown, at: string, read: (item: unknown, at: string) => T): T[] =>
+      listAt(list ?? [], at).map((item, i) => read(item, `${at}[${i}]`));
+    const positions = (list: unknown, at: string): Point[] =>
+      each(list, at, (item, itemAt) => this.#position(item, itemAt));
+    const point = (item: unknown, at: string): Geometry => {
+      const position = listAt(item ?? [], at);
+      if (position.every((value) => value === null)) return { kind: "point", lines: [] };
+      if (this.#form !== "cartesian" && typeof position[2] === "number" && position[2] !== 0) {
+        this.altitude ??= { metres: position[2], above: "sea" };
+      }
+      return { kind: "point", lines: [[this.#position(item, at)]] };
+    };
+    const line = (item: unknown, at: string): Geometry => ({ kind: "line", lines: [positions(item, at)] });
+    const polygon = (item: unknown, at: string): Geometry => ({
+      kind: "polygon",
+      lines: each(item, at, positions),
+    });
+    const at = `${path}.coordinates`;
+    return wordAt<() => Geometry[]>(type, `${path}.type`, {
+      Point: () => [point(coordinates, at)],
+      LineString: () => [line(coordinates, at)],
+      Polygon: () => [polygon(coordinates, at)],
+      MultiPoint: () => each(coordinates, at, point),
+      MultiLineString: () => each(coordinates, at, line),
+      MultiPolygon: () => each(coordinates, at, polygon),
+      GeometryCollection: () =>
+        each(geometries, `${path}.geometries`, (item, itemAt) => this.read(item, itemAt, depth + 1)).flat(),
+    })();
+  }
+
+  #position(value: unknown, path: string): Point {
+    charge(10);
+    const position = listAt(value, path);
+    if (position.length < 2) throw misread(path, "two coordinates", position[0]);
+    if (this.#form === "cartesian") return position.map((coordinate) => numberAt(coordinate, path));
+    this.#context.noteAltitude(position[2]);
+    const [x, y] = position;
+    return this.#form === "earth" ? positionAt(x, y, path) : [numberAt(x, path), numberAt(y, path)];
+  }
 }
 
 /** A `crs` from before RFC 7946 that names another system means coordinates on a map. */
 function spaceOf({ crs, space }: Fields, context: Context): Space {
   const given = context.settings.overrides.space ?? SPACES.find((name) => name === space);
-  const system = isObject(crs) && isObject(crs.properties) ? nameOf(crs.properties.name) : undefined;
-  if (given || !system || /CRS:?(84|83)|\b(4326|4258|4269|4283|4979|7844)$/i.test(system))
-    return given ?? "wgs84";
+  const { name, code } = isObject(crs) && isObject(crs.properties) ? crs.properties : ({} as Fields);
+  const system = nameOf(name ?? code);
+  if (given || !system || isGeographic(system)) return given ?? "wgs84";
   context.warn(
     `Coordinates in ${describe(system)} are read as a plane, so lengths are in the map's units; for degrees give the space option "wgs84".`,
   );
   return "euclidean";
-}
-
-function readPosition(value: unknown, path: string, { form, context }: Shaping): Point {
-  const position = listAt(value, path);
-  if (position.length < 2) throw misread(path, "two coordinates", position[0]);
-  if (form === "cartesian") return position.map((coordinate) => numberAt(coordinate, path));
-  context.noteAltitude(position[2]);
-  const [x, y] = position;
-  return form === "earth" ? positionAt(x, y, path) : [numberAt(x, path), numberAt(y, path)];
-}
-
-function readParts(value: unknown, path: string, shaping: Shaping): PartRegion[] {
-  const { type, coordinates, geometries } = objectAt(value, path);
-  const each = <T>(list: unknown, at: string, read: (item: unknown, at: string) => T): T[] =>
-    listAt(list, at).map((item, i) => read(item, `${at}[${i}]`));
-  const positions = (list: unknown, at: string): Point[] =>
-    each(list, at, (item, itemAt) => readPosition(item, itemAt, shaping));
-  const point = (item: unknown, at: string): PartRegion =>
-    shaping.context.spot(readPosition(item, at, shaping), shaping.radius);
-  const line = (item: unknown, at: string): PartRegion => lineRegion(positions(item, at), at);
-  const polygon = (item: unknown, at: string): PartRegion => polygonRegion(each(item, at, positions), at);
-  const at = `${path}.coordinates`;
-  if (Array.isArray(coordinates) && coordinates.length === 0) return [];
-  return wordAt<() => PartRegion[]>(type, `${path}.type`, {
-    Point: () => [point(coordinates, at)],
-    LineString: () => [line(coordinates, at)],
-    Polygon: () => [polygon(coordinates, at)],
-    MultiPoint: () => each(coordinates, at, point),
-    MultiLineString: () => each(coordinates, at, line),
-    MultiPolygon: () => each(coordinates, at, polygon),
-    GeometryCollection: () =>
-      each(geometries, `${path}.geometries`, (item, itemAt) => readParts(item, itemAt, shaping)).flat(),
-  })();
 }
 
 /** The exact region beside an outline that we wrote, unless the outline has been edited since. */
@@ -78,7 +110,7 @@ function exactRegion(
     return undefined;
   }
   try {
-    return checkRegion(region);
+    return { ...checkRegion(region) };
   } catch (error) {
     throw within(`${path}.properties.region`, error);
   }
@@ -91,48 +123,46 @@ function featuresOf(json: unknown): [feature: unknown, path: string][] {
   return listAt(features, "features").map((feature, i) => [feature, `features[${i}]`]);
 }
 
-function nameAmong(properties: Fields): string | undefined {
-  const keys = Object.keys(properties);
-  const key = keys.find((name) => /^name$/i.test(name)) ?? keys.find((name) => /^(title|label)$/i.test(name));
-  return key && nameOf(properties[key]);
+/** The fields of the problem that stand beside the features. In another program's file they must be plainly ours. */
+function settingsOf(root: Fields, isOurs: boolean): Fields {
+  const isPlain = (name: string): boolean =>
+    ({
+      closed: root.closed === true,
+      order: root.order === "free",
+      clearance: typeof root.clearance === "number",
+    })[name] === true;
+  const names = SETTINGS.filter((name) => root[name] !== undefined && (isOurs || isPlain(name)));
+  const settings = Object.fromEntries(names.map((name) => [name, root[name]]));
+  readOptions(settings);
+  return settings;
 }
 
 export function readGeoJson(json: unknown, context: Context): Task {
   const root = isObject(json) ? json : {};
   const space = spaceOf(root, context);
-  const problem: JsonProblem = {
-    ...(space !== "euclidean" && { space }),
-    ...(root.closed === true && { closed: true }),
-    regions: [],
-  };
+  const isOurs = SPACES.some((name) => name === root.space);
   const form = space !== "euclidean" ? "earth" : root.space === space ? "cartesian" : "map";
-  const task: Task = { problem, title: nameOf(root.name) };
-  for (const [value, path] of featuresOf(json)) {
+  const features = featuresOf(json).flatMap(([value, path]): Feature | Feature[] => {
     const feature = objectAt(value, path);
     const bare = !("geometry" in feature) && feature.type !== "Feature";
     const geometry = bare ? feature : feature.geometry;
-    const properties = isObject(feature.properties) ? feature.properties : {};
-    const { role } = properties;
-    if ((role === "path" || role === "stop") && "space" in root) {
+    const all = isObject(feature.properties) ? feature.properties : {};
+    const { ours, theirs } = splitProperties(all);
+    if ((ours.role === "path" || ours.role === "stop") && isOurs) {
       context.warn("Left out the path and the stops of the tour that the file holds.");
-      continue;
+      return [];
     }
-    const name = nameAmong(properties);
-    const radius = radiusAmong(Object.entries(properties), `${path}.properties`);
-    const isEnd = role === "start" || role === "end";
-    const shaping: Shaping = { form, radius: isEnd ? (radius ?? 0) : radius, context };
-    let region = exactRegion(properties, geometry, path, context);
-    if (!region) {
-      const parts = geometry ? readParts(geometry, bare ? path : `${path}.geometry`, shaping) : [];
-      if (parts.length === 0) {
-        context.warn(`Left out ${path}${name ? `, ${describe(name)},` : ","} which has no geometry.`);
-        continue;
-      }
-      warnOfIdleRadius(radius, parts, path, context);
-      region = regionOf(parts);
-    }
-    if (isEnd && region.type === "point") setEnd(task, role, region.at, name, path);
-    else problem.regions.push(named(region, name));
-  }
-  return task;
+    const said = readProperties(Object.entries({ ...all, ...ours }), `${path}.properties`);
+    const reader = new GeometryReader(form, context);
+    const region = exactRegion(ours, geometry, path, context);
+    const geometries = region ? [] : reader.read(geometry, bare ? path : `${path}.geometry`);
+    const id =
+      typeof feature.id === "string" || Number.isFinite(feature.id)
+        ? (feature.id as string | number)
+        : undefined;
+    const altitude = said.altitude ?? reader.altitude;
+    return { ...said, path, id, region, geometries, altitude, properties: isOurs ? theirs : all };
+  });
+  const task = featureTask(features, { space, straightEdges: true }, context);
+  return { ...task, problem: { ...task.problem, ...settingsOf(root, isOurs) }, title: nameOf(root.name) };
 }

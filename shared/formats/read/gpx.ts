@@ -14,13 +14,23 @@ export function readGpx(xml: Xml, context: Context): Task {
     const name = element === root ? undefined : textOf(element, "name");
     return { title: name ?? fallback, own: name !== undefined, points: descendantsOf(element, tag) };
   };
+  const tracks = childrenOf(root, "trk");
+  const isZone = (track: XmlElement): boolean => /^(obstacle|fence)$/.test(textOf(track, "type") ?? "");
+  if (tracks.some(isZone)) context.warn("Left out the tracks that outline obstacles or a fence.");
   const tasks = [
     ...childrenOf(root, "rte").map((route) => group(route, "rtept", "route")),
     group(root, "wpt", "waypoints"),
-    ...childrenOf(root, "trk").map((track) => group(track, "trkpt", "track")),
+    ...tracks.filter((track) => !isZone(track)).map((track) => group(track, "trkpt", "track")),
   ].filter(({ points }) => points.length > 0);
   if (tasks.length === 0) throw invalid(xml.pathOf(root), "the file has no route, waypoint or track");
   const { title, own, points } = context.choose(tasks);
+  // Garmin lists the bends of the road within the route point that they follow.
+  const bends = points.reduce((sum, point) => sum + descendantsOf(point, "rpt").length, 0);
+  if (bends > 0) {
+    context.warn(
+      `The shaping points were left out (${bends} of them): the path goes straight between the route's points.`,
+    );
+  }
   const regions = points.map((point) => {
     const path = xml.pathOf(point);
     // GPX has no radius of its own. Garmin's extension calls it proximity.

@@ -1,6 +1,7 @@
 /** JSON, with its size checked before it is parsed and its faults located by line. */
 import { errorAt, type TouringError } from "../../error.ts";
 import { describe } from "../../input.ts";
+import { charge } from "../../solver/geometry.ts";
 import type { ReadLimits } from "../types.ts";
 import { invalid } from "./context.ts";
 import { pastLimit } from "./settings.ts";
@@ -25,6 +26,7 @@ function checkSize(text: string, limits: ReadLimits): void {
       if (++values > limits.values) throw pastLimit("values", limits);
     }
   }
+  charge(15 * values);
 }
 
 function isJson(text: string): boolean {
@@ -44,6 +46,7 @@ function findFault(text: string): TouringError {
   let wanted: "value" | "name" | "colon" | "comma" = "value";
   let previous = "";
   for (let match = next.exec(text); match; match = next.exec(text)) {
+    charge(20);
     const at = match.index;
     word.lastIndex = at;
     const token = match[0] === '"' ? text.slice(at, endOfString(text, at)) : word.exec(text)?.[0] || match[0];

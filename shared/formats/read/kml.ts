@@ -1,55 +1,90 @@
-/** KML: a region for each placemark, in the order of the document. */
+/** KML: a region for each placemark, in the order of the document, and a point for each fix of a track. */
 import type { XmlElement } from "@rgrove/parse-xml";
-import type { JsonRegion, PartRegion, Point } from "../../schema/types.ts";
-import { type Context, named, type Task } from "./context.ts";
-import { lineRegion, polygonRegion, radiusAmong, regionOf, warnOfIdleRadius } from "./geometry.ts";
+import type { Point } from "../../schema/types.ts";
+import { charge } from "../../solver/geometry.ts";
+import type { Altitude } from "../missions/types.ts";
+import type { Context, Task } from "./context.ts";
+import { type Feature, featureTask, type Geometry } from "./features.ts";
+import { readProperties } from "./properties.ts";
 import { pastLimit } from "./settings.ts";
-import { misread, positionAt } from "./values.ts";
+import { misread, nameOf, positionAt } from "./values.ts";
 import { childrenOf, descendantsOf, tagOf, textOf, type Xml } from "./xml.ts";
 
+/** What a file may have for its root. Programs that write fragments leave out the first. */
+export const KML_ROOTS: readonly string[] = ["kml", "document", "folder", "placemark"];
+
 const SHAPES = ["point", "linestring", "linearring", "polygon"];
-const UNUSED = ["groundoverlay", "photooverlay", "networklink", "model", "track"];
+const UNUSED = ["groundoverlay", "photooverlay", "networklink", "model"];
+
+/** With no mode, or one that clamps, KML ignores the third coordinate. */
+function altitudeOf(shape: XmlElement, text: string | undefined): Altitude | undefined {
+  const mode = textOf(shape, "altitudemode")?.toLowerCase();
+  const above = mode === "absolute" ? "sea" : mode === "relativetoground" ? "ground" : undefined;
+  return above && text && Number.isFinite(Number(text)) ? { metres: Number(text), above } : undefined;
+}
 
 class PlacemarkReader {
   readonly #xml: Xml;
   readonly #context: Context;
   #values = 0;
+  /** Of the point that was read last. */
+  #altitude: Altitude | undefined;
 
   constructor(xml: Xml, context: Context) {
     this.#xml = xml;
     this.#context = context;
   }
 
-  read(placemark: XmlElement): JsonRegion[] {
+  read(placemark: XmlElement): Feature[] {
     const path = this.#xml.pathOf(placemark);
     const data = descendantsOf(placemark, "data", "simpledata").map((datum): [string, unknown] => [
       datum.attributes.name ?? "",
       tagOf(datum) === "data" ? textOf(datum, "value") : datum.text,
     ]);
-    const radius = radiusAmong(data, path);
-    const parts = descendantsOf(placemark, ...SHAPES).map((shape) => this.#part(shape, radius));
-    if (parts.length === 0) {
-      this.#context.warn(`Left out the placemark on ${path}, which has no point, line or polygon.`);
+    const said = readProperties([["name", textOf(placemark, "name")], ...data], path);
+    if (said.role === "path") {
+      this.#context.warn("Left out the path of the tour that the file holds.");
       return [];
     }
-    warnOfIdleRadius(radius, parts, path, this.#context);
-    return [named(regionOf(parts), textOf(placemark, "name"))];
+    this.#altitude = undefined;
+    const geometries = descendantsOf(placemark, ...SHAPES).map((shape) => this.#geometry(shape));
+    const altitude = said.altitude ?? this.#altitude;
+    const id = nameOf(placemark.attributes.id);
+    const own = { ...said, path, label: `the placemark on ${path}`, id, geometries, altitude };
+    const fixes = descendantsOf(placemark, "track").flatMap((track) => this.#fixes(track, said.radius));
+    return geometries.length > 0 || fixes.length === 0 ? [own, ...fixes] : fixes;
   }
 
-  #part(shape: XmlElement, radius: number | undefined): PartRegion {
-    const path = this.#xml.pathOf(shape);
+  #geometry(shape: XmlElement): Geometry {
     if (tagOf(shape) === "polygon") {
-      const boundaries = [...childrenOf(shape, "outerboundaryis"), ...childrenOf(shape, "innerboundaryis")];
-      const rings = boundaries.flatMap((boundary) => childrenOf(boundary, "linearring"));
-      return polygonRegion(
-        rings.map((ring) => this.#positions(ring)),
-        path,
-      );
+      const ringsOf = (tag: string): Point[][] =>
+        childrenOf(shape, tag)
+          .flatMap((boundary) => childrenOf(boundary, "linearring"))
+          .map((ring) => this.#positions(ring));
+      const outlines = ringsOf("outerboundaryis");
+      return {
+        kind: "polygon",
+        lines: outlines.length > 0 ? [...outlines, ...ringsOf("innerboundaryis")] : [],
+      };
     }
     const positions = this.#positions(shape);
-    if (tagOf(shape) !== "point") return lineRegion(positions, path);
-    if (positions.length !== 1) throw misread(path, "one position in a Point", textOf(shape, "coordinates"));
-    return this.#context.spot(positions[0], radius);
+    if (tagOf(shape) !== "point") return { kind: "line", lines: [positions] };
+    if (positions.length > 1) {
+      throw misread(this.#xml.pathOf(shape), "one position in a Point", textOf(shape, "coordinates"));
+    }
+    return { kind: "point", lines: [positions] };
+  }
+
+  /** A blank fix only holds the place of a time. */
+  #fixes(track: XmlElement, radius: number | undefined): Feature[] {
+    return childrenOf(track, "coord").flatMap((fix) => {
+      const path = this.#xml.pathOf(fix);
+      const [longitude, latitude, height] = fix.text.trim().split(/\s*,\s*|\s+/, 3);
+      if (!longitude) return [];
+      this.#context.noteAltitude(Number(height));
+      const lines = [[positionAt(longitude, latitude, path)]];
+      return { path, radius, geometries: [{ kind: "point", lines }], altitude: altitudeOf(track, height) };
+    });
   }
 
   /** White space parts the positions, but people also put it beside the commas within one. */
@@ -59,23 +94,29 @@ class PlacemarkReader {
     const text = (childrenOf(shape, "coordinates")[0]?.text ?? "")
       .replace(/\s+/g, " ")
       .replace(/ ?, ?/g, ",");
-    return Array.from(text.matchAll(/\S+/g), ([tuple]) => {
+    if (!/[^ ,]/.test(text)) return [];
+    return Array.from(text.matchAll(/\S+/g), ([tuple], i) => {
       this.#values += 3;
       if (this.#values > limits.values) throw pastLimit("values", limits);
-      const [longitude, latitude, altitude, extra] = tuple.split(",", 4);
+      charge(20);
+      const [longitude, latitude, height, extra] = tuple.split(",", 4);
       if (extra) throw misread(path, "longitude,latitude,altitude with decimal points", tuple);
-      if (altitude) this.#context.noteAltitude(Number(altitude));
+      this.#context.noteAltitude(Number(height));
+      if (i === 0 && tagOf(shape) === "point") this.#altitude = altitudeOf(shape, height);
       return positionAt(longitude, latitude, path);
     });
   }
 }
 
 export function readKml(xml: Xml, context: Context): Task {
+  const { root } = xml;
   const reader = new PlacemarkReader(xml, context);
-  const regions = descendantsOf(xml.root, "placemark").flatMap((placemark) => reader.read(placemark));
-  for (const element of descendantsOf(xml.root, ...UNUSED)) {
+  const placemarks = tagOf(root) === "placemark" ? [root] : descendantsOf(root, "placemark");
+  const features = placemarks.flatMap((placemark) => reader.read(placemark));
+  const task = featureTask(features, { space: "wgs84" }, context);
+  for (const element of descendantsOf(root, ...UNUSED)) {
     context.warn(`Left out the ${element.name.slice(0, 40)} on ${xml.pathOf(element)}.`);
   }
-  const [document] = childrenOf(xml.root, "document");
-  return { problem: { space: "wgs84", regions }, title: document && textOf(document, "name") };
+  const [document] = tagOf(root) === "document" ? [root] : childrenOf(root, "document");
+  return { ...task, title: document && textOf(document, "name") };
 }

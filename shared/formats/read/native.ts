@@ -19,5 +19,6 @@ export function readNative(json: unknown, context: Context): Task {
   const problem = wrapped ? readObject(root.problem, "problem") : root;
   readOptions(problem);
   readEach(problem.regions, "regions", 0, checkRegion);
+  if (problem.obstacles !== undefined) readEach(problem.obstacles, "obstacles", 0, checkRegion);
   return { problem: problem as unknown as JsonProblem };
 }

@@ -1,5 +1,6 @@
 /** Delimited text as rows that know their line. */
 import Papa from "papaparse";
+import { charge } from "../../solver/geometry.ts";
 import type { ReadLimits } from "../types.ts";
 import { invalid } from "./context.ts";
 import { pastLimit } from "./settings.ts";
@@ -43,8 +44,10 @@ export function eachRow(
   limits: ReadLimits,
   visit: (row: Row) => void,
 ): void {
-  if (occurrences(text, delimiter) + occurrences(text, "\n") > limits.values)
-    throw pastLimit("values", limits);
+  const rows = occurrences(text, "\n");
+  const values = occurrences(text, delimiter) + rows;
+  if (values > limits.values) throw pastLimit("values", limits);
+  charge(60 * rows + 30 * values);
   const closed = closeUpQuotes(text, delimiter);
   let line = firstLine;
   let offset = 0;

@@ -9,7 +9,7 @@ import {
   readRadius,
   refuseUnknownFields,
 } from "../../input.ts";
-import type { JsonProblem } from "../../schema/types.ts";
+import type { Input, JsonProblem } from "../../schema/types.ts";
 import { readOptions } from "../../solver/geometry.ts";
 import type { ReadLimits, ReadOptions } from "../types.ts";
 import { DECIMAL_MARKS, ESS_RULES, INPUT_FORMATS } from "../vocabulary.ts";
@@ -27,12 +27,13 @@ const DEFAULT_LIMITS: ReadLimits = {
 /** The XML parser recurses, so a deeper limit could overflow the stack. */
 const DEEPEST = 500;
 
-const LIMITED: Record<Exclude<keyof ReadLimits, "work">, string> = {
+const LIMITED: Record<keyof ReadLimits, string> = {
   bytes: "bytes",
   inflatedBytes: "bytes once unpacked",
   depth: "levels of nesting",
   values: "values",
   regions: "regions",
+  work: "units of work to read",
 };
 
 const OVERRIDES = [
@@ -59,7 +60,8 @@ const OPTIONS = [
   "limits",
 ];
 
-export interface Settings extends Pick<ReadOptions, "format" | "task" | "ess" | "encoding" | "decimal"> {
+export interface Settings
+  extends Pick<Input<ReadOptions>, "format" | "task" | "ess" | "encoding" | "decimal"> {
   readonly radius: Length | undefined;
   readonly clearance: Length | undefined;
   readonly avoidFences: boolean;
@@ -101,7 +103,7 @@ function readLength(value: unknown, path: string, check = readRadius): Length | 
   return length;
 }
 
-export function readSettings(options: ReadOptions): Settings {
+export function readSettings(options: Input<ReadOptions>): Settings {
   refuseUnknownFields(readObject(options, "options"), OPTIONS);
   const { format, radius, task, ess, encoding, decimal } = options;
   const overrides = Object.fromEntries(

@@ -1,9 +1,11 @@
 /** The one place where bytes become text. Readers see no byte-order mark, and only "\n" ends a line. */
 import { errorAt } from "../../error.ts";
 import { expected } from "../../input.ts";
+import { charge } from "../../solver/geometry.ts";
 import { unpack } from "./archive.ts";
 import { type Context, invalid } from "./context.ts";
 import { pastLimit } from "./settings.ts";
+import { refuseUnread } from "./unread.ts";
 
 export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
 
@@ -61,13 +63,15 @@ export function decode(bytes: Uint8Array, context: Context): string {
   const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)));
   const asDeclared = declared && !/^utf/i.test(declared[1]) ? decodeAs(declared[1], bytes) : undefined;
   if (asDeclared !== undefined) return asDeclared;
+  context.guessedEncoding = true;
+  charge(4 * bytes.length);
   context.warn(
     "The file is not UTF-8 and was read as Windows-1252; if names look wrong, give the encoding option.",
   );
   return decodeLegacy(bytes);
 }
 
-async function contentOf(file: FileContent, context: Context): Promise<string> {
+export async function contentOf(file: FileContent, context: Context): Promise<string | Uint8Array> {
   const { limits } = context.settings;
   const check = (size: number): void => {
     if (size > limits.bytes) throw pastLimit("bytes", limits);
@@ -84,11 +88,21 @@ async function contentOf(file: FileContent, context: Context): Promise<string> {
   } else if (typeof file?.byteLength === "number") bytes = new Uint8Array(file);
   else throw expected("file", "text, bytes or a Blob", file);
   check(bytes.length);
-  return decode(unpack(bytes, context), context);
+  return bytes;
 }
 
-export async function readText(file: FileContent, context: Context): Promise<string> {
-  const content = await contentOf(file, context);
+function textOfBytes(packed: Uint8Array, context: Context): string {
+  const bytes = unpack(packed, context);
+  refuseUnread(
+    "bytes",
+    Array.from(bytes.subarray(0, 16), (byte) => byte.toString(16).padStart(2, "0")).join(""),
+  );
+  return decode(bytes, context);
+}
+
+export function textOfContent(given: string | Uint8Array, context: Context): string {
+  const content = typeof given === "string" ? given : textOfBytes(given, context);
+  charge(content.length);
   // Old tools pad a file with NUL or end it with Ctrl-Z.
   let end = content.length;
   while (content[end - 1] === "\0" || content[end - 1] === "\x1a") end--;
@@ -102,4 +116,8 @@ export async function readText(file: FileContent, context: Context): Promise<str
   if (text.trim() === "") throw errorAt("unknown_format", "", "the file is empty");
   // Text copied from a chat or a wiki comes in a code fence.
   return text.startsWith("```") ? text.replace(/^```\w*$/gm, "") : text;
+}
+
+export async function readText(file: FileContent, context: Context): Promise<string> {
+  return textOfContent(await contentOf(file, context), context);
 }

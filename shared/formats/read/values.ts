@@ -4,6 +4,7 @@ import { describe, type Fields, isUsableNumber, readRadius } from "../../input.t
 import type { Point } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
 import { wrapDegrees } from "../surface.ts";
+import { printable } from "../wording.ts";
 import { invalid } from "./context.ts";
 import { type Axis, inUnit, parseDegrees, parseLength, parseSmallNumber } from "./numbers.ts";
 
@@ -33,7 +34,7 @@ export function numberAt(value: unknown, path: string): number {
 
 export function nameOf(value: unknown): string | undefined {
   if (typeof value !== "string" && typeof value !== "number") return undefined;
-  return String(value).trim().normalize() || undefined;
+  return printable(String(value).trim().normalize()) || undefined;
 }
 
 /** What a word of a closed list stands for, in any letter case. A blank is the word "". */
@@ -58,6 +59,10 @@ function degreesAt(value: unknown, axis: Axis, path: string): number {
   const degrees = typeof value === "string" ? parseDegrees(value, axis) : value;
   if (!isUsableNumber(degrees)) throw misread(path, `a ${axis} in degrees`, value);
   return degrees;
+}
+
+export function samePlace(a: Point, b: Point): boolean {
+  return a[0] === b[0] && a[1] === b[1];
 }
 
 /** Longitudes may run from 0 to 360. */

@@ -1,11 +1,13 @@
 /** XCTrack tasks: the .xctsk file, and the shorter form in its QR codes with Naviter's zones. */
 import { errorAt } from "../../error.ts";
 import type { Fields } from "../../input.ts";
+import { charge } from "../../solver/geometry.ts";
 import { inflate } from "./archive.ts";
 import { type Context, invalid, named, type Task } from "./context.ts";
 import { parseJson } from "./json.ts";
-import { type Cylinder, raceTask } from "./race.ts";
+import { type Race, raceTask } from "./race.ts";
 import { decode } from "./text.ts";
+import { readTimes } from "./times.ts";
 import {
   isBlank,
   listAt,
@@ -17,7 +19,7 @@ import {
   radiusAt,
   wordAt,
 } from "./values.ts";
-import { checkHalfAngle, sailplaneTask, type Zone } from "./zones.ts";
+import { checkHalfAngle, isCylinder, sailplaneTask, type Waypoint, type Zone } from "./zones.ts";
 
 /** The prefix of a QR text, at the start of a line. */
 export const QR_PREFIX = /^[ \t"']{0,80}XCTSK(Z?):/im;
@@ -27,6 +29,7 @@ const MAX_TASKS = 1000;
 function turnpointsAt(value: unknown, path: string): Fields[] {
   const turnpoints = listAt(value, path).map((turnpoint, i) => objectAt(turnpoint, `${path}[${i}]`));
   if (turnpoints.length === 0) throw invalid(path, "the task has no turnpoints");
+  charge(300 * turnpoints.length);
   return turnpoints;
 }
 
@@ -37,14 +40,32 @@ function requireRadius(radius: number | undefined, path: string, context: Contex
   return metres;
 }
 
+function optionalAt(value: unknown, path: string): Fields {
+  return objectAt(value ?? {}, path);
+}
+
+function isRoute({ T, taskType }: Fields): boolean {
+  return T === "W" || taskType === "W" || taskType === "WPTLIST";
+}
+
+/** A route of waypoints starts at its first, and has no radii of its own. */
+function routeTask(
+  [first, ...later]: (Waypoint & { radius: number | undefined })[],
+  space: Race["space"],
+  context: Context,
+): Task {
+  const regions = later.map(({ at, name, radius }) => named(context.spot(at, radius || undefined), name));
+  return { problem: { space, start: first.at, regions }, startName: first.name };
+}
+
 function readFile(fields: Fields, context: Context): Task {
-  const cylinders = turnpointsAt(fields.turnpoints, "turnpoints").map((turnpoint, i): Cylinder => {
+  const points = turnpointsAt(fields.turnpoints, "turnpoints").map((turnpoint, i) => {
     const path = `turnpoints[${i}]`;
     const { lon, lat, name } = objectAt(turnpoint.waypoint, `${path}.waypoint`);
     return {
       at: positionAt(lon, lat, `${path}.waypoint`),
       name: nameOf(name),
-      radius: requireRadius(radiusAt(turnpoint.radius, `${path}.radius`), `${path}.radius`, context),
+      radius: radiusAt(turnpoint.radius, `${path}.radius`),
       role: wordAt(turnpoint.type, `${path}.type`, {
         "": undefined,
         TAKEOFF: undefined,
@@ -60,12 +81,28 @@ function readFile(fields: Fields, context: Context): Task {
     WGS84: "wgs84",
     FAI_SPHERE: "fai-sphere",
   } as const);
-  const goalLine = wordAt(objectAt(fields.goal ?? {}, "goal").type, "goal.type", {
+  if (isRoute(fields)) return routeTask(points, space, context);
+  const cylinders = points.map((point, i) => ({
+    ...point,
+    radius: requireRadius(point.radius, `turnpoints[${i}].radius`, context),
+  }));
+  const [launch, start, goal] = ["takeoff", "sss", "goal"].map((name) => optionalAt(fields[name], name));
+  const times = readTimes(
+    {
+      timing: start.type,
+      gates: start.timeGates,
+      launchOpens: launch.timeOpen,
+      launchCloses: launch.timeClose,
+      deadline: goal.deadline,
+    },
+    context,
+  );
+  const goalLine = wordAt(goal.type, "goal.type", {
     "": false,
     CYLINDER: false,
     LINE: true,
   });
-  return raceTask({ space, cylinders, goalLine }, context);
+  return raceTask({ space, cylinders, goalLine, times }, context);
 }
 
 /** Google's polyline coding: five bits a character, low bits first, with the sign in the lowest bit. */
@@ -79,11 +116,11 @@ function decodeIntegers(value: unknown, path: string): number[] {
 }
 
 function readZone(value: unknown, radius: number, path: string): Zone {
-  const { a1, a2, a12, r2, l } = objectAt(value ?? {}, path);
+  const { a1, a2, a12, r2, l } = optionalAt(value, path);
   return {
     facing: isBlank(a12) ? "bisector" : numberAt(a12, `${path}.a12`),
     radius,
-    line: Boolean(l),
+    line: Number(l) > 0,
     halfAngle: checkHalfAngle(numberAt(a1 ?? 180, `${path}.a1`), `${path}.a1`),
     innerRadius: radiusAt(r2, `${path}.r2`),
     innerHalfAngle: checkHalfAngle(numberAt(a2 ?? 0, `${path}.a2`), `${path}.a2`),
@@ -108,29 +145,40 @@ function readShortForm(fields: Fields, context: Context): Task {
       shape: turnpoint.o,
     };
   });
-  if (fields.T === "W" || fields.taskType === "W") {
-    const regions = points
-      .slice(1)
-      .map(({ at, name, radius }) => named(context.spot(at, radius || undefined), name));
-    return { problem: { space, start: points[0].at, regions }, startName: points[0].name };
-  }
+  if (isRoute(fields)) return routeTask(points, space, context);
   const cylinders = points.map((point, i) => {
     const radius = requireRadius(point.radius, `t[${i}].z`, context);
     return { ...point, radius, zone: readZone(point.shape, radius, `t[${i}].o`) };
   });
-  const last = cylinders.length - 1;
-  if (cylinders.some(({ zone: { line, halfAngle = 180 } }, i) => (line ? i < last : halfAngle < 180))) {
-    return sailplaneTask(cylinders, context, space);
-  }
-  const goalLine = wordAt(objectAt(fields.g ?? {}, "g").t, "g.t", { "": false, 1: true, 2: false });
-  return raceTask({ space, cylinders, goalLine: goalLine || cylinders[last].zone.line === true }, context);
+  const [start, goal] = [optionalAt(fields.s, "s"), optionalAt(fields.g, "g")];
+  const times = readTimes(
+    { timing: start.t, gates: start.g, launchOpens: fields.to, launchCloses: fields.tc, deadline: goal.d },
+    context,
+  );
+  const last = cylinders[cylinders.length - 1];
+  const goalLine =
+    wordAt(goal.t, "g.t", { "": false, 0: false, 1: true, 2: false }) || last.zone.line === true;
+  last.zone = { ...last.zone, line: goalLine };
+  const needsZones = cylinders.some((cylinder) =>
+    cylinder.zone.line ? cylinder !== last : !isCylinder(cylinder.zone),
+  );
+  if (needsZones) return { ...sailplaneTask(cylinders, context, space), race: times };
+  return raceTask({ space, cylinders, goalLine, times }, context);
+}
+
+function readPointList(fields: Fields, context: Context): Task {
+  const points = turnpointsAt(fields.points, "points").map(({ lon, lat, name, radius }, i) => {
+    const path = `points[${i}]`;
+    return { at: positionAt(lon, lat, path), name: nameOf(name), radius: radiusAt(radius, `${path}.radius`) };
+  });
+  return routeTask(points, "wgs84", context);
 }
 
 export function readXctsk(json: unknown, context: Context): Task {
   const fields = objectAt(json, "");
-  return fields.turnpoints === undefined && fields.t !== undefined
-    ? readShortForm(fields, context)
-    : readFile(fields, context);
+  if (fields.turnpoints === undefined && fields.t !== undefined) return readShortForm(fields, context);
+  if (fields.turnpoints === undefined && fields.points !== undefined) return readPointList(fields, context);
+  return readFile(fields, context);
 }
 
 function fromBase64(text: string): Uint8Array {

@@ -1,5 +1,6 @@
 /** XML, with its size checked before it is parsed. Entities that a document declares are never expanded. */
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
+import { charge } from "../../solver/geometry.ts";
 import type { ReadLimits } from "../types.ts";
 import { invalid } from "./context.ts";
 import { pastLimit } from "./settings.ts";
@@ -16,6 +17,7 @@ const PASSAGES = [
 function checkSize(text: string, limits: ReadLimits): void {
   let depth = 0;
   let values = 0;
+  charge(4 * text.length);
   for (let at = text.indexOf("<"); at >= 0; at = text.indexOf("<", at + 1)) {
     const passage = PASSAGES.find(([opening]) => text.startsWith(opening, at));
     if (passage) at = text.indexOf(passage[1], at);
@@ -29,6 +31,7 @@ function checkSize(text: string, limits: ReadLimits): void {
       }
       if (text[at - 1] !== "/" && ++depth > limits.depth) throw pastLimit("depth", limits);
     }
+    charge(50);
     if (++values > limits.values) throw pastLimit("values", limits);
     if (at < 0) return;
   }

@@ -1,5 +1,6 @@
 /** The elements of a picture. All styling is in attributes, so it shows under any content security policy. */
 import type { Point } from "../../schema/types.ts";
+import { charge } from "../../solver/geometry.ts";
 import { type Box, textWidth } from "../draw/labels.ts";
 import { type Mark, scaleStep } from "../draw/scene.ts";
 import { escapeXml } from "../wording.ts";
@@ -12,6 +13,8 @@ export const COLORS = {
   region: "#2f6fb2",
   path: "#d9480f",
   start: "#1f7a44",
+  obstacle: "#57606a",
+  fence: "#8250df",
 } as const;
 
 const LABEL_SIZE = 13;
@@ -22,6 +25,7 @@ function px(value: number): number {
 }
 
 function trail(points: Point[]): string {
+  charge(20 * points.length);
   return `M${points.map(([x, y]) => `${px(x)} ${px(y)}`).join(" ")}`;
 }
 

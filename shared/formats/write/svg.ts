@@ -1,11 +1,12 @@
 /** A picture of the regions, their order and names, the path and a scale. */
+import type { Problem, Region } from "../../schema/types.ts";
 import { legMiddles } from "../draw/arrows.ts";
 import { LabelGrid } from "../draw/labels.ts";
-import { layOut, pointsOf, type Scene } from "../draw/scene.ts";
+import { layOut, type Mark, pointsOf, type Scene } from "../draw/scene.ts";
 import { axisNames, type Stop, stopsOf } from "../stops.ts";
 import { surfaceOf } from "../surface.ts";
 import type { SolvedProblem } from "../types.ts";
-import { describeProof, escapeXml, LONGEST_NAME, lengthWriter, shortened } from "../wording.ts";
+import { counted, describeProof, escapeXml, LONGEST_NAME, lengthWriter, shortened } from "../wording.ts";
 import {
   arrow,
   COLORS,
@@ -31,13 +32,25 @@ const CROWD = 60;
 /** With more regions than this, those without a name have no tooltip and the stops no dot. */
 const THRONG = 1000;
 
-function drawRegions({ problem }: SolvedProblem, { marks }: Scene): string[] {
-  return marks.map((own, i) => {
-    const { name } = problem.regions[i];
+/** Each with a tooltip: its name, after what it is or when it is visited. */
+function drawRegions(regions: readonly Region[], marks: Mark[][], tagOf: (index: number) => unknown): string {
+  const groups = marks.map((own, i) => {
+    const { name } = regions[i];
     const elements = own.map(markElement).join("");
     if (!name && marks.length > THRONG) return elements;
-    return `<g><title>${i + 1}${name ? ` ${escapeXml(shortened(name, LONGEST_NAME))}` : ""}</title>${elements}</g>`;
+    return `<g><title>${tagOf(i)}${name ? ` ${escapeXml(shortened(name, LONGEST_NAME))}` : ""}</title>${elements}</g>`;
   });
+  return groups.join("\n");
+}
+
+function drawZones({ obstacles = [], fence }: Problem, scene: Scene): string[] {
+  const layers = [
+    fence &&
+      `<g id="fence" fill="none" stroke="${COLORS.fence}" stroke-width="1.8" stroke-dasharray="8 6">${drawRegions([fence], [scene.fence], () => "Fence")}</g>`,
+    obstacles.length > 0 &&
+      `<g id="obstacles" fill="${COLORS.obstacle}" fill-opacity="0.35" stroke="${COLORS.obstacle}" stroke-width="0.8">\n${drawRegions(obstacles, scene.obstacles, () => "Obstacle")}\n</g>`,
+  ];
+  return layers.filter((layer) => typeof layer === "string");
 }
 
 /** An arrowhead on each leg that has room for one. */
@@ -54,8 +67,10 @@ function labelOf({ order, name = "" }: Stop): Label {
 function drawLabels(stops: Stop[], scene: Scene): string[] {
   const { area } = scene;
   const grid = new LabelGrid({ ...area, x: 4, width: area.width - 8 });
-  const outlines = stops.length > CROWD ? [] : scene.marks.flat().flatMap(pointsOf);
-  for (const points of outlines.slice(0, THRONG)) if (points.length <= THRONG) grid.shun(points, 1);
+  for (const mark of stops.length > CROWD ? [] : scene.marks.flat().slice(0, THRONG)) {
+    if (mark.kind === "circle") grid.shunCircle(mark.at, mark.radius, 1);
+    else for (const points of pointsOf(mark)) if (points.length <= THRONG) grid.shun(points, 1);
+  }
   if (stops.length <= THRONG) grid.shun(scene.path, 6);
   const stride = [1, 2, 5, 10]
     .map((step) => step * 10 ** Math.floor(Math.log10(Math.max(1, stops.length / CROWD))))
@@ -89,10 +104,12 @@ function captionOf(
   onEarth: boolean,
 ): { length: string; facts: string[] } {
   const write = lengthWriter(tour.length, onEarth);
-  const count = problem.regions.length;
+  const { regions, obstacles = [], closed, clearance } = problem;
   const facts = [
     speedSection === undefined ? "" : `speed section ${write(speedSection)}`,
-    `${count} ${count === 1 ? "region" : "regions"}${problem.closed ? ", closed" : ""}`,
+    `${counted(regions.length, "region")}${closed ? ", closed" : ""}`,
+    obstacles.length > 0 ? counted(obstacles.length, "obstacle") : "",
+    clearance ? `clearance ${clearance}${onEarth ? " m" : ""}` : "",
     describeProof(tour),
   ];
   return {
@@ -119,6 +136,7 @@ export function writeSvg(solved: SolvedProblem): string {
   const { isEarth } = surfaceOf(problem.space);
   const { length, facts } = captionOf(solved, isEarth);
   const height = HEADER + scene.area.height + FOOTER;
+  const orders = new Map(stops.map(({ region, order }) => [region, order]));
   const thin = stops.length > CROWD;
   const muted = ` fill="${COLORS.muted}"`;
   return `${[
@@ -137,7 +155,8 @@ export function writeSvg(solved: SolvedProblem): string {
     ),
     // A viewport of their own cuts off the regions that reach beyond the map.
     `<svg id="regions" y="${HEADER}" width="${WIDTH}" height="${scene.area.height}" viewBox="0 ${HEADER} ${WIDTH} ${scene.area.height}" fill="${COLORS.region}" fill-opacity="0.12" fill-rule="evenodd" stroke="${COLORS.region}" stroke-width="${thin ? 0.6 : 1.4}">`,
-    drawRegions(solved, scene).join("\n"),
+    ...drawZones(problem, scene),
+    drawRegions(problem.regions, scene.marks, (region) => orders.get(region)),
     `</svg>\n<g id="path" fill="${COLORS.path}">`,
     scene.path.length > 0
       ? stroke(scene.path, ` stroke="${COLORS.path}" stroke-width="${thin ? 1.2 : 2.4}"`)

@@ -1,4 +1,5 @@
 import { readChoice } from "../../input.ts";
+import type { Input } from "../../schema/types.ts";
 import { writeKml, writePlan, writeWpl } from "../missions/index.ts";
 import type { SolvedProblem } from "../types.ts";
 import { OUTPUT_FORMATS, type OutputFormat } from "../vocabulary.ts";
@@ -23,6 +24,6 @@ const WRITERS: Readonly<Record<OutputFormat, (solved: SolvedProblem) => string>>
  *
  * @throws TouringError for `gpx`, `kml` or a mission that is not on the earth, and for a mission that is not safe to fly.
  */
-export function writeTour(solved: SolvedProblem, format: OutputFormat): string {
-  return WRITERS[readChoice(format, "output", OUTPUT_FORMATS)](solved);
+export function writeTour(solved: Input<SolvedProblem>, format: OutputFormat): string {
+  return WRITERS[readChoice(format, "output", OUTPUT_FORMATS)](solved as SolvedProblem);
 }
