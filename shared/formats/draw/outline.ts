@@ -2,10 +2,8 @@
  * Regions as figures that any map or canvas can draw, in the problem's own coordinates. On the earth,
  * arcs and long edges follow the geodesics. In other dimensions a figure is the region's shadow on two axes.
  */
-import type { Point, Problem, Region, SectorRegion } from "../../schema/types.ts";
-import { planeHull } from "../../solver/math/plane-hull.ts";
-import { sweepBetween } from "../../solver/regions/sector.ts";
-import { readShape } from "../../solver/regions/table.ts";
+import type { Point, Problem, Region } from "../../schema/types.ts";
+import { type Contour, charge, planeHull, readShape, subdivided, TURN } from "../../solver/geometry.ts";
 import { DEGREE, type Surface, surfaceOf, wrapDegrees } from "../surface.ts";
 
 export type Figure =
@@ -27,14 +25,11 @@ const POINT_BUDGET = 60_000;
 const LONGEST_PIECE = 25_000;
 const WIDEST_PIECE = 1;
 
-function sizeOf(region: Region): number {
-  if (region.type === "union") return region.parts.reduce((sum, part) => sum + sizeOf(part), 0);
-  if (region.type === "polygon") return [region.vertices, ...(region.holes ?? [])].flat().length;
-  if (region.type === "polyline") return region.vertices.length;
-  // Each point of these takes a search.
-  if (region.type === "intersection")
-    return 4 * ((region.balls?.length ?? 0) + (region.halfspaces?.length ?? 0));
-  return 1;
+/** The points that a region lists. */
+function sizeOf(value: unknown): number {
+  if (!Array.isArray(value))
+    return typeof value === "object" && value ? Math.max(1, sizeOf(Object.values(value))) : 0;
+  return typeof value[0] === "number" ? 1 : value.reduce((sum: number, item) => sum + sizeOf(item), 0);
 }
 
 function convexFigure(points: Point[]): Figure {
@@ -55,7 +50,7 @@ export class Outliner {
     this.surface = surfaceOf(problem.space);
     this.#axes = axes;
     this.#dimension = dimension;
-    const size = problem.regions.reduce((sum, region) => sum + sizeOf(region), 1);
+    const size = 1 + sizeOf([problem.regions, problem.obstacles, problem.fence]);
     this.#allowance = Math.min(MOST_STEPS, Math.ceil(POINT_BUDGET / size));
   }
 
@@ -88,89 +83,58 @@ export class Outliner {
 
   /** The figures of a region that `solve` accepts. */
   figuresOf(region: Region): Figure[] {
-    switch (region.type) {
-      case "point":
-        return [{ kind: "dot", at: this.flatten(region.at) }];
-      case "ball":
-      case "sphere":
-        return this.#round(region.center, region.radius, region.type === "ball");
-      case "segment":
-        return [{ kind: "line", points: this.trace([region.from, region.to]) }];
-      case "polyline":
-        return [{ kind: "line", points: this.trace(region.vertices) }];
-      case "polygon":
-        return [
-          { kind: "area", rings: [region.vertices, ...(region.holes ?? [])].map((ring) => this.#ring(ring)) },
-        ];
-      case "sector":
-        return [this.#sector(region)];
-      case "union":
-        return region.parts.flatMap((part) => this.figuresOf(part));
-      case "box": {
-        const [min, max] = [region.min, region.max].map(this.flatten);
-        return [convexFigure([min, [max[0], min[1]], max, [min[0], max[1]]])];
-      }
-      case "hull":
-        return [convexFigure(region.points.map(this.flatten))];
-      case "ellipsoid":
-        return [this.#ellipsoid(this.flatten(region.center), region.axes.map(this.flatten))];
-      case "intersection":
-      case "oracle":
-        return [this.#probed(region)];
+    if (region.type === "union") return region.parts.flatMap((part) => this.figuresOf(part));
+    const isInPlane = this.#dimension === 2;
+    if (region.type === "oracle" || (region.type === "intersection" && !isInPlane))
+      return [this.#probed(region)];
+    if (this.#dimension === 1 && (region.type === "ball" || region.type === "sphere")) {
+      const points = [-region.radius, region.radius].map((offset) => [region.center[0] + offset, 0]);
+      return region.type === "ball" ? [convexFigure(points)] : points.map((at) => ({ kind: "dot", at }));
     }
-  }
-
-  #bearings(from: number, sweep: number): number[] {
-    const steps = Math.ceil((Math.max(FEWEST_STEPS, this.#allowance) * sweep) / 360);
-    return Array.from(
-      { length: sweep < 360 ? steps + 1 : steps },
-      (_, k) => from + (sweep * k) / Math.max(steps, 1),
-    );
-  }
-
-  #arc(center: Point, radius: number, from = 0, sweep = 360): Point[] {
-    return this.#bearings(from, sweep).map((bearing) => this.surface.move(center, bearing, radius));
-  }
-
-  #ring(vertices: Point[]): Point[] {
-    const isClosed =
-      vertices.length > 1 && vertices[0].every((value, k) => value === vertices[vertices.length - 1][k]);
-    return this.trace(isClosed ? vertices : [...vertices, vertices[0]]).slice(0, -1);
-  }
-
-  #round(center: Point, radius: number, solid: boolean): Figure[] {
-    if (radius === 0) return [{ kind: "dot", at: this.flatten(center) }];
-    if (this.#dimension === 1) {
-      const points = [-radius, radius].map((offset) => [center[0] + offset, 0]);
-      return solid ? [{ kind: "line", points }] : points.map((at) => ({ kind: "dot", at }));
+    const figures: Figure[] = [];
+    const shape = readShape(isInPlane ? region : this.#shadow(region), { dimension: 2, isVerbatim: true });
+    for (const contour of shape.boundary()) {
+      const points = this.#pointsAlong(contour);
+      const last = figures.at(-1);
+      if (contour.role === "hole" && last?.kind === "area") last.rings.push(points);
+      else if (contour.role !== "line") figures.push({ kind: "area", rings: [points] });
+      else figures.push(points.length > 1 ? { kind: "line", points } : { kind: "dot", at: points[0] });
     }
-    const ring = this.#arc(this.flatten(center), radius);
-    return [solid ? { kind: "area", rings: [ring] } : { kind: "line", points: [...ring, ring[0]] }];
+    return figures;
   }
 
-  #sector({ center, radius, innerRadius = 0, from, to }: SectorRegion): Figure {
-    if (radius === 0) return { kind: "dot", at: center };
-    const sweep = sweepBetween(from, to);
-    const outer = this.#arc(center, radius, from % 360, sweep);
-    const inner = innerRadius > 0 ? this.#arc(center, innerRadius, from % 360, sweep) : [center];
-    if (sweep === 0) return { kind: "line", points: this.trace([inner[0], outer[0]]) };
-    if (innerRadius === radius) return { kind: "line", points: sweep < 360 ? outer : [...outer, outer[0]] };
-    if (sweep === 360) return { kind: "area", rings: innerRadius > 0 ? [outer, inner] : [outer] };
-    return { kind: "area", rings: [this.#ring([...outer, ...inner.reverse()])] };
+  /** The same type of region with each of its points and vectors flattened, which is its shadow. */
+  #shadow(region: Region): unknown {
+    const flatten = (value: unknown): unknown => {
+      if (!Array.isArray(value)) return value;
+      return typeof value[0] === "number" ? this.flatten(value) : value.map(flatten);
+    };
+    return Object.fromEntries(Object.entries(region).map(([key, value]) => [key, flatten(value)]));
   }
 
-  /** The shadow is an ellipse with the matrix M = Σ aₖaₖᵀ. Any L with LLᵀ = M maps the unit circle onto it. */
-  #ellipsoid(center: Point, axes: Point[]): Figure {
-    const entry = (i: number, j: number): number => axes.reduce((sum, axis) => sum + axis[i] * axis[j], 0);
-    const wide = Math.sqrt(entry(0, 0));
-    const shear = wide > 0 ? entry(0, 1) / wide : 0;
-    const tall = Math.sqrt(Math.max(0, entry(1, 1) - shear * shear));
-    return convexFigure(
-      this.#bearings(0, 360).map((degrees) => {
-        const [cos, sin] = [Math.cos(degrees * DEGREE), Math.sin(degrees * DEGREE)];
-        return [center[0] + wide * cos, center[1] + shear * cos + tall * sin];
-      }),
+  #pointsAlong(contour: Contour): Point[] {
+    const { surface } = this;
+    const { role, vertices, arcs, center } = subdivided(
+      contour,
+      TURN / Math.max(FEWEST_STEPS, this.#allowance),
     );
+    charge(4 * vertices.length);
+    const corners: Point[] = [];
+    for (let at = 0; at < vertices.length; at += 2) {
+      const [x, y] = [vertices[at], vertices[at + 1]];
+      if (!center) corners.push([x, y]);
+      else if (!surface.isEarth) corners.push([center[0] + x, center[1] + y]);
+      else corners.push(surface.move([center[0], center[1]], Math.atan2(x, y) / DEGREE, Math.hypot(x, y)));
+    }
+    const isClosed = corners.length > 1 && corners[0].every((x, k) => x === corners[corners.length - 1][k]);
+    if (role !== "line" && !isClosed) corners.push(corners[0]);
+    // An arc is in short steps already, and a straight edge on the earth is not.
+    const points = arcs
+      ? corners.flatMap((from, i) =>
+          arcs[i] || !corners[i + 1] ? [from] : this.trace([from, corners[i + 1]]).slice(0, -1),
+        )
+      : this.trace(corners);
+    return role === "line" ? points : points.slice(0, -1);
   }
 
   /** A convex body's nearest points to a ring of far points lie along the rim of its shadow. */
@@ -180,11 +144,13 @@ export class Outliner {
     const [min, max, probe] = [0, 1, 2].map(() => new Float64Array(dimension));
     shape.bounds(min, max);
     const far = 100 * Math.hypot(...max.map((value, k) => value - min[k]));
+    const steps = Math.max(FEWEST_STEPS, this.#allowance);
     return convexFigure(
-      this.#bearings(0, 360).map((degrees) => {
+      Array.from({ length: steps }, (_, step) => {
         for (let k = 0; k < dimension; k++) probe[k] = (min[k] + max[k]) / 2;
-        probe[this.#axes[0]] += far * Math.cos(degrees * DEGREE);
-        if (dimension > 1) probe[this.#axes[1]] += far * Math.sin(degrees * DEGREE);
+        probe[this.#axes[0]] += far * Math.cos((TURN * step) / steps);
+        if (dimension > 1) probe[this.#axes[1]] += far * Math.sin((TURN * step) / steps);
+        charge(shape.cost);
         shape.closest(probe, probe);
         return this.flatten(Array.from(probe));
       }),

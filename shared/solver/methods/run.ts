@@ -1,11 +1,12 @@
 /** From a chosen method to a finished tour. It imports no method, so a bundle holds only those it names. */
 import { errorAt } from "../../error.ts";
-import type { Method, Tour } from "../../schema/types.ts";
+import type { Tour } from "../../schema/types.ts";
 import { defaultEpsilon } from "../../schema/vocabulary.ts";
-import { Work } from "../budget/work.ts";
-import { largestMagnitude, ULP } from "../math/vector.ts";
+import { charge, openBudget } from "../budget/meter.ts";
+import { largestMagnitude } from "../math/vector.ts";
 import {
   type Chain,
+  directBound,
   type Proof,
   pathLength,
   type Runner,
@@ -13,26 +14,12 @@ import {
   type Solution,
 } from "../problem/chain.ts";
 import type { Options } from "../problem/options.ts";
-import { toPoints, toTour } from "../proof/status.ts";
-
-/** For the entries that carry only some methods. */
-export function requireEuclidean(
-  entry: string,
-  { space, method }: Options,
-  carried: readonly Method[],
-): void {
-  if (space !== "euclidean") {
-    throw errorAt("method_not_applicable", "space", `${entry} needs euclidean space; call solve`);
-  }
-  if (!carried.includes(method)) {
-    throw errorAt("method_not_applicable", "method", `${entry} does not carry method ${method}; call solve`);
-  }
-}
+import { isFiniteSolution, toPoints, toTour } from "../proof/status.ts";
 
 export function settingsFor(runner: Runner, options: Options): Settings {
   return {
     epsilon: options.epsilon ?? defaultEpsilon(options.space, options.method),
-    work: new Work(options.maxWork ?? runner.defaultWork),
+    work: openBudget(options.maxWork ?? runner.defaultWork),
   };
 }
 
@@ -45,7 +32,7 @@ function straightLine(chain: Chain): Proof {
   if (start && end && length > 0) {
     for (let k = 0; k < dimension; k++) directions[k] = (end[k] - start[k]) / length;
   }
-  return { points, length, lowerBound: length * (1 - (dimension + 2) * ULP), directions };
+  return { points, length, lowerBound: directBound(chain), directions };
 }
 
 export function run(runner: Runner, chain: Chain, settings: Settings): Solution {
@@ -61,15 +48,31 @@ function refuseUnderflow({ start = [], end = [] }: Chain, { length, points }: So
   }
 }
 
+/** For a search that has lost its tour to rounding: each region's closest point to the point before. */
+function greedyTour(chain: Chain): Solution {
+  const { dimension, shapes } = chain;
+  const points = new Float64Array(shapes.length * dimension);
+  const point = new Float64Array(dimension);
+  point.set(chain.start ?? []);
+  shapes.forEach((shape, i) => {
+    charge(shape.cost);
+    shape.closest(point, point);
+    points.set(point, i * dimension);
+  });
+  // `toTour` takes a bound of NaN for a fault.
+  return { points, length: pathLength(chain, points), lowerBound: Number.NaN };
+}
+
 export function report(
   chain: Chain,
-  solution: Solution,
+  found: Solution,
   runner: Runner,
   settings: Settings,
   options: Options,
 ): Tour {
+  const solution = isFiniteSolution(found) ? found : greedyTour(chain);
   refuseUnderflow(chain, solution);
-  const tour = toTour(solution, chain.dimension, runner.name, settings);
+  const tour = toTour(solution, chain.dimension, runner.name, settings, directBound(chain));
   if (options.certificate && solution.directions) {
     tour.certificate = { directions: toPoints(solution.directions, chain.dimension) };
   }

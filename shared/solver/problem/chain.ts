@@ -1,6 +1,6 @@
 import type { StopReason } from "../../schema/types.ts";
 import type { Work } from "../budget/work.ts";
-import { distanceAt, type Vector } from "../math/vector.ts";
+import { distanceAt, ULP, type Vector } from "../math/vector.ts";
 import type { Shape } from "../regions/shape.ts";
 
 /** A checked Euclidean problem. A path closed at its start has `end` equal to `start`. */
@@ -48,6 +48,11 @@ export function pathLength({ dimension, start, end, loop, shapes }: Chain, point
   if (end) length += distanceAt(points, last, end, 0, dimension);
   if (loop) length += distanceAt(points, last, points, 0, dimension);
   return length;
+}
+
+/** No tour is shorter than the straight line between its ends. */
+export function directBound({ dimension, start, end }: Chain): number {
+  return start && end ? distanceAt(start, 0, end, 0, dimension) * (1 - (dimension + 2) * ULP) : 0;
 }
 
 /** Whether a bound proves a length to be within epsilon of the optimum. */

@@ -1,6 +1,7 @@
 import { type Fields, type Reading, readPoint, readRadius } from "../../input.ts";
 import { distance, ULP, type Vector } from "../math/vector.ts";
-import type { ConicForm, ConvexShape } from "./shape.ts";
+import { type Contour, circularArc, contourAlong, contourThrough, TURN } from "./boundary.ts";
+import type { ConicForm, ConvexShape, Shell } from "./shape.ts";
 
 /** A solid ball. A point is a ball of radius 0. */
 export class Ball implements ConvexShape {
@@ -22,6 +23,10 @@ export class Ball implements ConvexShape {
 
   get cost(): number {
     return this.dimension;
+  }
+
+  get shell(): Shell {
+    return { center: this.center, innerRadius: 0, radius: this.radius };
   }
 
   closest(point: Float64Array, out: Float64Array): void {
@@ -52,6 +57,15 @@ export class Ball implements ConvexShape {
       min[k] = this.center[k] - this.radius;
       max[k] = this.center[k] + this.radius;
     }
+  }
+
+  boundary(): Contour[] {
+    const { center, radius } = this;
+    return [
+      radius > 0
+        ? contourAlong("outline", center, circularArc(radius, 0, TURN))
+        : contourThrough("line", center),
+    ];
   }
 
   form(): ConicForm {

@@ -1,6 +1,8 @@
 import { errorAt } from "../../error.ts";
 import { type Fields, type Reading, readPoint } from "../../input.ts";
+import { planeHull } from "../math/plane-hull.ts";
 import { copyPoint, ULP, type Vector } from "../math/vector.ts";
+import { type Contour, contourThrough } from "./boundary.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 
 export class Box implements ConvexShape {
@@ -35,6 +37,10 @@ export class Box implements ConvexShape {
   bounds(min: Float64Array, max: Float64Array): void {
     copyPoint(this.min, 0, min, 0, this.dimension);
     copyPoint(this.max, 0, max, 0, this.dimension);
+  }
+
+  boundary(): Contour[] {
+    return [contourThrough("outline", planeHull(this.corners()))];
   }
 
   /** All 2ᵈ of them, side by side. */

@@ -1,5 +1,6 @@
 import { orient2d } from "robust-predicates";
 import { type Fields, type Reading, readPoints } from "../../input.ts";
+import { chargeInput } from "../budget/meter.ts";
 import { planeHull, turn } from "../math/plane-hull.ts";
 import { distanceAt, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
 import { Ball } from "./ball.ts";
@@ -74,6 +75,7 @@ export function hullOf(dimension: number, vertices: Vector): ConvexShape {
 
 export function readHull(fields: Fields, reading: Reading): ConvexShape {
   const vertices = readPoints(fields.points, "points", 1, reading);
+  chargeInput(vertices.length * (reading.dimension === 2 ? Math.log2(vertices.length) : 1));
   return hullOf(reading.dimension, vertices);
 }
 
@@ -105,6 +107,7 @@ function measure(ring: Vector): { area: number; perimeter: number } {
 export function asConvex(ring: Vector): ConvexShape | undefined {
   if (beginsDented(ring)) return undefined;
   // Repeated and collinear vertices: a dent would take area from the hull, and a crack would add length.
+  chargeInput(ring.length * Math.log2(ring.length));
   const hull = hullOf(2, ring);
   if (!(hull instanceof ConvexPolygon)) return hull;
   const outer = measure(hull.vertices);

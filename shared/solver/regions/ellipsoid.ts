@@ -1,7 +1,9 @@
 import { type Fields, MAX_DIMENSION, type Reading, readEach, readPoint } from "../../input.ts";
+import { chargeInput } from "../budget/meter.ts";
 import { principalAxes } from "../math/principal-axes.ts";
 import { copyPoint, dot, norm, ULP, type Vector } from "../math/vector.ts";
 import { unitBallForm } from "./ball.ts";
+import { type Contour, contourAlong, contourThrough, TURN } from "./boundary.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 
 const offset = new Float64Array(MAX_DIMENSION);
@@ -81,6 +83,16 @@ export class Ellipsoid implements ConvexShape {
     }
   }
 
+  boundary(): Contour[] {
+    const { center, principal } = this;
+    if (principal.length === 0) return [contourThrough("line", center)];
+    const [[ax, ay], b] = principal;
+    if (!b) return [{ role: "line", center, vertices: [-ax, -ay, ax, ay] }];
+    const sign = ax * b[1] < ay * b[0] ? -1 : 1;
+    const arc = { x: 0, y: 0, ax, ay, bx: sign * b[0], by: sign * b[1], from: 0, sweep: TURN };
+    return [contourAlong("outline", center, arc)];
+  }
+
   form(): ConicForm {
     const axes = this.principal.flatMap((axis) => [...axis]);
     return unitBallForm(this.center, this.principal.length, axes);
@@ -90,5 +102,8 @@ export class Ellipsoid implements ConvexShape {
 export function readEllipsoid(fields: Fields, reading: Reading): Ellipsoid {
   const center = readPoint(fields.center, "center", reading);
   const axes = readEach(fields.axes, "axes", 0, (axis) => readPoint(axis, "", reading));
+  const d = center.length;
+  // Making the axes perpendicular.
+  chargeInput(30 + d * d * (2 + Math.min(d, axes.length) + axes.length / 8));
   return new Ellipsoid(center, axes);
 }

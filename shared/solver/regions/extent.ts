@@ -1,6 +1,7 @@
 import { MAX_DIMENSION } from "../../input.ts";
 import { distance, ULP } from "../math/vector.ts";
-import type { Shape } from "./shape.ts";
+import { Box } from "./box.ts";
+import { type ConvexShape, isConic, type Shape } from "./shape.ts";
 
 const min = new Float64Array(MAX_DIMENSION);
 const max = new Float64Array(MAX_DIMENSION);
@@ -11,9 +12,20 @@ export function negligibleNear(
   shareOfSize: number,
   roundings: number,
   dimension: number,
+  isRough = false,
 ): number {
-  shape.bounds(min, max);
+  shape.bounds(min, max, isRough);
   let magnitude = 0;
   for (let k = 0; k < dimension; k++) magnitude = Math.max(magnitude, -min[k], max[k]);
   return shareOfSize * distance(min, max, dimension) + roundings * ULP * magnitude;
+}
+
+/** A convex shape that holds this one: itself, its hull if that is known, or its box. */
+export function enclosure(shape: Shape): ConvexShape {
+  if (isConic(shape)) return shape;
+  if (shape.enclosure) return shape.enclosure();
+  const low = new Float64Array(shape.dimension);
+  const high = new Float64Array(shape.dimension);
+  shape.bounds(low, high);
+  return new Box(low, high);
 }

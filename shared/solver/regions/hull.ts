@@ -1,5 +1,6 @@
 import { nearestInHull } from "../math/nearest-in-hull.ts";
 import { ULP, type Vector } from "../math/vector.ts";
+import { type Contour, contourThrough } from "./boundary.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 
 /** The convex hull of vertices whose coordinates lie side by side. */
@@ -51,6 +52,11 @@ export class Hull implements ConvexShape {
         max[k] = Math.max(max[k], vertices[at]);
       }
     }
+  }
+
+  /** In the plane, `hullOf` has put the vertices in order. */
+  boundary(): Contour[] {
+    return [contourThrough("outline", this.vertices)];
   }
 
   form(): ConicForm {

@@ -3,11 +3,21 @@
  * two opposite halfspaces, is first rewritten within the flat that holds it.
  */
 import { errorAt, type TouringError } from "../../error.ts";
-import { Barrier, type Constraint, excess } from "../math/barrier.ts";
-import { principalAxes } from "../math/principal-axes.ts";
+import { MAX_DIMENSION } from "../../input.ts";
+import { charge } from "../budget/meter.ts";
+import { type ActiveSet, activeSet } from "../math/active-set.ts";
+import {
+  BLUR,
+  type Constraint,
+  CURVATURE,
+  centre,
+  EXTRAS,
+  excess,
+  OFFSET,
+  rowsAbout,
+} from "../math/barrier.ts";
 import { zeros } from "../math/slab.ts";
-import { solveUpper, triangulate } from "../math/triangular.ts";
-import { copyPoint, distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
+import { distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
 
 /** The points origin + Σ uₖ·axes[k] whose u meets the constraints. The axes are orthonormal. */
 export interface Frame {
@@ -16,8 +26,11 @@ export interface Frame {
   readonly constraints: readonly Constraint[];
 }
 
+export const ZERO: Float64Array = new Float64Array(MAX_DIMENSION);
+
 /** Unit normals that differ by less than this are taken to be parallel. */
 const PARALLEL = 1e-12;
+const MAX_TRIALS = 200;
 
 export function emptyError(): TouringError {
   return errorAt("empty_region", "", "no point is in all of its balls and halfspaces; loosen or remove one");
@@ -45,100 +58,141 @@ export function recentre({ origin, axes, constraints }: Frame, u: Vector): Frame
   return { origin: combine(origin, axes, u), axes, constraints: moved };
 }
 
-/** The part of a frame on the flat through its origin along the orthonormal `within`. */
-function restrict({ origin, axes, constraints }: Frame, within: readonly Vector[]): Frame {
+export function rowsOf({ origin, axes, constraints }: Frame, about: Vector = ZERO): Float64Array {
+  return rowsAbout(constraints, axes.length, about, norm(origin, origin.length) + norm(about, axes.length));
+}
+
+/** The part of a frame on the flat through its origin across a unit normal. Only rounding has the origin outside. */
+function flatten({ origin, axes, constraints }: Frame, normal: Vector): Frame {
   const rank = axes.length;
+  // A reflection that takes the first axis to the normal takes the others into the flat.
+  const mirror = Array.from(normal, (x, k) => x + (k === 0 ? Math.sign(x) || 1 : 0));
+  const scale = 2 / dot(mirror, mirror, rank);
+  const within = mirror.slice(1).map((m, j) => mirror.map((x, k) => Number(k === j + 1) - scale * x * m));
+  const rounding = 4 * ULP * norm(origin, origin.length);
+  charge(constraints.length * rank * (4 + rank / 4));
   const kept = constraints.flatMap(({ isBall, vector, scalar }): Constraint[] => {
     const along = within.map((axis) => dot(axis, vector, rank));
-    if (!isBall) {
-      const size = norm(along, within.length);
-      return size < PARALLEL ? [] : [{ isBall, vector: along.map((x) => x / size), scalar: scalar / size }];
+    if (isBall) {
+      const height = dot(normal, vector, rank);
+      const radius =
+        height === 0
+          ? scalar
+          : Math.sqrt(Math.max((scalar - height) * (scalar + height), (ULP * scalar) ** 2));
+      return [{ isBall, vector: along, scalar: Math.max(radius, norm(along, rank - 1)) }];
     }
-    const height = distance(vector, combine(new Float64Array(rank), within, along), rank);
-    const squared = Math.max((scalar - height) * (scalar + height), (ULP * scalar) ** 2);
-    return [{ isBall, vector: along, scalar: height === 0 ? scalar : Math.sqrt(squared) }];
+    const size = norm(along, rank - 1);
+    // Where a plane that nearly holds the flat cuts it is blurred by rounding, and the set gets the benefit.
+    const loosened = Math.max(0, scalar) + (size < 0.01 ? rounding : 0);
+    return size < PARALLEL ? [] : [{ isBall, vector: along.map((x) => x / size), scalar: loosened / size }];
   });
   const zero = new Float64Array(origin.length);
   return { origin, axes: within.map((axis) => combine(zero, axes, axis)), constraints: kept };
 }
 
-/** An orthonormal basis of the directions perpendicular to all the normals. */
-function complement(normals: readonly Vector[], rank: number): number[][] {
-  const unit = (axis: Vector): number[] => Array.from(axis, (x) => x / norm(axis, rank));
-  const spanned = principalAxes(normals, rank, PARALLEL).map(unit);
-  if (spanned.length === rank) return [];
-  const projector = identity(rank).map((row, i) =>
-    row.map((x, k) => x - spanned.reduce((sum, axis) => sum + axis[i] * axis[k], 0)),
-  );
-  return principalAxes(projector, rank, 0.5).map(unit);
+/**
+ * A distance from the origin that holds the set, if the origin is in it; Infinity if it is open. With no ball, it
+ * lies in its greatest offset times {normal·u ≤ 1}, which is bounded exactly if the set is, and is never thin.
+ */
+export function plainReach({ axes, constraints }: Frame): number {
+  const rank = axes.length;
+  let reach = Infinity;
+  let widest = 0;
+  for (const { isBall, vector, scalar } of constraints) {
+    if (isBall) reach = Math.min(reach, distance(vector, ZERO, rank) + scalar);
+    else widest = Math.max(widest, Math.abs(scalar));
+  }
+  if (reach < Infinity) return reach;
+  const v = new Float64Array(rank);
+  const unit = constraints.map(({ isBall, vector }) => ({ isBall, vector, scalar: 1 }));
+  const spread = centre(rowsAbout(unit, rank, ZERO, 0), rank, v, charge) + norm(v, rank);
+  return spread < Infinity && norm(v, rank) < 1 / PARALLEL ? widest * spread : Infinity;
 }
 
-/** With no ball, the set is bounded exactly if {normal·u ≤ 1} is, and then its barrier has a minimiser. */
-export function isBounded({ axes, constraints }: Frame): boolean {
-  if (constraints.some(({ isBall }) => isBall)) return true;
-  const normals = constraints.map(({ vector }) => vector);
-  if (principalAxes(normals, axes.length, PARALLEL).length < axes.length) return false;
-  const shifted = constraints.map((constraint) => ({ ...constraint, scalar: 1 }));
-  const barrier = new Barrier(shifted, axes.length, false);
-  return barrier.centre(1) && norm(barrier.v, axes.length) < 1 / PARALLEL;
-}
-
-/** The point that fits all the halfspaces' planes by least squares: near their set, wherever that is. */
-export function nearestToPlanes(halfspaces: readonly Constraint[], rank: number): Float64Array {
-  const size = rank + 1;
-  const rows = zeros(halfspaces.length * size);
-  halfspaces.forEach(({ vector, scalar }, k) => {
-    copyPoint(vector, 0, rows, k * size, rank);
-    rows[k * size + rank] = -scalar;
-  });
-  const factor = zeros(size * size);
-  triangulate(rows, halfspaces.length, size, factor, 0);
-  const point = zeros(size);
-  point[rank] = factor[size * size - 1] = 1;
-  solveUpper(factor, 0, point, size);
-  return point;
+interface Sounding {
+  readonly point: Float64Array;
+  /** If the set has no inside: the constraints that hold it flat, the one that weighs most first. */
+  readonly binding?: readonly number[];
+  /** Proven, to within the rounding of the rows. The point is then only near to them all. */
+  readonly isEmpty?: boolean;
 }
 
 /**
- * The same set, in a frame whose origin meets every constraint strictly. It looks for the least s with all
- * gₖ(u) ≤ s: below 0 the set has an inside, above 0 it is empty, and at 0 the multipliers name the flat.
+ * The weighted mean of the rows that blocked a search is a row that the set meets too. Returns how deep inside it a
+ * point can be, and the rounding of that. With no ball among them, their normals cancel to rounding.
  */
-export function withInterior(frame: Frame): Frame {
-  const { origin, axes, constraints } = frame;
-  const rank = axes.length;
-  if (rank === 0) return frame;
-  const barrier = new Barrier(constraints, rank, true);
-  const { v, multipliers } = barrier;
-  const worst = (): number =>
-    constraints.reduce((most, one) => Math.max(most, excess(one, v, rank)), -Infinity);
-  const scale = constraints.reduce(
-    (most, one) => Math.max(most, Math.abs(excess(one, v, rank)), one.scalar),
-    0,
-  );
-  if (scale === 0) return restrict(frame, []);
-  const rounding = (): number =>
-    4 *
-    ULP *
-    constraints.reduce((sum, { scalar }, k) => sum + multipliers[k] * Math.abs(scalar), norm(v, rank));
-
-  barrier.c[rank] = 1;
-  v[rank] = worst() + scale;
-  const tight = new Float64Array(constraints.length);
-  barrier.follow(scale, (mu) => {
-    tight.set(multipliers);
-    return -worst() > 1e3 * rounding() || mu < Math.max(rounding() / 4, 1e-30 * scale);
-  });
-  multipliers.set(tight);
-
-  const depth = -worst();
-  const centred = recentre(frame, v);
-  if (depth > rounding()) return centred;
-  if (-depth > 16 * (rounding() + ULP * norm(origin, origin.length) + 1e-29 * scale)) {
-    throw emptyError();
+function depthAllowed(
+  rows: Float64Array,
+  rank: number,
+  { active, multipliers, count }: ActiveSet,
+): [number, number] {
+  const mean = new Float64Array(rank + EXTRAS);
+  let total = 0;
+  for (let i = 0; i < count; i++) total += multipliers[i];
+  for (let i = 0; i < count; i++) {
+    for (let k = 0; k < mean.length; k++) mean[k] += (multipliers[i] / total) * rows[active[i] + k];
   }
-  const binding = constraints.filter((_, k) => tight[k] > 1e-4 / constraints.length);
+  const curvature = mean[rank + CURVATURE];
+  return [mean[rank + OFFSET] + (curvature && dot(mean, mean, rank) / (2 * curvature)), mean[rank + BLUR]];
+}
+
+/**
+ * A point that is about half as far inside all the rows as any is. It looks for one at some depth. If that is
+ * blocked, the multipliers bound the greatest depth, and half of that is tried.
+ */
+export function deepPoint(rows: Float64Array, rank: number): Sounding {
+  const stride = rank + EXTRAS;
+  let largest = 0;
+  let curvature = 0;
+  let isInside = true;
+  for (let at = rank; at < rows.length; at += stride) {
+    largest = Math.max(largest, Math.abs(rows[at + OFFSET]));
+    curvature = Math.max(curvature, rows[at + CURVATURE]);
+    isInside &&= rows[at + OFFSET] > 1e3 * rows[at + BLUR];
+  }
+  if (isInside) return { point: new Float64Array(rank) };
+  // A point must be inside by more than rounding.
+  const firm = zeros(rows.length);
+  firm.set(rows);
+  for (let at = rank; at < rows.length; at += stride) firm[at + OFFSET] -= rows[at + BLUR];
+  const search = activeSet();
+  let depth = Math.min(largest || 1, 0.125 / curvature);
+  let binding: number[] | undefined;
+  let pull: Vector = ZERO;
+  let isEmpty = false;
+  for (let trial = 0; trial < MAX_TRIALS; trial++) {
+    const outcome = search.minimise(binding ? rows : firm, rank, pull, 1, depth, charge);
+    if (outcome === "optimal") return { point: search.u.slice(0, rank), binding, isEmpty };
+    const [allowed, rounding] = outcome === "blocked" ? depthAllowed(rows, rank, search) : [depth, 0];
+    isEmpty ||= outcome === "blocked" && allowed < -16 * rounding;
+    if (!binding && allowed > 2 * rounding) {
+      depth = Math.min(depth, allowed - rounding) / 2;
+      continue;
+    }
+    depth = 2 * Math.min(0, depth, allowed) - (binding ? rounding / 4 : 0);
+    if (binding) continue;
+    const { active, multipliers, count, u } = search;
+    const heaviest = [...active.keys()].slice(0, count).sort((i, j) => multipliers[j] - multipliers[i]);
+    binding = heaviest
+      .filter((i) => multipliers[i] > 1e-4 * multipliers[heaviest[0]])
+      .map((i) => active[i] / stride);
+    // Where balls touch, rounding leaves a wide, thin lens. The search goes on from its middle.
+    if (binding.some((k) => rows[k * stride + rank + CURVATURE] > 0)) pull = u.map((x) => -x);
+  }
+  const message = "double precision cannot tell whether its balls and halfspaces share a point; loosen one";
+  throw errorAt("out_of_range", "", message);
+}
+
+/** The same set, in a frame whose origin meets every constraint strictly. */
+export function withInterior(frame: Frame): Frame {
+  const { axes, constraints } = frame;
+  if (axes.length === 0) return frame;
+  const depths = deepPoint(rowsOf(frame), axes.length);
+  if (depths.isEmpty) throw emptyError();
+  const centred = recentre(frame, depths.point);
+  const binding = depths.binding?.map((k) => constraints[k]);
+  if (!binding) return centred;
   // A ball that others touch from outside leaves a single point.
-  if (binding.length === 0 || binding.some(({ isBall }) => isBall)) return restrict(centred, []);
-  const normals = binding.map(({ vector }) => vector);
-  return withInterior(restrict(centred, complement(normals, rank)));
+  if (binding.some(({ isBall }) => isBall)) return { origin: centred.origin, axes: [], constraints: [] };
+  return withInterior(flatten(centred, binding[0].vector));
 }

@@ -9,78 +9,116 @@ import {
   readPoint,
   refuseUnknownFields,
 } from "../../input.ts";
-import { Barrier, type Constraint, excess } from "../math/barrier.ts";
-import { solveUpper } from "../math/triangular.ts";
-import { distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
+import { charge, chargeInput } from "../budget/meter.ts";
+import { type ActiveSet, activeSet } from "../math/active-set.ts";
+import { BLUR, type Constraint, CURVATURE, centre, EXTRAS, excessAt, OFFSET } from "../math/barrier.ts";
+import { copyPoint, distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
-import { emptyError, type Frame, isBounded, nearestToPlanes, recentre, withInterior } from "./interior.ts";
+import type { Contour } from "./boundary.ts";
+import {
+  deepPoint,
+  emptyError,
+  type Frame,
+  plainReach,
+  recentre,
+  rowsOf,
+  withInterior,
+  ZERO,
+} from "./interior.ts";
+import { contourOf } from "./intersection-contour.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 
-const ZERO = new Float64Array(MAX_DIMENSION);
 const offset = new Float64Array(MAX_DIMENSION);
 const local = new Float64Array(MAX_DIMENSION);
 
-/** Balls and halfspaces, in a frame whose origin is their analytic centre. */
+/** Balls and halfspaces, in a frame whose origin is near their analytic centre. */
 export class Intersection implements ConvexShape {
   readonly conic = true;
   readonly dimension: number;
+  /** Of a typical search. Each also charges the meter for the steps that it takes. */
   readonly cost: number;
   /** At full rank its axes are those of the problem. */
   readonly frame: Frame;
   readonly rank: number;
+  /** Bounded, and far thicker than the rounding of its constraints. */
+  readonly isPlump: boolean;
+  private readonly rows: Float64Array;
   /** No point of the set is further than this from the frame's origin. */
   private readonly reach: number;
-  /** Bounded, and far thicker than the rounding of its constraints. Only then do quick ways agree with the careful ones. */
-  readonly isPlump: boolean;
+  /** The least and then the greatest coordinates, once they have been asked for. */
+  private box: Float64Array | undefined;
 
-  /** The origin of `inside` meets every constraint strictly. */
-  constructor(inside: Frame) {
-    const rank = inside.axes.length;
-    const count = inside.constraints.length;
-    const barrier = new Barrier(inside.constraints, rank, false);
-    const isCentred = barrier.centre(1);
-    this.dimension = inside.origin.length;
-    this.cost = 40 * (count + rank) * (3 + (rank * rank) / 5);
-    this.rank = rank;
-    this.frame = recentre(inside, barrier.v);
-    // The set lies within count + 2√count times the Hessian's unit ellipsoid at the centre. Twice that
-    // allows for a centre that is only near.
-    let squared = 0;
-    for (const column of identity(rank)) {
-      local.set(column);
-      solveUpper(barrier.factor, 0, local, rank);
-      squared += dot(local, local, rank);
+  /** `reach` is what `centre` proved about the frame's origin. */
+  constructor(frame: Frame, reach: number) {
+    const rank = frame.axes.length;
+    const rows = rowsOf(frame);
+    let thinness = 0;
+    let blur = 0;
+    let least = reach < Infinity ? reach : plainReach(frame);
+    for (let at = rank; at < rows.length; at += rank + EXTRAS) {
+      const radius = rows[at + CURVATURE] > 0 ? 1 / rows[at + CURVATURE] : 0;
+      if (radius > 0) least = Math.min(least, 2 * radius);
+      blur = Math.max(blur, rows[at + BLUR] / Math.abs(rows[at + OFFSET]));
     }
-    this.reach = this.frame.constraints.reduce(
-      (least, { isBall, vector, scalar }) => (isBall ? Math.min(least, norm(vector, rank) + scalar) : least),
-      2 * (count + 2 * Math.sqrt(count)) * Math.sqrt(squared),
-    );
+    for (let at = rank; at < rows.length; at += rank + EXTRAS) {
+      const size = rows[at + CURVATURE] > 0 ? Math.max(least, 1 / rows[at + CURVATURE]) : least;
+      thinness = Math.max(thinness, size / Math.max(0, rows[at + OFFSET]));
+    }
+    this.dimension = frame.origin.length;
+    this.cost = 20 + rows.length / 4;
+    this.frame = frame;
+    this.rank = rank;
+    this.rows = rows;
+    // By convexity, loosening each constraint by a share of its slack enlarges the set by no more than that share.
+    this.reach = least * (1 + 2 * blur);
+    this.isPlump = reach < Infinity && thinness < 1e4 && blur < 1e-2;
+  }
 
-    this.isPlump =
-      isCentred &&
-      this.frame.constraints.every(
-        (one) => -excess(one, ZERO, rank) > 1e-4 * Math.max(this.reach, one.isBall ? one.scalar : 0),
-      );
+  /** Sets `local` to a vector's parts along the axes, times a sign. */
+  private toLocal(vector: Float64Array, sign: number): void {
+    const { dimension, rank, frame } = this;
+    for (let j = 0; j < rank; j++) {
+      local[j] = sign * (rank === dimension ? vector[j] : dot(frame.axes[j], vector, dimension));
+    }
+  }
+
+  /** Whether `local` meets every constraint to within its rounding. At the tip of a needle, that is a long way. */
+  private holdsLocal(rounding: number): boolean {
+    const { rows, rank } = this;
+    const half = dot(local, local, rank) / 2;
+    charge(2 + rows.length / 10);
+    for (let row = 0; row < rows.length; row += rank + EXTRAS) {
+      if (!(excessAt(rows, row, rank, local, half) <= 2 * rows[row + rank + BLUR] + rounding)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Minimises local·u + ½·weight·‖u‖². The set is not empty, so only rounding can keep the search from an end.
+   * Then the constraints are loosened a little, and a weight that rounding hid is raised.
+   */
+  private minimise(weight: number, growth: number): ActiveSet {
+    const search = activeSet();
+    for (let trial = 0; trial < 10; trial++) {
+      const margin = trial && -ULP * this.reach * 8 ** (trial - 3);
+      const outcome = search.minimise(this.rows, this.rank, local, weight * growth ** trial, margin, charge);
+      if (outcome === "optimal") return search;
+    }
+    throw errorAt("internal", "", "an intersection was lost to rounding; please report this problem");
   }
 
   closest(point: Float64Array, out: Float64Array): void {
-    const { dimension, rank, reach } = this;
-    const { origin, axes, constraints } = this.frame;
+    const { dimension, rank } = this;
+    const { origin, axes } = this.frame;
     for (let k = 0; k < dimension; k++) offset[k] = point[k] - origin[k];
-    for (let j = 0; j < rank; j++) local[j] = dot(axes[j], offset, dimension);
+    this.toLocal(offset, 1);
     let u: Float64Array = local;
-    const outside = constraints.some((constraint) => excess(constraint, local, rank) > 0);
-    if (!outside && rank === dimension) {
-      for (let k = 0; k < dimension; k++) out[k] = point[k];
+    if (!this.holdsLocal(2 * ULP * (norm(origin, dimension) + norm(local, rank)))) {
+      this.toLocal(offset, -1);
+      u = this.minimise(1, 1).u;
+    } else if (rank === dimension) {
+      copyPoint(point, 0, out, 0, dimension);
       return;
-    }
-    if (outside) {
-      const barrier = new Barrier(constraints, rank, false);
-      u = barrier.v;
-      barrier.target = local;
-      // A slack is μ over its multiplier, and the multipliers add up to about the distance.
-      const isDone = (mu: number): boolean => mu < ULP * norm(u, rank) * distance(u, local, rank);
-      barrier.follow(reach * norm(local, rank), isDone);
     }
     for (let k = 0; k < dimension; k++) {
       let sum = 0;
@@ -89,88 +127,42 @@ export class Intersection implements ConvexShape {
     }
   }
 
-  support(z: Float64Array, from: Float64Array, isRough = false): number {
+  support(z: Float64Array, from: Float64Array): number {
     const { dimension, rank, reach } = this;
-    const { origin, axes, constraints } = this.frame;
-    const barrier = new Barrier(constraints, rank, false);
+    const { origin } = this.frame;
     for (let k = 0; k < dimension; k++) offset[k] = origin[k] - from[k];
-    for (let j = 0; j < rank; j++) barrier.c[j] = dot(axes[j], z, dimension);
-    const rounding = (dimension + 2) * ULP * norm(z, dimension) * norm(offset, dimension);
-    const atOrigin = dot(z, offset, dimension);
-    const scale = reach * norm(barrier.c, rank);
-    if (scale === 0) return atOrigin - rounding;
-    const rough = isRough && this.isPlump ? this.roughLeast(barrier, scale, -atOrigin) : undefined;
-    return atOrigin + (rough ?? this.least(barrier, scale)) - rounding;
+    const size = norm(z, dimension);
+    // The frame may have been moved more than once, and its origin rounded each time.
+    const moved = norm(origin, dimension);
+    const atOrigin =
+      dot(z, offset, dimension) - ULP * size * ((dimension + 2) * norm(offset, dimension) + moved);
+    this.toLocal(z, 1);
+    const slope = norm(local, rank);
+    if (slope === 0) return atOrigin;
+    for (let j = 0; j < rank; j++) local[j] /= slope;
+    // The lowest point is the one closest to a point very far below.
+    const proven = this.minimise(1e-14 / reach, 30).lowest(local, reach);
+    return atOrigin + slope * (proven > -reach ? proven : -reach);
   }
 
-  /** A bound on c·u, as near as rounding allows. `scale` is the most that |c·u| can be. */
-  private least(barrier: Barrier, scale: number): number {
-    let least = -scale;
-    barrier.moveTo(ZERO);
-    barrier.follow(scale, (mu) => {
-      // In a thin lens the slacks reach rounding early, and any level may be the last.
-      least = Math.max(least, this.provenBy(barrier));
-      return mu < 1e-16 * scale;
-    });
-    return least;
-  }
-
-  /** The same to within a third of its depth below the tour's point, which is at −`offset` and has c·u = `height`. */
-  private roughLeast(barrier: Barrier, scale: number, height: number): number | undefined {
-    const { dimension, rank } = this;
-    // `verify` works out `least`, so this gives up more than that may lose to rounding.
-    const conceded = 1e-12 * scale;
-    let found: number | undefined;
-    // The point is close to the answer, and a little way in from it is close to the barrier's path.
-    for (let j = 0; j < rank; j++) local[j] = (1e-7 - 1) * dot(this.frame.axes[j], offset, dimension);
-    if (!barrier.moveTo(local)) return undefined;
-    barrier.follow(barrier.level(), (mu) => {
-      const bound = this.provenBy(barrier) - conceded;
-      if (dot(barrier.c, barrier.v, rank) - bound < (height - bound) / 4) found = bound;
-      return found !== undefined || mu < conceded;
-    });
-    return found;
-  }
-
-  /**
-   * Each constraint lies above its tangent plane at v, so for any multipliers λ ≥ 0 and any u in the set,
-   * c·u ≥ c·v + Σ λₖgₖ(v) + (c + Σ λₖ∇gₖ(v))·(u − v) + ½Σ (λₖ/radiusₖ)‖u − v‖².
-   */
-  private provenBy(barrier: Barrier): number {
-    barrier.balance();
-    const { v, c, multipliers } = barrier;
-    const { rank } = this;
-    const { constraints } = this.frame;
-    const size = norm(v, rank);
-    let value = dot(c, v, rank);
-    let magnitude = norm(c, rank) * size;
-    let curvature = 0;
-    local.set(c);
-    constraints.forEach((constraint, k) => {
-      const { isBall, vector, scalar } = constraint;
-      value += multipliers[k] * excess(constraint, v, rank);
-      magnitude += multipliers[k] * (size + Math.abs(scalar));
-      if (isBall) curvature += multipliers[k] / scalar;
-      for (let j = 0; j < rank; j++)
-        local[j] += multipliers[k] * (isBall ? (v[j] - vector[j]) / scalar : vector[j]);
-    });
-    const imbalance = norm(local, rank);
-    const loss =
-      imbalance * Math.min(this.reach + size, curvature > 0 ? imbalance / (2 * curvature) : Infinity);
-    const bound = value - loss - (rank + 4) * ULP * magnitude;
-    return Number.isNaN(bound) ? -Infinity : bound;
-  }
-
-  bounds(min: Float64Array, max: Float64Array): void {
-    const origin = Float64Array.from(this.frame.origin);
-    const z = new Float64Array(this.dimension);
-    for (let k = 0; k < this.dimension; k++) {
-      z[k] = 1;
-      min[k] = origin[k] + this.support(z, origin);
-      z[k] = -1;
-      max[k] = origin[k] - this.support(z, origin);
-      z[k] = 0;
+  bounds(min: Float64Array, max: Float64Array, isRough = false): void {
+    const { dimension: d, frame, reach } = this;
+    if (!this.box && !isRough) {
+      const origin = Float64Array.from(frame.origin);
+      this.box = new Float64Array(2 * d).map((_, side) => {
+        const sign = side < d ? 1 : -1;
+        const z = new Float64Array(d).fill(sign, side % d, (side % d) + 1);
+        return origin[side % d] + sign * this.support(z, origin);
+      });
     }
+    for (let k = 0; k < d; k++) {
+      min[k] = isRough || !this.box ? frame.origin[k] - reach : this.box[k];
+      max[k] = isRough || !this.box ? frame.origin[k] + reach : this.box[d + k];
+    }
+  }
+
+  boundary(): Contour[] {
+    return [contourOf(this.frame, this.rows, this.reach)];
   }
 
   form(): ConicForm {
@@ -209,29 +201,41 @@ function onlyPoint(at: Vector, constraints: readonly Constraint[]): Ball {
   return new Ball(at, 0);
 }
 
+/** The set about its analytic centre, from a point strictly inside: `inside`, counted from `about`. */
+function centred(frame: Frame, about: Vector, rows: Float64Array, inside: Float64Array): Intersection {
+  const reach = centre(rows, inside.length, inside, charge);
+  for (let k = 0; k < inside.length; k++) inside[k] += about[k];
+  return new Intersection(recentre(frame, inside), reach + ULP * norm(inside, inside.length));
+}
+
 export function readIntersection(fields: Fields, reading: Reading): ConvexShape {
   const { balls: givenBalls = [], halfspaces: givenHalfspaces = [] } = fields;
   const balls = readEach(givenBalls, "balls", 0, (ball) => readBallConstraint(ball, reading));
   const halfspaces = readEach(givenHalfspaces, "halfspaces", 0, (one) => readHalfspace(one, reading));
-  const constraints = [...balls, ...halfspaces];
-  const axes = identity(reading.dimension);
-  const given: Frame = { origin: new Float64Array(reading.dimension), axes, constraints };
+  const constraints = balls.concat(halfspaces);
+  const { dimension } = reading;
+  chargeInput(20 + constraints.length * (8 + dimension));
+  const given: Frame = { origin: new Array(dimension).fill(0), axes: identity(dimension), constraints };
   const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
   // The square of a smaller radius would be lost.
   if (smallest && smallest.scalar < 1e-140) return onlyPoint(smallest.vector, constraints);
-  // Mostly this point is inside, which spares the searches for an open direction and for an inside.
-  const guess = recentre(given, smallest?.vector ?? nearestToPlanes(halfspaces, axes.length));
-  const isInside =
-    constraints.length > 0 && guess.constraints.every((one) => excess(one, ZERO, axes.length) < 0);
-  const quick = isInside ? new Intersection(guess) : undefined;
+  const about = smallest?.vector ?? ZERO;
+  const rows = rowsOf(given, about);
+  const depths = deepPoint(rows, dimension);
+  const quick =
+    constraints.length > 0 && !depths.binding ? centred(given, about, rows, depths.point.slice()) : undefined;
   if (quick?.isPlump) return quick;
-  if (constraints.length === 0 || !isBounded(given)) {
-    throw errorAt(
-      "unbounded_region",
-      "",
-      "its halfspaces leave a direction open; add a ball or more halfspaces",
-    );
+  if (constraints.length === 0 || plainReach(given) === Infinity) {
+    const message = "its halfspaces leave a direction open; add a ball or more halfspaces";
+    throw errorAt("unbounded_region", "", message);
   }
-  const frame = withInterior(smallest ? guess : given);
-  return frame.axes.length === 0 ? new Ball(frame.origin, 0) : new Intersection(frame);
+  // A thin set may hold no point that the coordinates can name, so the search goes on from one beside it.
+  const frame = withInterior(
+    recentre(
+      given,
+      depths.point.map((x, k) => x + about[k]),
+    ),
+  );
+  const rank = frame.axes.length;
+  return rank === 0 ? new Ball(frame.origin, 0) : centred(frame, ZERO, rowsOf(frame), new Float64Array(rank));
 }

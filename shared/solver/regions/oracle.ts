@@ -1,4 +1,5 @@
 /** A convex body known by the caller's closest-point function, whose every answer is checked. */
+
 import { errorAt, type TouringError, within } from "../../error.ts";
 import {
   describe,
@@ -10,6 +11,7 @@ import {
   readRadius,
 } from "../../input.ts";
 import { distance, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
+import type { Contour } from "./boundary.ts";
 import { Box } from "./box.ts";
 import { lowestPoint } from "./lowest-point.ts";
 import type { Shape } from "./shape.ts";
@@ -104,6 +106,10 @@ export class Oracle implements Shape {
 
   bounds(min: Float64Array, max: Float64Array): void {
     this.extent.bounds(min, max);
+  }
+
+  boundary(): Contour[] {
+    return [];
   }
 
   /** Whether the function gives a point for a query of this many coordinates. */

@@ -1,11 +1,12 @@
-import { type Fields, type Reading, readEach, readPoints, requirePlane } from "../../input.ts";
+import { type Fields, readEach, readPoints, requirePlane } from "../../input.ts";
 import { copyPoint, type Vector } from "../math/vector.ts";
-import { asConvex, ConvexPolygon } from "./convex-polygon.ts";
+import { type Contour, contourThrough } from "./boundary.ts";
+import { asConvex, ConvexPolygon, hullOf } from "./convex-polygon.ts";
 import { readConvexRing } from "./convex-ring.ts";
 import { Hull } from "./hull.ts";
 import { closestOnLines } from "./polyline.ts";
 import { checkRings } from "./rings.ts";
-import type { Shape } from "./shape.ts";
+import type { ConvexShape, Shape, ShapeReading } from "./shape.ts";
 
 /** A solid polygon that has a dent or a hole. */
 export class Polygon implements Shape {
@@ -52,23 +53,32 @@ export class Polygon implements Shape {
   bounds(min: Float64Array, max: Float64Array): void {
     new Hull(2, this.rings[0]).bounds(min, max);
   }
+
+  boundary(): Contour[] {
+    return this.rings.map((ring, k) => contourThrough(k === 0 ? "outline" : "hole", ring));
+  }
+
+  enclosure(): ConvexShape {
+    return hullOf(2, this.rings[0]);
+  }
 }
 
-export function readPolygon(fields: Fields, reading: Reading): Shape {
+export function readPolygon(fields: Fields, reading: ShapeReading): Shape {
   const { vertices, holes } = fields;
   const isWhole = holes === undefined || (Array.isArray(holes) && holes.length === 0);
-  const corners = isWhole && (reading.dimension || 2) === 2 && readConvexRing(vertices);
+  const maySimplify = isWhole && !reading.isVerbatim;
+  const corners = maySimplify && (reading.dimension || 2) === 2 && readConvexRing(vertices);
   if (corners) {
     reading.dimension = 2;
     return new ConvexPolygon(2, corners);
   }
   const outline = readPoints(vertices, "vertices", 3, reading);
   requirePlane("polygon", reading);
-  const convex = isWhole && asConvex(outline);
+  const convex = maySimplify && asConvex(outline);
   if (convex) return convex;
   const rings = isWhole
     ? [outline]
     : [outline, ...readEach(holes, "holes", 0, (hole) => readPoints(hole, "", 3, reading))];
-  checkRings(rings);
+  if (!reading.isVerbatim) checkRings(rings);
   return new Polygon(rings);
 }

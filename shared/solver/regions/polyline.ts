@@ -1,8 +1,10 @@
 import { type Fields, MAX_DIMENSION, type Reading, readPoints } from "../../input.ts";
 import { copyPoint, type Vector } from "../math/vector.ts";
+import { type Contour, contourThrough } from "./boundary.ts";
+import { hullOf } from "./convex-polygon.ts";
 import { Hull } from "./hull.ts";
 import { closestOnSegment, Segment } from "./segment.ts";
-import type { Shape } from "./shape.ts";
+import type { ConvexShape, Shape } from "./shape.ts";
 
 const candidate = new Float64Array(MAX_DIMENSION);
 const nearest = new Float64Array(MAX_DIMENSION);
@@ -61,6 +63,14 @@ export class Polyline implements Shape {
 
   bounds(min: Float64Array, max: Float64Array): void {
     this.hull.bounds(min, max);
+  }
+
+  boundary(): Contour[] {
+    return [contourThrough("line", this.vertices)];
+  }
+
+  enclosure(): ConvexShape {
+    return hullOf(this.dimension, this.vertices);
   }
 }
 

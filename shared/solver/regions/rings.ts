@@ -6,7 +6,9 @@
  * edges that cross are neighbours on it first (Shamos and Hoey). All its decisions are exact. A vertex
  * that pokes through an edge by no more than rounding is made a vertex of that edge, and the sweep runs again.
  */
+
 import { errorAt, type TouringError } from "../../error.ts";
+import { charge, chargeInput } from "../budget/meter.ts";
 import { turn } from "../math/plane-hull.ts";
 import { distanceAt, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
 
@@ -124,6 +126,7 @@ class Sweep {
   }
 
   private pass(): void {
+    chargeInput(this.edges.length * (20 + 4 * Math.log2(2 + this.edges.length)));
     const edges = this.edges.sort((a, b) => this.order(a.left, b.left));
     const stops = edges.flatMap((edge) => [edge.left, edge.right]).sort((a, b) => this.order(a, b));
     this.line = [];
@@ -156,6 +159,8 @@ class Sweep {
       passing = edge;
       leaving.push(edge);
     }
+    // Many edges may pass through one vertex, and the whole line moves to make room.
+    charge(8 * (high - low) * Math.log2(2 + leaving.length) + line.length / 128);
     leaving.sort((a, b) => turn(this.points, stop, b.right, a.right));
     if (leaving.length < 1000) line.splice(low, high - low, ...leaving);
     else this.line = line.slice(0, low).concat(leaving, line.slice(high));
@@ -228,6 +233,9 @@ class Sweep {
  * A vertex may poke through an edge by `slack`, beyond rounding.
  */
 export function checkRings(rings: readonly Vector[], slack = 0): void {
-  if (rings.length === 1 && rings[0].length <= SMALL_RING && isPlainlySimple(rings[0])) return;
+  if (rings.length === 1 && rings[0].length <= SMALL_RING) {
+    chargeInput(rings[0].length ** 2 / 24);
+    if (isPlainlySimple(rings[0])) return;
+  }
   new Sweep(rings, slack).run();
 }

@@ -1,13 +1,12 @@
 import { errorAt } from "../../error.ts";
-import { type Fields, type Reading, readNumber, readPoint, readRadius, requirePlane } from "../../input.ts";
+import { type Fields, readNumber, readPoint, readRadius, requirePlane } from "../../input.ts";
 import { copyPoint, ULP, type Vector } from "../math/vector.ts";
 import { Ball } from "./ball.ts";
+import { type Contour, circularArc, contourAlong, pushPoint, TURN } from "./boundary.ts";
 import { closestOnLines } from "./polyline.ts";
 import { Segment } from "./segment.ts";
-import type { Shape } from "./shape.ts";
+import type { Shape, ShapeReading, Shell } from "./shape.ts";
 import { Sphere } from "./sphere.ts";
-
-const TURN = 2 * Math.PI;
 
 /** The points whose distance from the centre, and whose bearing from it, each lie in a range. */
 export class Sector implements Shape {
@@ -37,8 +36,8 @@ export class Sector implements Shape {
     );
   }
 
-  get isRing(): boolean {
-    return this.sweep >= TURN;
+  get shell(): Shell | undefined {
+    return this.sweep < TURN ? undefined : this;
   }
 
   /** Whether the bearing of the vector (x, y) is in range. */
@@ -86,6 +85,23 @@ export class Sector implements Shape {
       max[k] = -this.support(Float64Array.of(k - 1, -k), origin);
     }
   }
+
+  boundary(): Contour[] {
+    const { center, innerRadius, radius, sweep } = this;
+    const last = TURN / 4 - this.from;
+    const outer = circularArc(radius, last - sweep, sweep);
+    const inner = circularArc(innerRadius, last, -sweep);
+    if (sweep === TURN) return [contourAlong("outline", center, outer), contourAlong("hole", center, inner)];
+    if (innerRadius === radius && sweep > 0) return [contourAlong("line", center, outer)];
+    const vertices: number[] = [];
+    if (sweep > 0) pushPoint(vertices, outer, last - sweep);
+    pushPoint(vertices, outer, last);
+    pushPoint(vertices, inner, last);
+    if (sweep === 0) return [{ role: "line", center, vertices }];
+    if (innerRadius === 0) return [{ role: "outline", center, vertices, arcs: [outer] }];
+    pushPoint(vertices, inner, last - sweep);
+    return [{ role: "outline", center, vertices, arcs: [outer, undefined, inner] }];
+  }
 }
 
 /** The degrees swept clockwise from one bearing to another: 360 if they differ by that or more. */
@@ -96,28 +112,18 @@ export function sweepBetween(from: number, to: number): number {
   return difference < 0 ? difference + 360 : difference;
 }
 
-/** The checked fields of a sector but its centre, in any space. Angles are in degrees. */
-export function readSectorSize(fields: Fields): {
-  innerRadius: number;
-  radius: number;
-  from: number;
-  sweep: number;
-} {
+export function readSector(fields: Fields, reading: ShapeReading): Shape {
+  const center = readPoint(fields.center, "center", reading);
+  requirePlane("sector", reading);
   const radius = readRadius(fields.radius, "radius");
   const innerRadius = fields.innerRadius === undefined ? 0 : readRadius(fields.innerRadius, "innerRadius");
   if (innerRadius > radius) {
     throw errorAt("empty_region", "innerRadius", `give at most the radius, ${radius}; got ${innerRadius}`);
   }
   const from = readNumber(fields.from, "from");
-  return { innerRadius, radius, from: from % 360, sweep: sweepBetween(from, readNumber(fields.to, "to")) };
-}
-
-export function readSector(fields: Fields, reading: Reading): Shape {
-  const center = readPoint(fields.center, "center", reading);
-  requirePlane("sector", reading);
-  const { innerRadius, radius, from, sweep } = readSectorSize(fields);
+  const sweep = sweepBetween(from, readNumber(fields.to, "to"));
   if (radius === 0 || (sweep === 360 && innerRadius === 0)) return new Ball(center, radius);
   if (sweep === 360 && innerRadius === radius) return new Sphere(center, radius);
-  const sector = new Sector(center, innerRadius, radius, TURN * (from / 360), TURN * (sweep / 360));
-  return sweep === 0 ? new Segment(2, sector.sides[0]) : sector;
+  const sector = new Sector(center, innerRadius, radius, TURN * ((from % 360) / 360), TURN * (sweep / 360));
+  return sweep === 0 && !reading.isVerbatim ? new Segment(2, sector.sides[0]) : sector;
 }

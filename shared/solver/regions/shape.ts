@@ -1,4 +1,11 @@
+import type { Reading } from "../../input.ts";
 import type { Vector } from "../math/vector.ts";
+import type { Contour } from "./boundary.ts";
+
+export interface ShapeReading extends Reading {
+  /** Keep each shape's vertices as given, and leave its rings unchecked: for the earth, and for a drawing. */
+  readonly isVerbatim?: boolean;
+}
 
 /** A checked region: closed, bounded and not empty. It may share arrays with the input, and changes none. */
 export interface Shape {
@@ -14,8 +21,20 @@ export interface Shape {
    * If `isRough`, the origin is in the shape, and the number may be a third too far below 0.
    */
   support(z: Float64Array, origin: Float64Array, isRough?: boolean): number;
-  /** Writes the corners of a box that holds the shape. */
-  bounds(min: Float64Array, max: Float64Array): void;
+  /** Writes the corners of a box that holds the shape. If `isRough`, a dear shape may give a far larger one. */
+  bounds(min: Float64Array, max: Float64Array, isRough?: boolean): void;
+  /** In the plane: each outline with its holes after it, and each bare line. None if it is not known. */
+  boundary(): Contour[];
+  /** For a shape that is not convex: a convex one that holds it more tightly than its box. */
+  enclosure?(): ConvexShape;
+  /** If it is all the points whose distance from `center` is in some range. */
+  readonly shell?: Shell;
+}
+
+export interface Shell {
+  readonly center: Vector;
+  readonly innerRadius: number;
+  readonly radius: number;
 }
 
 /** A convex shape that the interior-point method can take. */

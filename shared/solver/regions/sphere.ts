@@ -1,7 +1,8 @@
 import type { Fields, Reading } from "../../input.ts";
 import { distance, type Vector } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
-import type { Shape } from "./shape.ts";
+import { type Contour, circularArc, contourAlong, TURN } from "./boundary.ts";
+import type { Shape, Shell } from "./shape.ts";
 
 /** The surface of a ball of positive radius; a circle in the plane. */
 export class Sphere implements Shape {
@@ -21,6 +22,10 @@ export class Sphere implements Shape {
     this.ball = new Ball(center, radius);
   }
 
+  get shell(): Shell {
+    return { center: this.center, innerRadius: this.radius, radius: this.radius };
+  }
+
   closest(point: Float64Array, out: Float64Array): void {
     const { center, radius, dimension } = this;
     const away = distance(point, center, dimension);
@@ -37,6 +42,14 @@ export class Sphere implements Shape {
 
   bounds(min: Float64Array, max: Float64Array): void {
     this.ball.bounds(min, max);
+  }
+
+  boundary(): Contour[] {
+    return [contourAlong("line", this.center, circularArc(this.radius, 0, TURN))];
+  }
+
+  enclosure(): Ball {
+    return this.ball;
   }
 }
 

@@ -1,5 +1,8 @@
-import { expected, type Fields, type Reading, readObject, refuseUnknownFields } from "../../input.ts";
+import { errorAt } from "../../error.ts";
+import { describe, expected, type Fields, readObject, refuseUnknownFields } from "../../input.ts";
+import { suggestType } from "../../schema/suggestion.ts";
 import type { Region } from "../../schema/types.ts";
+import { chargeInput } from "../budget/meter.ts";
 import { readBall, readPointRegion } from "./ball.ts";
 import { readBox } from "./box.ts";
 import { readHull } from "./convex-polygon.ts";
@@ -10,14 +13,14 @@ import { readPolygon } from "./polygon.ts";
 import { readPolyline } from "./polyline.ts";
 import { readSector } from "./sector.ts";
 import { readSegment } from "./segment.ts";
-import type { Shape } from "./shape.ts";
+import type { Shape, ShapeReading } from "./shape.ts";
 import { readSphere } from "./sphere.ts";
 import { readUnion } from "./union.ts";
 
 interface RegionType {
   readonly fields: readonly string[];
   /** Checks the fields. `readPart` reads a region within this one. */
-  readonly read: (fields: Fields, reading: Reading, readPart: typeof readShape) => Shape;
+  readonly read: (fields: Fields, reading: ShapeReading, readPart: typeof readShape) => Shape;
 }
 
 function entry(read: RegionType["read"], ...fields: string[]): RegionType {
@@ -45,7 +48,11 @@ const REGION_TYPES: ReadonlyMap<unknown, RegionType> = new Map(
 /** Checks what regions have in common in every space: the type, the name and the names of the fields. */
 export function readRegionType(fields: Fields): RegionType {
   const type = REGION_TYPES.get(fields.type);
-  if (!type) throw expected("type", `one of ${[...REGION_TYPES.keys()].join(", ")}`, fields.type);
+  if (!type) {
+    const types = [...REGION_TYPES.keys()] as string[];
+    const message = `give one of ${types.join(", ")}; got ${describe(fields.type)}${suggestType(fields.type, types)}`;
+    throw errorAt("invalid_input", "type", message);
+  }
   refuseUnknownFields(fields, type.fields);
   if (fields.name !== undefined && typeof fields.name !== "string")
     throw expected("name", "text", fields.name);
@@ -54,7 +61,9 @@ export function readRegionType(fields: Fields): RegionType {
   return type;
 }
 
-export function readShape(region: unknown, reading: Reading): Shape {
+export function readShape(region: unknown, reading: ShapeReading): Shape {
   const fields = readObject(region, "");
-  return readRegionType(fields).read(fields, reading, readShape);
+  const shape = readRegionType(fields).read(fields, reading, readShape);
+  chargeInput(4 + shape.cost / 2);
+  return shape;
 }

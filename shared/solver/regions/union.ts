@@ -1,6 +1,7 @@
 import { errorAt } from "../../error.ts";
 import { type Fields, MAX_DIMENSION, type Reading, readEach, readObject } from "../../input.ts";
 import { copyPoint } from "../math/vector.ts";
+import type { Contour } from "./boundary.ts";
 import { isNearer } from "./polyline.ts";
 import type { Shape } from "./shape.ts";
 
@@ -38,16 +39,20 @@ export class Union implements Shape {
     return least;
   }
 
-  bounds(min: Float64Array, max: Float64Array): void {
+  bounds(min: Float64Array, max: Float64Array, isRough?: boolean): void {
     const low = new Float64Array(MAX_DIMENSION);
     const high = new Float64Array(MAX_DIMENSION);
     this.parts.forEach((part, i) => {
-      part.bounds(low, high);
+      part.bounds(low, high, isRough);
       for (let k = 0; k < this.dimension; k++) {
         min[k] = i === 0 ? low[k] : Math.min(min[k], low[k]);
         max[k] = i === 0 ? high[k] : Math.max(max[k], high[k]);
       }
     });
+  }
+
+  boundary(): Contour[] {
+    return this.parts.flatMap((part) => part.boundary());
   }
 }
 

@@ -7,21 +7,14 @@
 import { dot, identity, largestMagnitude, norm, ULP, type Vector } from "../../math/vector.ts";
 import { type Chain, pathLength, type Solution } from "../../problem/chain.ts";
 import { Ball } from "../../regions/ball.ts";
-import { Sector } from "../../regions/sector.ts";
 import { Segment } from "../../regions/segment.ts";
-import type { Shape } from "../../regions/shape.ts";
+import type { Shape, Shell } from "../../regions/shape.ts";
 import { Sphere } from "../../regions/sphere.ts";
 import { partsOf, Union } from "../../regions/union.ts";
-
-type Round = Ball | Sphere | Sector;
 
 export interface Fold {
   readonly chain: Chain;
   unfold(solution: Solution): Solution;
-}
-
-function isRound(shape: Shape): shape is Round {
-  return shape instanceof Ball || shape instanceof Sphere || (shape instanceof Sector && shape.isRing);
 }
 
 /** What is left of a vector without its parts along an orthonormal basis. Twice, for accuracy. */
@@ -41,8 +34,8 @@ function unit(vector: number[]): number[] {
 /** Undefined unless the chain folds into fewer dimensions. */
 export function fold(chain: Chain): Fold | undefined {
   const { dimension: d, start, end, loop, shapes } = chain;
-  if (d === 1 || !shapes.every((shape) => partsOf(shape).every(isRound))) return undefined;
-  const centers = shapes.flatMap((shape) => partsOf(shape).map((part) => (part as Round).center));
+  if (d === 1 || !shapes.every((shape) => partsOf(shape).every((part) => part.shell))) return undefined;
+  const centers = shapes.flatMap((shape) => partsOf(shape).map((part) => (part.shell as Shell).center));
   const origin = centers[0];
   const offsetOf = (point: Vector): number[] => Array.from(point, (value, k) => value - origin[k]);
   const basis: number[][] = [];
@@ -57,16 +50,15 @@ export function fold(chain: Chain): Fold | undefined {
 
   const place = (point: Vector): number[] => [...basis.map((axis) => dot(axis, offsetOf(point), d)), 0];
   const foldPart = (part: Shape): Shape => {
-    const { center, radius } = part as Round;
-    if (basis.length > 0) return new (part instanceof Ball ? Ball : Sphere)(place(center), radius);
-    return new Segment(1, [
-      part instanceof Sector ? part.innerRadius : part instanceof Ball ? 0 : radius,
-      radius,
-    ]);
+    const { center, innerRadius, radius } = part.shell as Shell;
+    if (basis.length === 0) return new Segment(1, [innerRadius, radius]);
+    // Only in the plane is a shell thick, and the plane folds only onto a line.
+    return new (innerRadius === 0 ? Ball : Sphere)(place(center), radius);
   };
-  const folded = shapes.map((shape) =>
-    shape instanceof Union ? new Union(shape.parts.map(foldPart)) : foldPart(shape),
-  );
+  const folded = shapes.map((shape) => {
+    const parts = partsOf(shape).map(foldPart);
+    return parts.length > 1 ? new Union(parts) : parts[0];
+  });
   const others = identity(d).map((axis) => residual([...axis], basis));
   const axes = [...basis, unit(others.reduce((a, b) => (norm(b, d) > norm(a, d) ? b : a)))];
   return {

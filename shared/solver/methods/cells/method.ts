@@ -1,20 +1,17 @@
 /** Method `cells`: proven tours of regions that are not convex. docs/internals/cells.md tells how. */
 import { errorAt } from "../../../error.ts";
-import { ULP } from "../../math/vector.ts";
 import {
   type Chain,
   closes,
+  directBound,
   pathLength,
   type Runner,
   type Settings,
   type Solution,
 } from "../../problem/chain.ts";
-import { Box } from "../../regions/box.ts";
-import { hullOf } from "../../regions/convex-polygon.ts";
+import { enclosure } from "../../regions/extent.ts";
 import { holdsOracle } from "../../regions/oracle.ts";
-import { Polygon } from "../../regions/polygon.ts";
-import { type ConvexShape, isConic, type Shape } from "../../regions/shape.ts";
-import { Sphere } from "../../regions/sphere.ts";
+import { type ConvexShape, isConic } from "../../regions/shape.ts";
 import { standStill } from "../conic/common-point.ts";
 import { solveConvex } from "../conic/method.ts";
 
@@ -22,16 +19,6 @@ import { fold } from "./fold.ts";
 import { solveInPlane } from "./plane/solve.ts";
 import { pointsOf } from "./space/landing.ts";
 import { solveInSpace } from "./space/solve.ts";
-
-function enclosure(shape: Shape): ConvexShape {
-  if (isConic(shape)) return shape;
-  if (shape instanceof Sphere) return shape.ball;
-  if (shape instanceof Polygon) return hullOf(2, shape.rings[0]);
-  const min = new Float64Array(shape.dimension);
-  const max = new Float64Array(shape.dimension);
-  shape.bounds(min, max);
-  return new Box(min, max);
-}
 
 /** The bound of convex shapes round the regions, and the tour of the points nearest to theirs. */
 function solveLoosely(chain: Chain, settings: Settings): Solution {
@@ -63,7 +50,7 @@ export const cells: Runner = {
     }
     const solution = solveByCells(chain, settings);
     if (closes(solution.length, solution.lowerBound, settings.epsilon)) return solution;
-    const direct = pathLength({ ...chain, shapes: [] }, solution.points) * (1 - 32 * ULP);
+    const direct = directBound(chain);
     if (direct > solution.lowerBound && !solution.directions) solution.lowerBound = direct;
     const still =
       solution.lowerBound > 0 || solution.reason ? undefined : standStill(chain, solution.points, 1e-11, 100);

@@ -1,14 +1,30 @@
-/** Reads a region on the earth into its outlines, and a test for its inside. */
+/** Reads a region as the plane does, and lays its boundary on the earth. */
 import { errorAt } from "../../../error.ts";
-import { type Fields, readEach, readObject, readPoint, readRadius } from "../../../input.ts";
+import { readObject, readPoint } from "../../../input.ts";
 import type { Point } from "../../../schema/types.ts";
+import { chargeInput } from "../../budget/meter.ts";
+import type { Vector } from "../../math/vector.ts";
 import type { Cell } from "../../methods/cells/earth/cell.ts";
-import { readSectorSize } from "../../regions/sector.ts";
-import { readRegionType } from "../../regions/table.ts";
+import { type Contour, edgeCount, TURN } from "../../regions/boundary.ts";
+import { checkedBoundary } from "../../regions/boundary-check.ts";
+import type { Shape, ShapeReading } from "../../regions/shape.ts";
+import { readRegionType, readShape } from "../../regions/table.ts";
 import { readParts } from "../../regions/union.ts";
-import { Arc, clockwise, Edge, edgesThrough } from "./curves.ts";
-import { checkGeodesicRings, isInsideRings } from "./polygon.ts";
-import { chord, type Earth, MEASURE_WORK, SITE_ERROR, type Site } from "./surface.ts";
+import { Arc, type Curve, Edge, edgesThrough } from "./curves.ts";
+import { checkGeodesicRings, GeodesicRings } from "./polygon.ts";
+import { chord, DEGREE, type Earth, MEASURE_WORK, PLACE_WORK, SITE_ERROR, type Site } from "./surface.ts";
+
+/** The types whose contours mean the same on the earth: their arcs and straight edges keep to one centre, or to none. */
+const EARTH_TYPES: readonly unknown[] = [
+  "point",
+  "ball",
+  "sphere",
+  "segment",
+  "polyline",
+  "polygon",
+  "sector",
+  "union",
+];
 
 const MAX_RADIUS = 500e3;
 const MAX_EXTENT = 2000e3;
@@ -56,9 +72,7 @@ export function readSite(value: unknown, path: string, earth: Earth): Site {
   return earth.site(point[0], point[1]);
 }
 
-function readSites(value: unknown, path: string, least: number, earth: Earth): Site[] {
-  return readEach(value, path, least, (point) => readSite(point, "", earth));
-}
+const READING: ShapeReading = { dimension: 2, isVerbatim: true, checkPoint: readEarthPoint };
 
 function checkRadius(radius: number): number {
   if (radius > MAX_RADIUS) {
@@ -101,20 +115,26 @@ function enclose(earth: Earth, sites: readonly Site[], radii?: readonly number[]
   return [middle, extent];
 }
 
-/** A polyline, or with `closed` a polygon. */
-function edgeZone(earth: Earth, paths: Site[][], closed: boolean): Zone {
+/** From contours whose vertices are places, and whose edges are geodesics. */
+function edgeZone(earth: Earth, contours: readonly Contour[]): Zone {
+  const closed = contours[0].role !== "line";
+  const paths = contours.map(({ vertices }) => {
+    chargeInput(10 * vertices.length);
+    return Array.from({ length: vertices.length / 2 }, (_, i) =>
+      earth.site(vertices[2 * i], vertices[2 * i + 1]),
+    );
+  });
   const [middle, extent] = enclose(earth, paths.flat());
   if (closed) checkGeodesicRings(earth, paths, middle);
   const lines = paths.map((path) => edgesThrough(earth, path, closed)).filter((line) => line.length > 0);
   if (lines.length === 0) return roundZone(earth, paths[0][0]);
-  const contains = (site: Site): boolean =>
-    chord(middle, site) <= extent && isInsideRings(earth, lines, site);
-  const cost = lines.reduce((sum, line) => sum + line.length, 30);
+  const rings = closed ? new GeodesicRings(earth, lines) : undefined;
+  const contains = rings && ((site: Site): boolean => chord(middle, site) <= extent && rings.contains(site));
   return {
     arcs: [],
     lines,
-    contains: closed ? contains : undefined,
-    cost,
+    contains,
+    cost: rings?.cost ?? 0,
     middle,
     extent,
     round: false,
@@ -122,41 +142,82 @@ function edgeZone(earth: Earth, paths: Site[][], closed: boolean): Zone {
   };
 }
 
-function readSector(fields: Fields, earth: Earth): Zone {
-  const middle = readSite(fields.center, "center", earth);
-  const { innerRadius, radius, from, sweep } = readSectorSize(fields);
-  const solid = innerRadius < checkRadius(radius);
-  if (radius === 0 || (sweep === 360 && (innerRadius === 0 || !solid))) {
-    return roundZone(earth, middle, radius, solid);
-  }
-  const outer = new Arc(earth, middle, radius, from, sweep);
-  const hollow = new Arc(earth, middle, innerRadius, from, sweep);
-  const sides = (solid && sweep < 360 ? [0, 1] : []).map(
-    (t) => new Edge(earth, hollow.at(t).site, outer.at(t).site),
-  );
-  [outer.before, outer.after] = [hollow.before, hollow.after] = sides;
-  sides.forEach((side, t) => {
-    side.before = innerRadius > 0 ? hollow : sides[1 - t];
-    side.after = outer;
+/** The curves of a contour about a centre, linked. The earth's arcs all run clockwise, so some run backwards. */
+function curvesAbout(earth: Earth, middle: Site, contour: Contour): Curve[] {
+  const { vertices, arcs = [], role } = contour;
+  const place = (at: number): Site => {
+    const [east, north] = [vertices[at], vertices[at + 1]];
+    return new Arc(earth, middle, Math.hypot(east, north), Math.atan2(east, north) / DEGREE).at(0).site;
+  };
+  const curves = Array.from({ length: edgeCount(contour) }, (_, i): Curve => {
+    const arc = arcs[i];
+    chargeInput(PLACE_WORK);
+    if (!arc) return new Edge(earth, place(2 * i), place((2 * i + 2) % vertices.length));
+    const from = 90 - (arc.from + Math.max(0, arc.sweep)) / DEGREE;
+    return new Arc(earth, middle, arc.ax, from, 360 * Math.abs(arc.sweep / TURN));
   });
+  const runsBack = (i: number): boolean => (arcs[i]?.sweep ?? 0) > 0;
+  for (let i = role === "line" ? 1 : 0; i < curves.length && curves.length > 1; i++) {
+    const last = (i || curves.length) - 1;
+    curves[last][runsBack(last) ? "before" : "after"] = curves[i];
+    curves[i][runsBack(i) ? "after" : "before"] = curves[last];
+  }
+  return curves;
+}
+
+/** From contours about a centre. The shape itself tells its inside, by distance and azimuth from there. */
+function centredZone(earth: Earth, shape: Shape, center: Vector, contours: readonly Contour[]): Zone {
+  const middle = earth.site(center[0], center[1]);
+  const extent = checkRadius(Math.max(...contours.map(({ vertices }) => reachOf(vertices))));
+  const curves = contours.flatMap((contour) => curvesAbout(earth, middle, contour));
+  const arcs = curves.filter((curve) => curve instanceof Arc);
+  const edges = curves.filter((curve) => curve instanceof Edge);
+  if (arcs.length === 0 && edges[0].length === 0) return roundZone(earth, edges[0].from);
   const contains = (site: Site): boolean => {
     const { s12, azi1 } = earth.course(middle, site);
-    return s12 >= innerRadius && s12 <= radius && clockwise(from, azi1) <= sweep;
+    const x = center[0] + s12 * Math.sin(azi1 * DEGREE);
+    const y = center[1] + s12 * Math.cos(azi1 * DEGREE);
+    const nearest = Float64Array.of(x, y);
+    shape.closest(nearest, nearest);
+    return nearest[0] === x && nearest[1] === y;
   };
+  const isSolid = contours[0].role !== "line";
   return {
-    arcs: solid && innerRadius > 0 ? [outer, hollow] : [outer],
-    lines: sides.map((side) => [side]),
-    contains: solid && sweep > 0 ? contains : undefined,
+    arcs,
+    lines: edges.map((edge) => [edge]),
+    contains: isSolid ? contains : undefined,
     cost: MEASURE_WORK,
     middle,
-    extent: radius,
-    round: !solid,
+    extent,
+    round: !isSolid && edges.length === 0,
     cover: undefined,
   };
 }
 
-function readUnion(fields: Fields, earth: Earth): Zone {
-  const parts = readParts(fields, (part) => readZone(part, earth));
+/** Arcs keep to the centre, so no point of a contour is further from it than a vertex is. */
+function reachOf(offsets: Vector): number {
+  let reach = 0;
+  for (let at = 0; at < offsets.length; at += 2)
+    reach = Math.max(reach, Math.hypot(offsets[at], offsets[at + 1]));
+  return reach;
+}
+
+function zoneOf(earth: Earth, shape: Shape): Zone {
+  const { shell } = shape;
+  if (shell && (shell.innerRadius === 0 || shell.innerRadius === shell.radius)) {
+    chargeInput(12);
+    const middle = earth.site(shell.center[0], shell.center[1]);
+    return roundZone(earth, middle, checkRadius(shell.radius), shell.innerRadius === 0);
+  }
+  const contours = shape.boundary();
+  const { center } = contours[0];
+  if (!center) return edgeZone(earth, contours);
+  if (!checkedBoundary(shape))
+    throw errorAt("internal", "", "its boundary failed its check; please report this problem");
+  return centredZone(earth, shape, center, contours);
+}
+
+function unionOf(earth: Earth, parts: readonly Zone[]): Zone {
   if (parts.length === 1) return parts[0];
   const solids = parts.filter((part) => part.contains);
   const [middle, extent] = enclose(
@@ -176,44 +237,28 @@ function readUnion(fields: Fields, earth: Earth): Zone {
   };
 }
 
+function refuseOtherTypes(region: unknown): void {
+  const fields = readObject(region, "");
+  readRegionType(fields);
+  if (fields.type === "union") readParts(fields, refuseOtherTypes);
+  if (EARTH_TYPES.includes(fields.type)) return;
+  const cure = `use one of ${EARTH_TYPES.join(", ")}`;
+  throw errorAt("not_supported", "type", `there is no ${fields.type} on the earth; ${cure}`);
+}
+
+/** A region whose contours are in degrees, or in metres about a centre. Its other methods mean nothing here. */
+export function readEarthShape(region: unknown): Shape {
+  refuseOtherTypes(region);
+  return readShape(region, READING);
+}
+
 /** Throws with paths that begin within the region. */
 export function readZone(region: unknown, earth: Earth): Zone {
   const fields = readObject(region, "");
+  if (fields.type !== "union") return zoneOf(earth, readEarthShape(fields));
   readRegionType(fields);
-  switch (fields.type) {
-    case "point":
-      return roundZone(earth, readSite(fields.at, "at", earth));
-    case "ball":
-    case "sphere": {
-      const center = readSite(fields.center, "center", earth);
-      return roundZone(
-        earth,
-        center,
-        checkRadius(readRadius(fields.radius, "radius")),
-        fields.type === "ball",
-      );
-    }
-    case "segment":
-      return edgeZone(
-        earth,
-        [[readSite(fields.from, "from", earth), readSite(fields.to, "to", earth)]],
-        false,
-      );
-    case "polyline":
-      return edgeZone(earth, [readSites(fields.vertices, "vertices", 2, earth)], false);
-    case "polygon": {
-      const { vertices, holes = [] } = fields;
-      const outline = readSites(vertices, "vertices", 3, earth);
-      const rings = [outline, ...readEach(holes, "holes", 0, (hole) => readSites(hole, "", 3, earth))];
-      return edgeZone(earth, rings, true);
-    }
-    case "sector":
-      return readSector(fields, earth);
-    case "union":
-      return readUnion(fields, earth);
-    default: {
-      const shapes = "point, ball, sphere, segment, polyline, polygon, sector or union";
-      throw errorAt("not_supported", "type", `there is no ${fields.type} on the earth; use a ${shapes}`);
-    }
-  }
+  return unionOf(
+    earth,
+    readParts(fields, (part) => readZone(part, earth)),
+  );
 }
