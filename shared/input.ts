@@ -14,9 +14,14 @@ export interface Reading {
   readonly checkPoint?: (value: unknown, path: string) => void;
 }
 
+/** What JSON does not escape, and a terminal would act on. */
+const CONTROLS = /[\p{Cc}\p{Bidi_Control}]/gu;
+
 /** A value as an error message shows it: short, whatever it is. */
 export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value).replace(CONTROLS, "\uFFFD");
+  }
   if (Array.isArray(value)) return "an array";
   if (typeof value === "function") return "a function";
   if (value === undefined) return "nothing";
@@ -40,7 +45,7 @@ export function refuseUnknownFields(fields: Fields, known: readonly string[]): v
     if (at === known.length && fields[key] !== undefined) {
       throw errorAt(
         "unknown_field",
-        key.slice(0, 60),
+        key.slice(0, 60).replace(CONTROLS, "\uFFFD"),
         `unknown field; the fields here are ${known.join(", ")}`,
       );
     }

@@ -7,6 +7,7 @@ import * as z from "zod/mini";
 import { type ErrorCode, errorAt, MAX_ISSUES, TouringError } from "../error.ts";
 import { boundCodes, unknownFieldMessage } from "./blocks.ts";
 import { pointSchema } from "./regions.ts";
+import { suggestType } from "./suggestion.ts";
 import type { Issue } from "./types.ts";
 import { isObject, MAX_MAGNITUDE } from "./untrusted.ts";
 
@@ -79,7 +80,10 @@ function visitRegion(schema: z.core.$ZodDiscriminatedUnion, region: Unknowns, wa
   if (option) visit(option, region, walk);
   else if (region.type === "oracle") {
     report(walk, "not_supported", "an oracle cannot travel as JSON; use touring-regions/solver", "type");
-  } else report(walk, "invalid_input", firstIssue(schema, {}).message, "type");
+  } else {
+    const types = [...schema._zod.propValues.type] as string[];
+    report(walk, "invalid_input", firstIssue(schema, {}).message + suggestType(region.type, types), "type");
+  }
 }
 
 function visitUnion(schema: z.core.$ZodUnion, value: unknown, walk: Walk): void {

@@ -46,6 +46,17 @@ test.each(["__proto__", "constructor", "toString"])(
   },
 );
 
+test("the schema and the solver suggest the same type", () => {
+  const problem = { regions: [{ type: "disk", center: [0, 0], radius: 1 }] };
+  expect(() => check(problemSchema, problem)).toThrow('did you mean "ball"');
+  expect(() => solve(problem)).toThrow('did you mean "ball"');
+});
+
+test("the solver's messages carry no control character", () => {
+  expect(() => solve({ regions: [], space: "a\u009b\u202e" })).toThrow('"a\uFFFD\uFFFD"');
+  expect(() => solve({ regions: [], "a\u001b": 1 })).toThrow("a\uFFFD: unknown field");
+});
+
 test("the walk ends at the twentieth fault", () => {
   const regions = Array(20).fill(null);
   Object.defineProperty(regions, 20, { get: () => expect.unreachable() });
