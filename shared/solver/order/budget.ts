@@ -8,7 +8,10 @@ const STEPS = [
 
 /** The budget of a free order that has no `maxWork`. */
 export function defaultOrderWork({ regions }: { readonly regions: readonly unknown[] }): number {
-  const count = regions.length;
+  return defaultWorkFor(regions.length);
+}
+
+export function defaultWorkFor(count: number): number {
   const next = STEPS.findIndex(([most]) => count <= most);
   if (next === 0) return STEPS[0][1];
   if (next < 0) return (STEPS[3][1] / STEPS[3][0]) * count;

@@ -10,7 +10,7 @@ export interface Router {
    * The tour of these regions between the problem's ends, with `points` in the same order. If its legs are not
    * straight, it has `path` and `legs`. Its `work` is charged by the caller.
    */
-  solve(sequence: readonly number[], maxWork: number): Tour;
+  solve(sequence: readonly number[], maxWork: number, epsilon: number): Tour;
   /** Orders that are worth a try. */
   readonly starts?: readonly (readonly number[])[];
   /** The budget of the whole solve, if it has been opened already. */
@@ -19,10 +19,10 @@ export interface Router {
 
 export function straightRouter(problem: Problem, options: Options): Router {
   return {
-    solve: (sequence, maxWork) =>
+    solve: (sequence, maxWork, epsilon) =>
       solveGivenOrder(
         { ...problem, regions: sequence.map((i) => problem.regions[i]) },
-        { ...options, maxWork, certificate: false },
+        { ...options, maxWork, epsilon, certificate: false },
       ),
   };
 }

@@ -1,0 +1,134 @@
+/**
+ * The tour of some of the regions, in one order, is no longer than any tour that keeps that order among them. A node
+ * is such a sequence, and its children put one more region in at each place.
+ *
+ * A node is bounded first in the model, by the convex tour of the hulls and by what the missed regions must add.
+ * Where that cannot decide, it is solved in the real problem.
+ */
+import type { StopReason } from "../../../schema/types.ts";
+import { Work } from "../../budget/work.ts";
+import { conic } from "../../methods/conic/method.ts";
+import { run } from "../../methods/run.ts";
+import type { Proof } from "../../problem/chain.ts";
+import type { Incumbent } from "../incumbent.ts";
+import { P } from "../knots/repair.ts";
+import type { Model } from "../model/model.ts";
+import type { Pace } from "../pace.ts";
+import { branchingRow } from "./branching.ts";
+import { Frontier } from "./frontier.ts";
+import { missesOf } from "./misses.ts";
+import { Shares } from "./pruning.ts";
+import { isMirrored, rootSequence } from "./root.ts";
+import { Spans } from "./spans.ts";
+
+export class BranchAndBound {
+  /** Why a sequence that misses nothing could not be bounded closely enough. */
+  reason: StopReason | undefined;
+  nodes = 0;
+  exact = 0;
+  private readonly model: Model;
+  private readonly incumbent: Incumbent;
+  private readonly pace: Pace;
+  private readonly frontier: Frontier;
+  private readonly spans: Spans;
+  private readonly shares: Shares;
+  /** The least bound of a node that is done with. */
+  private closed = Infinity;
+  /** By how much the model falls short of the best tour, in that tour's own order. */
+  private shortfall = 0;
+  private shortfallOf: readonly number[] | undefined;
+
+  constructor(model: Model, incumbent: Incumbent, pace: Pace, room?: number) {
+    this.model = model;
+    this.incumbent = incumbent;
+    this.pace = pace;
+    this.frontier = new Frontier(rootSequence(model), room);
+    this.spans = new Spans(model);
+    this.shares = new Shares(this.spans, model.count);
+  }
+
+  /** No tour is shorter. It holds at any moment. */
+  get bound(): number {
+    return Math.min(this.closed, this.frontier.bound);
+  }
+
+  get isDone(): boolean {
+    return this.frontier.size === 0;
+  }
+
+  run(until: number): void {
+    const { frontier, incumbent, pace } = this;
+    const { detours } = this.spans;
+    while (!this.isDone && pace.used < until) {
+      this.expand(frontier.take());
+      this.closed = Math.min(this.closed, incumbent.cutoff);
+      frontier.release();
+      const units = detours.work + 8;
+      detours.work = 0;
+      pace.spend(units);
+    }
+  }
+
+  /** Opens the children of the taken node whose bounds stay below the cutoff. */
+  private expand(inherited: number): void {
+    const { incumbent, spans, shares, model } = this;
+    const { cutoff } = incumbent;
+    if (inherited >= cutoff) return;
+    this.nodes++;
+    const sequence = this.frontier.sequence();
+    const relaxed = this.relax(sequence);
+    const error = 2 * (model.count + 1) * model.error;
+    if (relaxed.lowerBound - error >= cutoff) return;
+    spans.load(sequence, relaxed);
+    const base = spans.bound - error;
+    const enough = cutoff - base;
+    shares.weigh(sequence, enough);
+    if (shares.total >= enough) return;
+    let bound = Math.max(inherited, base + shares.total);
+    let row = branchingRow(spans, shares, enough);
+    let region = shares.regions[row];
+    if (row < 0 || cutoff - bound < (P.SF ?? 0.5) * this.measureShortfall()) {
+      const tour = incumbent.route(sequence);
+      this.exact++;
+      bound = Math.max(bound, tour?.lowerBound ?? 0);
+      if (bound >= cutoff) return;
+      const misses = tour && missesOf(model, sequence, tour, this.pace);
+      if (misses && misses.detour <= (cutoff - bound) / model.count) incumbent.offer(misses.order());
+      if (bound >= incumbent.cutoff) return;
+      if (sequence.length === model.count || (misses && misses.detour <= 0 && tour.status === "stopped")) {
+        this.closed = Math.min(this.closed, bound);
+        this.reason ??= tour?.reason;
+        return;
+      }
+      region = misses?.worst ?? region ?? model.targets.findIndex((_, i) => !sequence.includes(i));
+      row = shares.regions.indexOf(region);
+    }
+    const size = sequence.length;
+    for (let span = 0; span < spans.count; span++) {
+      const least = row < 0 ? bound : Math.max(bound, base + shares.total + shares.room(row, span));
+      if (least >= cutoff) continue;
+      for (let place = spans.places[span]; place < spans.places[span + 1]; place++) {
+        if (place !== 1 || !isMirrored(model, size)) this.frontier.add(region, place > size ? place - size : place, least);
+      }
+    }
+  }
+
+  private relax(sequence: readonly number[]): Proof {
+    const { model, pace } = this;
+    const { dimension, start, end, isLoop } = model;
+    const chain = { dimension, start, end, loop: isLoop, shapes: sequence.map((region) => model.hull(region)) };
+    const work = new Work(Math.max(1, pace.left));
+    const proof = run(conic, chain, { epsilon: this.incumbent.precision, work }) as Proof;
+    pace.spend(work.used + 40 + 4 * sequence.length);
+    return proof;
+  }
+
+  private measureShortfall(): number {
+    const { order, length } = this.incumbent;
+    if (!this.model.isExact && order !== this.shortfallOf) {
+      this.shortfall = length - this.relax(order).lowerBound;
+      this.shortfallOf = order;
+    }
+    return this.shortfall;
+  }
+}
