@@ -18,9 +18,15 @@ function centersOf(model: Model, pace: Pace): Cities {
     count,
     isLoop,
     cost(a, b) {
-      if ((a >= count || b >= count) && (a === freeStart || a === freeEnd || b === freeStart || b === freeEnd)) return 0;
+      if (
+        (a >= count || b >= count) &&
+        (a === freeStart || a === freeEnd || b === freeStart || b === freeEnd)
+      )
+        return 0;
       if (d !== 2) return distanceAt(centers, a * d, centers, b * d, d);
-      return Math.sqrt((centers[2 * a] - centers[2 * b]) ** 2 + (centers[2 * a + 1] - centers[2 * b + 1]) ** 2);
+      return Math.sqrt(
+        (centers[2 * a] - centers[2 * b]) ** 2 + (centers[2 * a + 1] - centers[2 * b + 1]) ** 2,
+      );
     },
     nearest: (among, width) => nearestAmong(centers, d, among, width, pace),
   };

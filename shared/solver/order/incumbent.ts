@@ -63,7 +63,11 @@ export class Incumbent {
   }
 
   /** The real tour of a sequence. There is none if it has a leg too long for the earth. */
-  route(sequence: readonly number[], maxWork: number = this.pace.left / 2, epsilon: number = this.precision): Tour | undefined {
+  route(
+    sequence: readonly number[],
+    maxWork: number = this.pace.left / 2,
+    epsilon: number = this.precision,
+  ): Tour | undefined {
     const { work } = this.pace;
     try {
       const tour = this.router.solve(sequence, Math.max(1, Math.floor(maxWork)), epsilon);

@@ -62,7 +62,8 @@ export class OrderSearch {
       improver.run(isLast ? share * spare() : work);
       const most = pace.used + (isLast ? spare() : Math.min(MOST_PROOF * work, spare() / 2));
       this.prove(Math.min(most, pace.used + (round === 0 ? 1 : LEAST_PROOF) * work));
-      while (!this.isOver && pace.used < most && this.isOnCourse()) this.prove(Math.min(most, pace.used + this.proofWork));
+      while (!this.isOver && pace.used < most && this.isOnCourse())
+        this.prove(Math.min(most, pace.used + this.proofWork));
       if (round === 0 && !this.isOver && !this.isOnCourse()) this.boundByTree(HELD_KARP * spare());
     }
     this.prove(pace.limit);

@@ -46,7 +46,13 @@ export function solveFreeOrder(
     const { tour, length } = incumbent;
     if (!onProgress || !tour) return;
     const lowerBound = Math.min(length, search.lowerBound);
-    const progress = { work: work.used, length, lowerBound, ...incumbent.copy(), ...(tour.path && { path: tour.path }) };
+    const progress = {
+      work: work.used,
+      length,
+      lowerBound,
+      ...incumbent.copy(),
+      ...(tour.path && { path: tour.path }),
+    };
     if (onProgress(progress) === false) throw new Stop("order");
   };
   const pace = new Pace(work, router?.work ? work.limit : limit, report);

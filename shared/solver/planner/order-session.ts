@@ -1,5 +1,5 @@
 import { type Reading, readEach, readPoint } from "../../input.ts";
-import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
+import type { Point, Problem, Region, SolveOptions, SolveProgress, Tour } from "../../schema/types.ts";
 import { refuseOracle, refusePaperMethod } from "../order/refusals.ts";
 import { renumbered } from "../order/router.ts";
 import { solveFreeOrder } from "../order/solve.ts";
@@ -29,7 +29,11 @@ function readMiddle(region: unknown, { space }: Options, reading: Reading): Poin
 export class OrderSession implements Session {
   private readonly problem: Problem;
   private readonly options: Options;
-  private readonly solveWith: (problem: Problem, options: Options) => Tour;
+  private readonly solveWith: (
+    problem: Problem,
+    options: Options,
+    onProgress?: SolveOptions["onProgress"],
+  ) => Tour;
   private readonly reading: Reading = { dimension: 0 };
   /** A point in or near each region. */
   private points: Point[];
@@ -52,19 +56,23 @@ export class OrderSession implements Session {
     return this.order.length;
   }
 
-  solve(): Tour {
+  solve(onProgress?: SolveOptions["onProgress"]): Tour {
     const { problem, order } = this;
-    let tour: Tour;
+    const restored = <T extends Pick<Tour, "points" | "order">>(found: T): T & { order: number[] } => {
+      const points = found.points.slice();
+      for (let k = 0; k < order.length; k++) points[order[k]] = found.points[k];
+      return { ...found, points, order: (found.order as number[]).map((k) => order[k]) };
+    };
+    const regions = order.map((i) => problem.regions[i]);
     try {
-      tour = this.solveWith({ ...problem, regions: order.map((i) => problem.regions[i]) }, this.options);
+      const listener = onProgress && ((progress: SolveProgress) => onProgress(restored(progress)));
+      const tour = restored(this.solveWith({ ...problem, regions }, this.options, listener));
+      this.points = tour.points.map((point) => point.slice());
+      this.order = tour.order.slice();
+      return tour;
     } catch (error) {
       throw renumbered(error, order);
     }
-    const points = tour.points.slice();
-    for (let k = 0; k < order.length; k++) points[order[k]] = tour.points[k];
-    this.points = points.map((point) => point.slice());
-    this.order = (tour.order as number[]).map((k) => order[k]);
-    return { ...tour, points, order: this.order.slice() };
   }
 
   setEnd(which: "start" | "end", point: Point | undefined): void {

@@ -15,7 +15,9 @@ function neighbours({ centers, dimension, count }: Model, pace: Pace): Int32Arra
   const ranks = RANKS.filter((rank) => rank < count - 1);
   const width = ranks[ranks.length - 1] + 1;
   const rows = nearestAmong(centers, dimension, upTo(count), width, pace);
-  return upTo(count * ranks.length).map((k) => rows[Math.floor(k / ranks.length) * width + ranks[k % ranks.length]]);
+  return upTo(count * ranks.length).map(
+    (k) => rows[Math.floor(k / ranks.length) * width + ranks[k % ranks.length]],
+  );
 }
 
 export class Annealer {
@@ -57,8 +59,10 @@ export class Annealer {
       if (random.next() < P.SWAP) isWhole = this.ruin.reconnect(seed, limit + (P.RL ?? 2) * leg);
       else this.ruin.removeStrings(seed);
       this.steps++;
-      if (isWhole && this.repair.run(limit, leg)) { tour.keep(); this.kept++; }
-      else tour.undo();
+      if (isWhole && this.repair.run(limit, leg)) {
+        tour.keep();
+        this.kept++;
+      } else tour.undo();
       if (tour.length < best.length * (1 - 1e-7) && pace.used > savedAt + 200 * tour.count) {
         best = tour.visits();
         savedAt = pace.used;

@@ -242,7 +242,8 @@ export class KnotTour {
   private touch(port: number): void {
     if (this.changedAt[port] <= this.keptAt) {
       this.changed[this.changedCount++] = port;
-      for (let region = this.firstHeld[port]; region !== NONE; region = this.nextHeld[region]) this.letGo(region);
+      for (let region = this.firstHeld[port]; region !== NONE; region = this.nextHeld[region])
+        this.letGo(region);
     }
     this.changedAt[port] = ++this.clock;
   }

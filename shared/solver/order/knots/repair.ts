@@ -2,7 +2,21 @@
 import type { Random } from "../random.ts";
 import { type KnotTour, NONE } from "./knot-tour.ts";
 
-export const P: Record<string, number> = { ROUNDS: 3, TIGHT: 0.003, PRE: 1, BLINK: 0.02, SLACK: 0.15, CORNER:1, LEN: 7, STR: 2, SWAP: 0.5, T0: 0.5, T1: 0.02, FAR: 0.1, CH: 8 };
+export const P: Record<string, number> = {
+  ROUNDS: 3,
+  TIGHT: 0.003,
+  PRE: 1,
+  BLINK: 0.02,
+  SLACK: 0.15,
+  CORNER: 1,
+  LEN: 7,
+  STR: 2,
+  SWAP: 0.5,
+  T0: 0.5,
+  T1: 0.02,
+  FAR: 0.1,
+  CH: 8,
+};
 
 export class Repair {
   /** A knot is not moved to gain less. */
@@ -37,7 +51,9 @@ export class Repair {
     if (this.random.next() < P.PRE) this.tighten(1);
     for (let round = 0; ; round++) {
       const isLast = round >= P.ROUNDS;
-      const inserted = this.cover(round === 0 ? limit + P.SLACK * slack * 3 : isLast ? limit : limit + P.SLACK * slack);
+      const inserted = this.cover(
+        round === 0 ? limit + P.SLACK * slack * 3 : isLast ? limit : limit + P.SLACK * slack,
+      );
       if (inserted < 0) return false;
       if (isLast ? inserted === 0 : !this.tighten(2) && inserted === 0) return tour.length <= limit;
       if (!isLast && tour.length > limit + P.SLACK * slack * 0.2) return false;
@@ -86,7 +102,8 @@ export class Repair {
       if (tour.isKnot(region)) continue;
       const port = holder[region];
       const isHeld =
-        tour.isLeg(port) && (checkedAt[region] >= changedAt[port] || detours.crosses(region, port >> 1, link[port] >> 1));
+        tour.isLeg(port) &&
+        (checkedAt[region] >= changedAt[port] || detours.crosses(region, port >> 1, link[port] >> 1));
       if (!isHeld && this.settle(region)) {
         inserted++;
         if (tour.length > limit) return -1;
@@ -103,8 +120,10 @@ export class Repair {
     this.legCount = 0;
     this.listing++;
     const own = tour.portNear(region);
-    if (this.holds(own, region) || this.holds(own ^ 1, region) || this.holds(link[own] ^ 1, region)) return false;
-    for (let k = Math.min(tour.changedCount, P.CH) - 1; k >= 0; k--) if (this.holds(tour.changed[k], region)) return false;
+    if (this.holds(own, region) || this.holds(own ^ 1, region) || this.holds(link[own] ^ 1, region))
+      return false;
+    for (let k = Math.min(tour.changedCount, P.CH) - 1; k >= 0; k--)
+      if (this.holds(tour.changed[k], region)) return false;
     for (let k = region * width; k < (region + 1) * width; k++) {
       const port = tour.portNear(near[k]);
       if (this.holds(port, region) || (port >> 1 === near[k] && this.holds(port ^ 1, region))) return false;
@@ -125,7 +144,10 @@ export class Repair {
       }
       if (next === NONE) break;
       floors[next] = Infinity;
-      if (best === NONE && this.legCount > 1 && last === NONE && this.random.next() < P.BLINK) { last = -2; continue; }
+      if (best === NONE && this.legCount > 1 && last === NONE && this.random.next() < P.BLINK) {
+        last = -2;
+        continue;
+      }
       last = legs[next];
       const detour = detours.through(region, last >> 1, link[last] >> 1);
       if (detour < least) {

@@ -51,7 +51,8 @@ export class Ruin {
       const port = random.below(30) === 0 ? 2 * tour.count + 1 + random.below(2) : this.anyPort(region);
       const knot = port >> 1;
       const far = link[port] >> 1;
-      const isApart = knot !== first >> 1 && knot !== link[first] >> 1 && far !== first >> 1 && far !== link[first] >> 1;
+      const isApart =
+        knot !== first >> 1 && knot !== link[first] >> 1 && far !== first >> 1 && far !== link[first] >> 1;
       if (tour.isLeg(port) && isApart) second = port;
     }
     if (!tour.isLeg(first)) return false;
@@ -95,12 +96,17 @@ export class Ruin {
       if (knot >= tour.count) continue;
       for (let n = 2 * knot * width; n < 2 * (knot + 1) * width; n++) {
         const other = near[n >> 1];
-        const outer = tour.isKnot(other) ? 2 * other + (n & 1) : n & 1 ? link[tour.holder[other]] : tour.holder[other];
+        const outer = tour.isKnot(other)
+          ? 2 * other + (n & 1)
+          : n & 1
+            ? link[tour.holder[other]]
+            : tour.holder[other];
         if (ringAt[outer >> 1] === clock || !tour.isLeg(outer)) continue;
         const base = detours.length(knot, outer >> 1) - tour.legLength(outer);
         detours.work += 4;
         for (let inner = 2 * knot; inner <= 2 * knot + 1; inner++) {
-          if ((inner === port || link[inner] === port) && (outer === outside || link[outer] === outside)) continue;
+          if ((inner === port || link[inner] === port) && (outer === outside || link[outer] === outside))
+            continue;
           const cost = base + detours.length(link[inner] >> 1, link[outer] >> 1) - tour.legLength(inner);
           if (cost >= least) continue;
           least = cost;

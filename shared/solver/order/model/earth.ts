@@ -55,7 +55,9 @@ function project({ origin, axes }: View, site: Site): number[] {
 /** Nearly the inverse of `project`. */
 function siteAt(earth: Earth, { origin, axes }: View, point: Float64Array): Site {
   const drop = axes.length === 2 ? (point[0] ** 2 + point[1] ** 2) / (2 * earth.a ** 2) : 0;
-  return earth.siteOver(axes.reduce((sum, axis, k) => combine(1, sum, point[k], axis), combine(1 - drop, origin, 0, origin)));
+  return earth.siteOver(
+    axes.reduce((sum, axis, k) => combine(1, sum, point[k], axis), combine(1 - drop, origin, 0, origin)),
+  );
 }
 
 /** Lines that follow a zone's outlines, and how far the outlines may stray from them. */
@@ -79,7 +81,8 @@ function hullInView(view: View, zone: Zone): ConvexShape {
   const corners: number[] = [];
   for (const line of lines) {
     for (let at = 0; at < line.length; at += 2) {
-      for (const dx of [-stray, stray]) for (const dy of [-stray, stray]) corners.push(line[at] + dx, line[at + 1] + dy);
+      for (const dx of [-stray, stray])
+        for (const dy of [-stray, stray]) corners.push(line[at] + dx, line[at + 1] + dy);
     }
   }
   return hullOf(2, corners);
@@ -91,7 +94,10 @@ export function earthModel(problem: Problem, { space, closed }: Options): Model 
     problem[end] === undefined ? undefined : readSite(problem[end], end, earth),
   );
   const zones = readEach(problem.regions, "regions", 0, (region) => readZone(region, earth));
-  const view = viewOf(earth, [...zones, ...[first, last].flatMap((middle) => (middle ? { middle, extent: 0 } : []))]);
+  const view = viewOf(earth, [
+    ...zones,
+    ...[first, last].flatMap((middle) => (middle ? { middle, extent: 0 } : [])),
+  ]);
   const dimension = view.axes.length;
   const start = first && Float64Array.from(project(view, first));
   const end = closed ? start : last && Float64Array.from(project(view, last));
@@ -101,7 +107,11 @@ export function earthModel(problem: Problem, { space, closed }: Options): Model 
     centers.set(project(view, zone.middle), i * dimension);
     radii[i] = zone.extent;
     if (isCircular(zone) && (contains || zone.extent === 0)) return undefined;
-    return new EdgeTarget(dimension, trace(view, zone).lines, contains && ((point) => contains(siteAt(earth, view, point))));
+    return new EdgeTarget(
+      dimension,
+      trace(view, zone).lines,
+      contains && ((point) => contains(siteAt(earth, view, point))),
+    );
   });
   const outlined = new Map<number, ConvexShape>();
   const hullOfZone = (i: number): ConvexShape =>

@@ -1,44 +1,48 @@
-import { copyPoint, distance } from "../../math/vector.ts";
+import { copyPoint, distance, distanceAt } from "../../math/vector.ts";
 import type { Chain } from "../../problem/chain.ts";
-import { Ball } from "../../regions/ball.ts";
-import { Box } from "../../regions/box.ts";
-import { ConvexPolygon, hullOf } from "../../regions/convex-polygon.ts";
-import { Polygon } from "../../regions/polygon.ts";
-import { Polyline } from "../../regions/polyline.ts";
-import { Segment } from "../../regions/segment.ts";
-import { type ConvexShape, isConic, type Shape } from "../../regions/shape.ts";
-import { Sphere } from "../../regions/sphere.ts";
+import { enclosure } from "../../regions/extent.ts";
+import { type ConvexShape, isConic, type Shape, type Shell } from "../../regions/shape.ts";
 import { partsOf } from "../../regions/union.ts";
 import { ballsFor, type Model } from "./model.ts";
 import { AnyTarget, ClosestTarget, EdgeTarget, type Target } from "./targets.ts";
 
-function boxOf(shape: Shape): [Float64Array, Float64Array] {
-  const min = new Float64Array(shape.dimension);
-  const max = new Float64Array(shape.dimension);
-  shape.bounds(min, max);
-  return [min, max];
-}
+const nearest = new Float64Array(2);
 
-function enclosure(shape: Shape): ConvexShape {
-  if (isConic(shape)) return shape;
-  if (shape instanceof Sphere) return shape.ball;
-  if (shape instanceof Polygon) return hullOf(2, shape.rings[0]);
-  if (shape instanceof Polyline) return hullOf(shape.dimension, shape.vertices);
-  return new Box(...boxOf(shape));
+/** About the middle of its box. It reaches to the furthest corner of its hull, or failing that of the box. */
+function ballRound(shape: Shape, hull: ConvexShape): Pick<Shell, "center" | "radius"> {
+  const { dimension } = shape;
+  const min = new Float64Array(dimension);
+  const max = new Float64Array(dimension);
+  shape.bounds(min, max);
+  const center = min.map((low, k) => (low + max[k]) / 2);
+  const form = hull.form();
+  const corners =
+    "vertices" in form
+      ? form.vertices
+      : center.map((mid, k) => (mid - min[k] > max[k] - mid ? min[k] : max[k]));
+  let radius = 0;
+  for (let at = 0; at < corners.length; at += dimension) {
+    radius = Math.max(radius, distanceAt(corners, at, center, 0, dimension));
+  }
+  return { center, radius: radius * (1 + 1e-12) };
 }
 
 function targetOf(shape: Shape): Target {
   const { dimension } = shape;
   const parts = partsOf(shape);
   if (parts.length > 1) return new AnyTarget(dimension, parts.map(targetOf));
-  if (shape instanceof Polyline || shape instanceof Segment) return new EdgeTarget(dimension, [shape.vertices]);
-  const rings = shape instanceof Polygon ? shape.rings : shape instanceof ConvexPolygon ? [shape.vertices] : [];
-  if (rings.length === 0) return new ClosestTarget(shape);
-  const nearest = new Float64Array(dimension);
-  return new EdgeTarget(dimension, rings.map((ring) => [...Array.from(ring), ring[0], ring[1]]), (point) => {
+  const contours = dimension === 2 ? shape.boundary() : [];
+  if (contours.length === 0 || contours.some(({ arcs, center }) => arcs || center))
+    return new ClosestTarget(shape);
+  const lines = contours.map(({ role, vertices }) => {
+    const line = Array.from(vertices);
+    return role === "line" && line.length > 2 ? line : [...line, line[0], line[1]];
+  });
+  const contains = (point: Float64Array): boolean => {
     shape.closest(point, nearest);
     return distance(point, nearest, dimension) === 0;
-  });
+  };
+  return new EdgeTarget(dimension, lines, contours[0].role === "line" ? undefined : contains);
 }
 
 export function euclideanModel(chain: Chain): Model {
@@ -46,19 +50,14 @@ export function euclideanModel(chain: Chain): Model {
   const start = chain.start && Float64Array.from(chain.start);
   const end = chain.end && Float64Array.from(chain.end);
   const { centers, radii } = ballsFor(shapes.length, dimension, start, end);
+  const hulls = shapes.map(enclosure);
   const targets = shapes.map((shape, i) => {
-    if (shape instanceof Ball) {
-      centers.set(shape.center, i * dimension);
-      radii[i] = shape.radius;
-      return undefined;
-    }
-    const [min, max] = boxOf(shape);
-    const center = min.map((low, k) => (low + max[k]) / 2);
+    const { shell } = shape;
+    const { center, radius } = shell ?? ballRound(shape, hulls[i]);
     centers.set(center, i * dimension);
-    radii[i] = Math.hypot(...center.map((mid, k) => Math.max(mid - min[k], max[k] - mid))) * (1 + 1e-12);
-    return targetOf(shape);
+    radii[i] = radius;
+    return shell?.innerRadius === 0 ? undefined : targetOf(shape);
   });
-  const hulls = new Array<ConvexShape | undefined>(shapes.length);
   return {
     dimension,
     count: shapes.length,
@@ -71,7 +70,7 @@ export function euclideanModel(chain: Chain): Model {
     targets,
     isExact: shapes.every(isConic),
     error: 0,
-    hull: (region) => (hulls[region] ??= enclosure(shapes[region])),
+    hull: (region) => hulls[region],
     locate: (point, out, at) => copyPoint(point, 0, out, at, dimension),
   };
 }

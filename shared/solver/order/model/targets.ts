@@ -30,7 +30,8 @@ export class EdgeTarget implements Target {
       for (let at = 0; at + dimension < line.length; at += dimension) {
         const length = distanceAt(line, at, line, at + dimension, dimension);
         for (let k = 0; k < dimension; k++) edges.push(line[at + k]);
-        for (let k = 0; k < dimension; k++) edges.push((line[at + dimension + k] - line[at + k]) / length || 0);
+        for (let k = 0; k < dimension; k++)
+          edges.push((line[at + dimension + k] - line[at + k]) / length || 0);
         edges.push(length);
       }
     }

@@ -87,8 +87,13 @@ export class CenterTree {
           continue;
         }
         seen++;
-        for (let k = this.firstOf(node - leaves), last = this.firstOf(node - leaves + 1); k < last; k++, steps++) {
-          if (k !== place) keepLeast(rows, keys, row, width, items[k], distanceAt(points, k * d, points, place * d, d));
+        for (
+          let k = this.firstOf(node - leaves), last = this.firstOf(node - leaves + 1);
+          k < last;
+          k++, steps++
+        ) {
+          if (k !== place)
+            keepLeast(rows, keys, row, width, items[k], distanceAt(points, k * d, points, place * d, d));
         }
       }
       pace.spend(steps * (1 + d / 4));

@@ -108,7 +108,8 @@ export class BranchAndBound {
       const least = row < 0 ? bound : Math.max(bound, base + shares.total + shares.room(row, span));
       if (least >= cutoff) continue;
       for (let place = spans.places[span]; place < spans.places[span + 1]; place++) {
-        if (place !== 1 || !isMirrored(model, size)) this.frontier.add(region, place > size ? place - size : place, least);
+        if (place !== 1 || !isMirrored(model, size))
+          this.frontier.add(region, place > size ? place - size : place, least);
       }
     }
   }
@@ -116,7 +117,13 @@ export class BranchAndBound {
   private relax(sequence: readonly number[]): Proof {
     const { model, pace } = this;
     const { dimension, start, end, isLoop } = model;
-    const chain = { dimension, start, end, loop: isLoop, shapes: sequence.map((region) => model.hull(region)) };
+    const chain = {
+      dimension,
+      start,
+      end,
+      loop: isLoop,
+      shapes: sequence.map((region) => model.hull(region)),
+    };
     const work = new Work(Math.max(1, pace.left));
     const proof = run(conic, chain, { epsilon: this.incumbent.precision, work }) as Proof;
     pace.spend(work.used + 40 + 4 * sequence.length);

@@ -18,7 +18,8 @@ export function branchingRow(spans: Spans, shares: Shares, enough: number): numb
       if (gain === Infinity) continue;
       if (gain <= 1e-6 * enough && !spans.detours.model.isExact) work = Infinity;
       const lack = 1 - (shares.total + shares.room(row, span)) / enough;
-      if (lack > 0) work += (places[span + 1] - places[span]) * lack ** (P.A ?? 1) * (1 - gain / enough) ** (P.B ?? 4);
+      if (lack > 0)
+        work += (places[span + 1] - places[span]) * lack ** (P.A ?? 1) * (1 - gain / enough) ** (P.B ?? 4);
     }
     work *= (shares.misses[row] / shares.misses[0]) ** -(P.M ?? 0.5);
     if (work < least) [best, least] = [row, work];

@@ -49,7 +49,8 @@ function joinEnds(model: Model, ends: readonly number[], tree: SpanningTree): nu
   const [first, last] = ends.map((end) => {
     const two = [0, 1].map(() => ({ place: -1, cost: Infinity }));
     for (let place = 0; place < items.length; place++) {
-      const gap = distanceAt(centers, end * d, centers, items[place] * d, d) - radii[end] - radii[items[place]];
+      const gap =
+        distanceAt(centers, end * d, centers, items[place] * d, d) - radii[end] - radii[items[place]];
       const cost = prices[place] + (isFreeEnd(model, end) ? 0 : Math.max(0, gap));
       if (cost < two[1].cost) two.splice(cost < two[0].cost ? 0 : 1, 0, { place, cost });
       two.length = 2;
@@ -64,7 +65,13 @@ function joinEnds(model: Model, ends: readonly number[], tree: SpanningTree): nu
 }
 
 /** Gives ever higher bounds, for about that much work. It gives up early if it cannot come near `rival`. */
-export function heldKarp(model: Model, work: number, rival: number, pace: Pace, onBound: (bound: number) => void): void {
+export function heldKarp(
+  model: Model,
+  work: number,
+  rival: number,
+  pace: Pace,
+  onBound: (bound: number) => void,
+): void {
   const { count, isLoop, centers, radii, dimension } = model;
   const until = pace.used + work;
   const spaced = wellSpaced(model, pace);

@@ -52,7 +52,8 @@ export class Shares {
         const gain = spans.gain(regions[row], span, enough);
         gains[at] = slacks[at] = gain < enough ? gain : Infinity;
         if (gain >= enough) continue;
-        for (let k = 0; k < raised.length; k++) if (gains[raised[k] * width + span] <= gain) slacks[at] -= shares[k];
+        for (let k = 0; k < raised.length; k++)
+          if (gains[raised[k] * width + span] <= gain) slacks[at] -= shares[k];
       }
       let share = enough;
       for (let span = 0; span < width; span++) share = Math.min(share, this.room(row, span));

@@ -125,7 +125,11 @@ export class SpanningTree {
         top = tree.pushChildren(node, place, stack, top);
         continue;
       }
-      for (let other = tree.firstOf(node - leaves), last = tree.firstOf(node - leaves + 1); other < last; other++) {
+      for (
+        let other = tree.firstOf(node - leaves), last = tree.firstOf(node - leaves + 1);
+        other < last;
+        other++
+      ) {
         if (parents[other] === parents[place]) continue;
         const gap = distanceAt(points, place * d, points, other * d, d) - (radii[place] + radii[other]);
         const cost = Math.max(0, gap) + (prices[place] + prices[other]);

@@ -16,9 +16,9 @@ import { MAX_DIMENSION } from "../../../input.ts";
 import { copyPoint, ULP } from "../../math/vector.ts";
 import type { Proof } from "../../problem/chain.ts";
 import type { ConvexShape } from "../../regions/shape.ts";
+import { P } from "../knots/repair.ts";
 import { Detours } from "../model/detours.ts";
 import type { Model } from "../model/model.ts";
-import { P } from "../knots/repair.ts";
 
 const vector = (): Float64Array => new Float64Array(MAX_DIMENSION);
 const first = vector();
@@ -91,7 +91,8 @@ export class Spans {
     });
     for (let j = 0; j <= count; j++) {
       const before = (j + count - 1) % count;
-      for (let k = 0; k < d; k++) middles[j * d + k] = (directions[before * d + k] + directions[(j % count) * d + k]) / 2;
+      for (let k = 0; k < d; k++)
+        middles[j * d + k] = (directions[before * d + k] + directions[(j % count) * d + k]) / 2;
     }
     this.bound = 0;
     for (let j = 0; j < count; j++) {
@@ -115,8 +116,8 @@ export class Spans {
     for (let round = 0; round < (P.GR ?? 1); round++) {
       detours.through(region, from, to);
       for (let k = 0; k < (P.SL ?? 1); k++) {
-      this.slide(span, slid, 1);
-      this.slide(span + 1, slid + 1, -1);
+        this.slide(span, slid, 1);
+        this.slide(span + 1, slid + 1, -1);
       }
       if (P.RE ?? 1) detours.through(region, from, to);
       this.aim(first, from, spare);
