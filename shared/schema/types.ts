@@ -246,6 +246,8 @@ export interface SolveProgress {
   order: number[];
   /** `points[i]` lies in `regions[i]`. */
   points: Point[];
+  /** Among obstacles: the whole line, with its turns. */
+  path?: Point[];
 }
 
 export interface SolveOptions {
