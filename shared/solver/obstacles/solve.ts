@@ -1,11 +1,38 @@
-import { errorAt } from "../../error.ts";
+/** Tours that keep out of obstacles and within a fence. docs/internals/obstacles.md tells how. */
+import type { Reading } from "../../input.ts";
 import type { Problem, SolveOptions, Tour } from "../../schema/types.ts";
+import { defaultEpsilon } from "../../schema/vocabulary.ts";
+import { openBudget } from "../budget/meter.ts";
+import { defaultOrderWork } from "../order/budget.ts";
 import type { Options } from "../problem/options.ts";
+import { readBarriers, refuseOtherMethods } from "./areas.ts";
+import { freeOrderAmong } from "./free-order.ts";
+import { tourAmong } from "./given-order.ts";
+import { Terrain } from "./terrain.ts";
+import { readTrip, type Trip } from "./trip.ts";
+
+const DEFAULT_WORK = 4e8;
+
+export function solveInTerrain(terrain: Terrain, trip: Trip, onProgress?: SolveOptions["onProgress"]): Tour {
+  const { options } = terrain;
+  const { start, end, closed, regions } = trip;
+  if (options.order === "free") {
+    const problem = { start, end, closed, regions: [...regions] };
+    const work = openBudget(options.maxWork ?? 4 * defaultOrderWork(problem) + 2e7);
+    return freeOrderAmong(terrain, trip, problem, work, onProgress);
+  }
+  const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);
+  return tourAmong(terrain, trip, epsilon, openBudget(options.maxWork ?? DEFAULT_WORK));
+}
 
 export function solveAmongObstacles(
-  _problem: Problem,
-  _options: Options,
-  _onProgress?: SolveOptions["onProgress"],
+  problem: Problem,
+  options: Options,
+  onProgress?: SolveOptions["onProgress"],
 ): Tour {
-  throw errorAt("not_supported", "obstacles", "obstacles are not supported");
+  refuseOtherMethods(options);
+  const reading: Reading = { dimension: 0 };
+  const trip = readTrip(problem, options, reading);
+  const terrain = new Terrain(readBarriers(problem, options.space, reading.dimension), options);
+  return solveInTerrain(terrain, trip, onProgress);
 }

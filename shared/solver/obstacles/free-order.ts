@@ -1,0 +1,99 @@
+/** A free order among obstacles: a first order from the true distances between regions, and tours for `order/`. */
+import Flatbush from "flatbush";
+import type { Problem, SolveOptions, Tour } from "../../schema/types.ts";
+import { untilStopped } from "../budget/stop.ts";
+import { Work } from "../budget/work.ts";
+import type { Cities } from "../order/cities/cities.ts";
+import { searchOrder } from "../order/cities/search.ts";
+import { solveFreeOrder } from "../order/solve.ts";
+import { tourAmong } from "./given-order.ts";
+import type { Place } from "./map/free-space.ts";
+import type { Roadmap } from "./map/roadmap.ts";
+import type { Terrain } from "./terrain.ts";
+import { placeNear } from "./tour/stops.ts";
+import { type Trip, tripThrough } from "./trip.ts";
+import { unreachable } from "./unreachable.ts";
+
+/** About 15 MB. */
+const MAX_KNOWN_DISTANCES = 300_000;
+
+/** Cities whose costs are the lengths of shortest paths, found as they are asked for. `ends` are the terminals. */
+function citiesAt(places: Place[], ends: (Place | undefined)[], isLoop: boolean, roadmap: Roadmap): Cities {
+  const nodes = [...places, ...ends];
+  const known = new Map<number, number>();
+  const cost = (i: number, j: number): number => {
+    const key = Math.min(i, j) * nodes.length + Math.max(i, j);
+    let length = known.get(key);
+    if (length === undefined) {
+      const [from, to] = [nodes[Math.min(i, j)], nodes[Math.max(i, j)]];
+      length = from && to ? (roadmap.route(from, to)?.length ?? 0) : 0;
+      if (known.size === MAX_KNOWN_DISTANCES) known.clear();
+      known.set(key, length);
+    }
+    return length;
+  };
+  const nearest = (among: Int32Array, width: number): Int32Array => {
+    roadmap.space.purse.pay(20 * width * among.length);
+    const index = new Flatbush(among.length);
+    for (const i of among) index.add(places[i].x, places[i].y);
+    index.finish();
+    const rows = new Int32Array(among.length * width);
+    among.forEach((i, row) => {
+      // Those that are nearest in a straight line may all be behind a wall.
+      const near = index.neighbors(places[i].x, places[i].y, 3 * width + 1).map((k) => among[k]);
+      const others = near.filter((j) => j !== i).sort((j, k) => cost(i, j) - cost(i, k));
+      rows.set(others.slice(0, width), row * width);
+    });
+    return rows;
+  };
+  return { count: places.length, isLoop, cost, nearest };
+}
+
+/** A short order for a point near the middle of each region. */
+function firstOrder(terrain: Terrain, trip: Trip): number[] {
+  const { purse, options } = terrain;
+  const targets = terrain.admit(trip);
+  const map = terrain.relaxed;
+  const shared = map.sharedBy(targets);
+  if ("index" in shared) throw unreachable(shared, map, trip, targets, terrain);
+  const places = targets.map((target) => {
+    const { bounds, closest } = target;
+    const middle = { x: (bounds[0] + bounds[2]) / 2, y: (bounds[1] + bounds[3]) / 2 };
+    const cells = map.coverOf(target).cells.filter((cell) => map.space.componentOf(cell) === shared[0]);
+    return placeNear(closest?.(middle), cells, map.space, shared[0]);
+  });
+  const start = trip.start && places.shift();
+  const end = places.length > trip.regions.length ? places.pop() : undefined;
+  const cities = citiesAt(places, [start, end], trip.closed && !start, map.roadmap);
+  const given = places.map((_, i) => i);
+  return purse.sparingly(0.4, () => {
+    // The search's own steps and the paths that it asks for are paid from one budget.
+    const work = new Work(Math.min(purse.work.left, 2e5 + 1e5 * places.length));
+    const { work: outer } = purse;
+    purse.work = work;
+    try {
+      return searchOrder(cities, options.seed, work, given);
+    } finally {
+      outer.spend(work.used);
+      purse.work = outer;
+    }
+  });
+}
+
+export function freeOrderAmong(
+  terrain: Terrain,
+  trip: Trip,
+  problem: Problem,
+  work: Work,
+  onProgress: SolveOptions["onProgress"],
+): Tour {
+  const starts: number[][] = [];
+  terrain.purse.work = work;
+  if (trip.regions.length > 2) untilStopped(() => starts.push(firstOrder(terrain, trip)));
+  return solveFreeOrder(problem, terrain.options, onProgress, {
+    work,
+    starts,
+    solve: (sequence: readonly number[], maxWork: number, epsilon?: number) =>
+      tourAmong(terrain, tripThrough(trip, sequence), epsilon ?? terrain.options.epsilon ?? (terrain.chart.earth ? 1e-5 : 1e-6), new Work(maxWork)),
+  });
+}

@@ -1,0 +1,225 @@
+/** Where a point is in a mesh, what hangs together, and at which vertices a shortest path may turn. */
+import Flatbush from "flatbush";
+import { type Bounds, distanceToSegment, extend, footOn, hypot, noBounds, roundingOf, side, type Xy } from "../plane.ts";
+import type { Purse } from "../purse.ts";
+import { isWall, type Mesh, nextEdge, previousEdge, triangleOf } from "./mesh.ts";
+import { FRAME } from "./triangulation.ts";
+
+/** A point of free space, and a free triangle that holds it exactly. */
+export interface Place extends Xy {
+  readonly triangle: number;
+}
+
+/** What a vertex is to a path. It can only end in a nook. */
+export const NOOK = 0;
+/** Free over half a turn or more, so a path may pass it or turn round it. */
+export const CORNER = 1;
+/** Free on several sides, as where two obstacles touch, or all round. */
+export const PINCH = 2;
+
+export class FreeSpace {
+  readonly mesh: Mesh;
+  readonly purse: Purse;
+  readonly kind: Uint8Array;
+  /** For each corner the vertices before and after it along its wall. */
+  readonly before: Int32Array;
+  readonly after: Int32Array;
+  /** For each vertex an edge that leaves it in a free triangle, or -1. */
+  readonly leaving: Int32Array;
+  /** For each vertex the least one that a path joins it to. */
+  readonly component: Int32Array;
+  /** The least vertex of each connected part. */
+  readonly components: readonly number[];
+  /** Vertices that are free all round: what is left of obstacles with no inside. */
+  readonly islets: number[] = [];
+  /** A grid over the walls, with a triangle near each square once a search has ended there. */
+  private readonly hints: Int32Array;
+  private readonly grid: Bounds;
+  private readonly columns: number;
+  private lastFound = 0;
+  private walls: { index: Flatbush; edges: number[] } | undefined;
+
+  constructor(mesh: Mesh, purse: Purse) {
+    const { points, vertex, isFree } = mesh;
+    const count = points.length / 2;
+    purse.pay(100 + 6 * count);
+    this.mesh = mesh;
+    this.purse = purse;
+    this.kind = new Uint8Array(count);
+    this.before = new Int32Array(count);
+    this.after = new Int32Array(count);
+    this.leaving = new Int32Array(count).fill(-1);
+    const component = new Int32Array(count);
+    for (let v = 0; v < count; v++) component[v] = v;
+    const rootOf = (from: number): number => {
+      let v = from;
+      while (component[v] !== v) v = component[v] = component[component[v]];
+      return v;
+    };
+    const sectors = new Int32Array(count);
+    for (let h = 0; h < vertex.length; h++) {
+      if (!isFree[triangleOf(h)]) continue;
+      const from = vertex[h];
+      const to = vertex[nextEdge(h)];
+      const a = rootOf(from);
+      const b = rootOf(to);
+      component[Math.max(a, b)] = Math.min(a, b);
+      this.leaving[from] = h;
+      if (mesh.passage[h] >= 0) continue;
+      sectors[from]++;
+      this.after[from] = to;
+      this.before[to] = from;
+    }
+    const components: number[] = [];
+    for (let v = 0; v < count; v++) {
+      component[v] = rootOf(v);
+      if (component[v] === v && this.leaving[v] >= 0) components.push(v);
+      if (v < FRAME || this.leaving[v] < 0) continue;
+      if (sectors[v] === 0) this.islets.push(v);
+      if (sectors[v] !== 1) this.kind[v] = PINCH;
+      else if (this.sideOf(this.before[v], v, points[2 * this.after[v]], points[2 * this.after[v] + 1]) <= 0)
+        this.kind[v] = CORNER;
+    }
+    this.component = component;
+    this.components = components;
+    this.grid = extend(noBounds(), points.subarray(count > FRAME ? 2 * FRAME : 0));
+    this.columns = Math.ceil(Math.sqrt(count));
+    this.hints = new Int32Array(this.columns ** 2).fill(-1);
+  }
+
+  /** Positive if the point is to the left of the line from vertex a to vertex b. */
+  sideOf(a: number, b: number, x: number, y: number): number {
+    const { points } = this.mesh;
+    return side(points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1], x, y);
+  }
+
+  sideOfEdge(h: number, x: number, y: number): number {
+    return this.sideOf(this.mesh.vertex[h], this.mesh.vertex[nextEdge(h)], x, y);
+  }
+
+  placeOf(v: number): Place {
+    const { points } = this.mesh;
+    return { x: points[2 * v], y: points[2 * v + 1], triangle: triangleOf(this.leaving[v]) };
+  }
+
+  componentOf({ triangle }: Place): number {
+    return this.component[this.mesh.vertex[3 * triangle]];
+  }
+
+  /** Whether the line from a corner to the point keeps the corner's walls on one side, as a taut path does. */
+  isTangent(v: number, x: number, y: number): boolean {
+    if (this.kind[v] !== CORNER) return true;
+    const one = this.sideOf(this.before[v], v, x, y);
+    const other = this.sideOf(v, this.after[v], x, y);
+    return one > 0 ? other <= 0 : one === 0 || other >= 0;
+  }
+
+  /** A triangle that holds the point, or -1 beyond the frame. */
+  private triangleAt(x: number, y: number): number {
+    const { grid, columns, hints } = this;
+    const column = Math.min(columns - 1, Math.max(0, (columns * (x - grid[0])) / (grid[2] - grid[0]))) | 0;
+    const row = Math.min(columns - 1, Math.max(0, (columns * (y - grid[1])) / (grid[3] - grid[1]))) | 0;
+    const square = row * columns + column;
+    let t = hints[square] < 0 ? this.lastFound : hints[square];
+    // Edges are tried in a scrambled order, or the walk could circle among the walls.
+    for (let scramble = 1; ; scramble = (Math.imul(scramble, 1664525) + 1013904223) | 0) {
+      this.purse.pay(2);
+      let h = 3 * t + ((scramble >>> 16) % 3);
+      let tried = 0;
+      for (; tried < 3 && this.sideOfEdge(h, x, y) >= 0; tried++) h = nextEdge(h);
+      if (tried === 3) break;
+      if (this.mesh.twin[h] < 0) return -1;
+      t = triangleOf(this.mesh.twin[h]);
+    }
+    this.lastFound = hints[square] = t;
+    return t;
+  }
+
+  /** The free triangles that hold a point, given any one triangle that does. */
+  trianglesAt({ x, y, triangle }: Place): number[] {
+    const { twin, isFree, vertex, points } = this.mesh;
+    let on = -1;
+    for (let h = 3 * triangle; h < 3 * triangle + 3; h++) {
+      if (points[2 * vertex[h]] === x && points[2 * vertex[h] + 1] === y) return this.trianglesRound(h);
+      if (this.sideOfEdge(h, x, y) === 0) on = twin[h];
+    }
+    const found = isFree[triangle] ? [triangle] : [];
+    if (on >= 0 && isFree[triangleOf(on)]) found.push(triangleOf(on));
+    return found;
+  }
+
+  /** The free triangles at the first vertex of an edge. */
+  trianglesRound(first: number): number[] {
+    const found: number[] = [];
+    let h = first;
+    do {
+      this.purse.pay(1);
+      if (this.mesh.isFree[triangleOf(h)]) found.push(triangleOf(h));
+      h = this.mesh.twin[previousEdge(h)];
+    } while (h !== first && h >= 0);
+    return found;
+  }
+
+  private locateExactly(x: number, y: number): Place | undefined {
+    const place = { x, y, triangle: this.triangleAt(x, y) };
+    if (place.triangle < 0) return undefined;
+    if (this.mesh.isFree[place.triangle]) return place;
+    const [triangle] = this.trianglesAt(place);
+    return triangle === undefined ? undefined : { x, y, triangle };
+  }
+
+  /** The point's place; or, if only rounding keeps it out of free space, the place next to it. */
+  locate(x: number, y: number): Place | undefined {
+    const exact = this.locateExactly(x, y);
+    if (exact) return exact;
+    const { points, vertex, floor } = this.mesh;
+    for (const h of this.wallsIn([x, y, x, y])) {
+      const [a, b, c] = [vertex[h], vertex[nextEdge(h)], vertex[previousEdge(h)]];
+      const [ax, ay, bx, by] = [points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1]];
+      const tolerance = Math.max(floor, roundingOf(ax, ay, bx, by));
+      if (distanceToSegment(ax, ay, bx, by, x, y) > tolerance) continue;
+      const length = hypot(bx - ax, by - ay);
+      for (let step = tolerance / 32; step <= 2 * tolerance; step *= 2) {
+        const place = this.locateExactly(x - (step * (by - ay)) / length, y + (step * (bx - ax)) / length);
+        if (place) return place;
+      }
+      // It is in the tip of a wedge.
+      const end = footOn(ax, ay, bx, by, x, y) < 0.5 ? a : b;
+      if (hypot(points[2 * end] - x, points[2 * end + 1] - y) <= 64 * tolerance) return this.placeOf(end);
+      if (hypot(points[2 * c] - x, points[2 * c + 1] - y) <= 64 * tolerance) return this.placeOf(c);
+    }
+    return undefined;
+  }
+
+  /** The walls whose boxes come within rounding of the bounds. */
+  wallsIn(bounds: Bounds): number[] {
+    this.walls ??= this.indexWalls();
+    const { index, edges } = this.walls;
+    const found = index.search(bounds[0], bounds[1], bounds[2], bounds[3]);
+    this.purse.pay(12 + found.length);
+    for (let k = 0; k < found.length; k++) found[k] = edges[found[k]];
+    return found;
+  }
+
+  private indexWalls(): { index: Flatbush; edges: number[] } {
+    const { points, vertex, twin, floor } = this.mesh;
+    this.purse.pay(100 + 2 * vertex.length);
+    const edges: number[] = [];
+    for (let h = 0; h < vertex.length; h++) if (twin[h] >= 0 && isWall(this.mesh, h)) edges.push(h);
+    const index = new Flatbush(Math.max(1, edges.length), 8);
+    if (edges.length === 0) index.add(Infinity, Infinity, -Infinity, -Infinity);
+    for (const h of edges) {
+      const a = 2 * vertex[h];
+      const b = 2 * vertex[nextEdge(h)];
+      const pad = 2 * Math.max(floor, roundingOf(points[a], points[a + 1], points[b], points[b + 1]));
+      index.add(
+        Math.min(points[a], points[b]) - pad,
+        Math.min(points[a + 1], points[b + 1]) - pad,
+        Math.max(points[a], points[b]) + pad,
+        Math.max(points[a + 1], points[b + 1]) + pad,
+      );
+    }
+    index.finish();
+    return { index, edges };
+  }
+}

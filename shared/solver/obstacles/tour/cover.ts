@@ -1,0 +1,184 @@
+/** Cuts a region's boundary at the walls, and covers what is free of it with cells. */
+import type { Patch } from "../map/corridor.ts";
+import type { FreeSpace, Place } from "../map/free-space.ts";
+import { nextEdge } from "../map/mesh.ts";
+import { apart, type Bounds, distanceToSegment, extend, hypot, noBounds, roundingOf, type Xy } from "../plane.ts";
+import type { Curve } from "./curve.ts";
+import type { Target } from "./target.ts";
+
+/** A stretch of one curve that crosses no wall. */
+interface Span {
+  readonly curve: Curve;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Free spans, each of which begins where the last ends. Position k + t is the share t of span k. */
+type Strand = readonly Span[];
+
+const NO_HULL = [0.5, 0, 0, 0, 0, 0, 0, 0].fill(0);
+
+/** A stretch of a strand: whole spans, or part of one. Its place is on it. */
+export class Cell implements Patch {
+  readonly x: number;
+  readonly y: number;
+  readonly triangle: number;
+  readonly hull: number[] = NO_HULL;
+  /** The distance from the place to the furthest point of the hull. */
+  readonly radius: number = 0;
+  /** The hull's width. */
+  readonly thickness: number = 0;
+  /** At least its length. */
+  readonly length: number = 0;
+  readonly strand: Strand | undefined;
+  readonly from: number;
+  readonly to: number;
+  private parts: readonly Cell[] | undefined;
+
+  /** With no strand it is the place alone. */
+  constructor(place: Place, strand?: Strand, from = 0, to = 1) {
+    this.x = place.x;
+    this.y = place.y;
+    this.triangle = place.triangle;
+    this.strand = strand;
+    this.from = from;
+    this.to = to;
+    if (!strand) return;
+    let corners: Xy[] = [];
+    for (let k = Math.floor(from); k < to; k++) {
+      const span = strand[k];
+      corners.push(...span.curve.hull(shareOf(span, Math.max(0, from - k)), shareOf(span, Math.min(1, to - k))));
+    }
+    for (let k = 1; k < corners.length; k++) this.length += apart(corners[k - 1], corners[k]);
+    const [first, last] = [corners[0], corners[corners.length - 1]];
+    if (corners.length > 4) {
+      corners = rectangleRound(corners);
+      this.thickness = apart(corners[0], corners[3]);
+    } else this.thickness = distanceToSegment(first.x, first.y, last.x, last.y, corners[1].x, corners[1].y);
+    this.hull = [];
+    for (const { x, y } of corners) {
+      this.hull.push(x - place.x, y - place.y);
+      this.radius = Math.max(this.radius, hypot(x - place.x, y - place.y));
+    }
+  }
+
+  /** Its ends and its place. */
+  samples(): Xy[] {
+    return this.strand ? [this, pointOf(this.strand, this.from), pointOf(this.strand, this.to)] : [this];
+  }
+
+  /** Two halves, or itself if it is as small as can be told. */
+  split(space: FreeSpace, tolerance: number): readonly Cell[] {
+    const { strand, from, to } = this;
+    if (this.parts) return this.parts;
+    const middle = to - from > 1 ? Math.floor((from + to) / 2) : (from + to) / 2;
+    if (!strand || this.radius <= tolerance || middle === from || middle === to) return [this];
+    const first = cellOf(space, strand, from, middle);
+    const second = cellOf(space, strand, middle, to);
+    this.parts = first && second ? [first, second] : undefined;
+    return this.parts ?? [this];
+  }
+}
+
+function shareOf({ from, to }: Span, t: number): number {
+  return t === 1 ? to : from + t * (to - from);
+}
+
+function pointOf(strand: Strand, position: number): Xy {
+  const k = Math.min(Math.floor(position), strand.length - 1);
+  return strand[k].curve.at(shareOf(strand[k], position - k));
+}
+
+/** Along the line from the first point to the last. */
+function rectangleRound(points: readonly Xy[]): Xy[] {
+  const [first, last] = [points[0], points[points.length - 1]];
+  const length = apart(first, last);
+  const dx = length > 0 ? (last.x - first.x) / length : 1;
+  const dy = length > 0 ? (last.y - first.y) / length : 0;
+  let [near, low, far, high] = [0, 0, 0, 0];
+  for (const { x, y } of points) {
+    const along = dx * (x - first.x) + dy * (y - first.y);
+    const aside = dx * (y - first.y) - dy * (x - first.x);
+    near = Math.min(near, along);
+    far = Math.max(far, along);
+    low = Math.min(low, aside);
+    high = Math.max(high, aside);
+  }
+  const corner = (along: number, aside: number): Xy => ({
+    x: first.x + (along * dx - aside * dy),
+    y: first.y + (along * dy + aside * dx),
+  });
+  return [corner(near, low), corner(far, low), corner(far, high), corner(near, high)];
+}
+
+function cellOf(space: FreeSpace, strand: Strand, from: number, to: number): Cell | undefined {
+  space.purse.pay(20 + 10 * (to - from));
+  // The middle of a span is known to be free; a joint may be in the tip of a wedge.
+  const { x, y } = pointOf(strand, to - from > 1 ? Math.floor((from + to) / 2) + 0.5 : (from + to) / 2);
+  const place = space.locate(x, y);
+  return place && new Cell(place, strand, from, to);
+}
+
+/** The free part of a region's boundary. */
+export interface Cover {
+  readonly cells: readonly Cell[];
+  /** They are in free space to within this. */
+  readonly tolerance: number;
+}
+
+function boundsOf(curve: Curve): Bounds {
+  const bounds = noBounds();
+  for (const { x, y } of curve.hull(0, 1)) extend(bounds, [x, y]);
+  return bounds;
+}
+
+export function coverOf({ lines, bounds }: Target, space: FreeSpace): Cover {
+  const { points, vertex, floor } = space.mesh;
+  const cells: Cell[] = [];
+  const own = Math.max(floor, roundingOf(...bounds));
+  let tolerance = own;
+  const cutsOf = (curve: Curve): number[] => {
+    const cuts = [0, 1];
+    for (const h of space.wallsIn(boundsOf(curve))) {
+      space.purse.pay(6);
+      const a = { x: points[2 * vertex[h]], y: points[2 * vertex[h] + 1] };
+      const b = { x: points[2 * vertex[nextEdge(h)]], y: points[2 * vertex[nextEdge(h)] + 1] };
+      const rounding = Math.max(own, roundingOf(a.x, a.y, b.x, b.y));
+      const before = cuts.length;
+      curve.meet(a, b, rounding, cuts);
+      if (cuts.length > before) tolerance = Math.max(tolerance, rounding);
+    }
+    return cuts.sort((s, t) => s - t);
+  };
+  const addPoint = ({ x, y }: Xy): void => {
+    const place = space.locate(x, y);
+    if (place) cells.push(new Cell(place));
+  };
+  for (const line of lines) {
+    let strand: Span[] = [];
+    let component = -1;
+    const endStrand = (): void => {
+      const cell = strand.length > 0 && cellOf(space, strand, 0, strand.length);
+      if (cell) cells.push(cell);
+      strand = [];
+    };
+    for (const curve of line) {
+      const cuts = apart(curve.start, curve.end) > 0 || !curve.isStraight ? cutsOf(curve) : [];
+      for (let k = 1; k < cuts.length; k++) {
+        const span = { curve, from: cuts[k - 1], to: cuts[k] };
+        if (span.from === span.to) continue;
+        const { x, y } = curve.at(shareOf(span, 0.5));
+        const place = space.locate(x, y);
+        // A point between two forbidden spans may touch free space.
+        if (!place && strand.length === 0) addPoint(curve.at(span.from));
+        if (!place || space.componentOf(place) !== component) endStrand();
+        if (!place) continue;
+        component = space.componentOf(place);
+        strand.push(span);
+      }
+    }
+    if (strand.length === 0) addPoint(line[line.length - 1].end);
+    endStrand();
+  }
+  return { cells, tolerance };
+}

@@ -1,0 +1,261 @@
+/**
+ * Builds the first graph of a search, and each finer one.
+ *
+ * Move each stop back along the path to where its region is first met in turn. It is then on the region's boundary,
+ * or where the stop before it is. So a layer has the cells of its own region, and borrows those of the layer before
+ * that may lie in it. With a free start the first stops move forwards instead, and borrow from later layers.
+ */
+import { Stop } from "../../budget/stop.ts";
+import { BLOCKED, CLEAR, type Corridor, DOUBTFUL } from "../map/corridor.ts";
+import { CORNER, NOOK } from "../map/free-space.ts";
+import type { Roadmap } from "../map/roadmap.ts";
+import { apart, type Bounds, distanceToBounds, padded, type Xy } from "../plane.ts";
+import { Cell } from "./cover.ts";
+import { type Graph, LINK_KINDS, type Node, STAY } from "./graph.ts";
+import type { Target } from "./target.ts";
+
+/** About 20 MB, with a graph's sweep and the graph that it came from. */
+export const MAX_SIZE = 1.2e6;
+
+/** What a graph counts towards `MAX_SIZE`. */
+export function sizeOf({ nodes, links }: Graph): number {
+  return 12 * nodes.length + links.length;
+}
+
+/** The regions of a search in one connected part of free space. In a loop the first is also the last. */
+export interface Course {
+  readonly targets: readonly Target[];
+  /** For each target the cells of its boundary. */
+  readonly cells: readonly (readonly Cell[])[];
+  readonly isLoop: boolean;
+  readonly tolerance: number;
+  /** The most by which a point that `closest` gives may be further than the nearest in the chart. */
+  readonly stretch: number;
+}
+
+/** A node of the first graph. Its copies in other layers have the same `origin`. */
+interface Entry {
+  readonly node: Node;
+  readonly origin: Node;
+  /** Borrowed from a later layer, so the path has not yet begun. */
+  readonly isEarly: boolean;
+}
+
+export class Layers {
+  /** For each leg, a length that it exceeds in no shortest tour. */
+  readonly limits: number[] = [];
+  private readonly course: Course;
+  private readonly roadmap: Roadmap;
+  private readonly corridor: Corridor;
+  private readonly corners = new Map<number, Node>();
+
+  constructor(course: Course, roadmap: Roadmap, corridor: Corridor) {
+    this.course = course;
+    this.roadmap = roadmap;
+    this.corridor = corridor;
+  }
+
+  /** The cell as a node of a region that it does not bound, unless it is surely outside. */
+  private borrow(cell: Cell, { closest, bounds }: Target): Node | undefined {
+    const { tolerance, stretch } = this.course;
+    const reach = cell.radius * stretch + 4 * tolerance;
+    this.roadmap.space.purse.pay(1);
+    if (!closest || distanceToBounds(bounds, cell.x, cell.y) > reach) return undefined;
+    const away = apart(cell, closest(cell));
+    if (away > reach) return undefined;
+    const isOutside = (sample: Xy): boolean => (sample === cell ? away : apart(sample, closest(sample))) > 4 * tolerance;
+    return { cell, vertex: -1, isBorrowed: true, overhangs: cell.samples().some(isOutside) };
+  }
+
+  private entries(): Entry[][] {
+    const { targets, cells, isLoop } = this.course;
+    const count = targets.length - (isLoop ? 1 : 0);
+    const layers = Array.from({ length: count }, (): Entry[] => []);
+    let size = 0;
+    for (let i = 0; i < count; i++) {
+      for (const cell of cells[i]) {
+        const origin: Node = { cell, vertex: -1, isBorrowed: false, overhangs: false };
+        layers[i].push({ node: origin, origin, isEarly: false });
+        for (let j = i + 1; j < (isLoop ? i + count : count); j++, size++) {
+          const node = this.borrow(cell, targets[j % count]);
+          if (!node) break;
+          layers[j % count].push({ node, origin, isEarly: false });
+        }
+        const early: Node[] = [];
+        for (let j = 0; j < i && !isLoop && early.length === j; j++) {
+          const node = this.borrow(cell, targets[j]);
+          if (node) early.push(node);
+        }
+        if (early.length === i) for (const [j, node] of early.entries()) layers[j].push({ node, origin, isEarly: true });
+        size += 1 + early.length;
+        if (12 * size > MAX_SIZE) throw new Stop("memory");
+      }
+    }
+    return isLoop ? [...layers, layers[0]] : layers;
+  }
+
+  /** How far along free paths any point of a layer may be from the place of its first cell. */
+  private radiusOf(layer: readonly Entry[]): number {
+    let radius = 0;
+    for (const { node } of layer) {
+      const way = this.roadmap.route(layer[0].node.cell, node.cell)?.length ?? Infinity;
+      radius = Math.max(radius, way + node.cell.length);
+    }
+    return radius + 8 * this.course.tolerance;
+  }
+
+  /** The corners that a path of this length between two boxes may pass. */
+  private cornersWithin(from: Bounds, to: Bounds, limit: number, component: number): Node[] {
+    const { space } = this.roadmap;
+    const { points, vertex } = space.mesh;
+    const found = new Set<Node>();
+    const both: Bounds = [
+      Math.min(from[0], to[0]),
+      Math.min(from[1], to[1]),
+      Math.max(from[2], to[2]),
+      Math.max(from[3], to[3]),
+    ];
+    const vertices = space.wallsIn(padded(both, limit / 2)).map((h) => vertex[h]);
+    for (const v of vertices.concat(space.islets)) {
+      if (space.kind[v] === NOOK || space.component[v] !== component) continue;
+      const [x, y] = [points[2 * v], points[2 * v + 1]];
+      if (distanceToBounds(from, x, y) + distanceToBounds(to, x, y) > limit) continue;
+      const node = this.corners.get(v) ?? { cell: new Cell(space.placeOf(v)), vertex: v, isBorrowed: false, overhangs: false };
+      this.corners.set(v, node);
+      found.add(node);
+    }
+    return [...found];
+  }
+
+  /** Whether a path from some point of the cell may be tangent to the corner. */
+  private mayTurn({ x, y, hull }: Cell, v: number): boolean {
+    const { space } = this.roadmap;
+    if (space.kind[v] !== CORNER) return true;
+    // The points from which none is form two convex wedges: before both walls, and behind both.
+    let [isBefore, isBehind] = [true, true];
+    const { points } = space.mesh;
+    const margin = 4 * this.course.tolerance;
+    for (let wall = 0; wall < 2; wall++) {
+      const u = wall === 0 ? space.before[v] : space.after[v];
+      const dx = (wall === 0 ? -1 : 1) * (points[2 * u] - points[2 * v]);
+      const dy = (wall === 0 ? -1 : 1) * (points[2 * u + 1] - points[2 * v + 1]);
+      const [px, py] = [x - points[2 * v], y - points[2 * v + 1]];
+      const slack = (margin + 1e-15 * (Math.abs(px) + Math.abs(py))) * (Math.abs(dx) + Math.abs(dy));
+      for (let k = 0; k < 8; k += 2) {
+        const turn = dx * (py + hull[k + 1]) - dy * (px + hull[k]);
+        isBefore &&= turn > slack;
+        isBehind &&= turn < -slack;
+      }
+    }
+    return !isBefore && !isBehind;
+  }
+
+  /** Adds the link if it may be part of a path. `state` is that of the link that it is a part of. */
+  private link(graph: Graph, from: number, to: number, state: number): number {
+    const a = graph.nodes[from];
+    const b = graph.nodes[to];
+    let verdict = state;
+    this.roadmap.space.purse.pay(2);
+    if (state === STAY) {
+      if (a.cell.from >= b.cell.to || b.cell.from >= a.cell.to) return BLOCKED;
+    } else {
+      const corner = a.vertex >= 0 ? a : b.vertex >= 0 ? b : undefined;
+      const other = corner === a ? b : a;
+      if (corner && !this.mayTurn(other.cell, corner.vertex)) return BLOCKED;
+      if (state === DOUBTFUL) verdict = this.corridor.between((corner ?? b).cell, other.cell, this.course.tolerance);
+    }
+    if (verdict !== BLOCKED) graph.links.push(from, to, verdict);
+    if (sizeOf(graph) > MAX_SIZE) throw new Stop("memory");
+    return verdict;
+  }
+
+  /** Nothing if some layer is empty. */
+  first(): Graph | undefined {
+    const { roadmap, corridor, course } = this;
+    const layers = this.entries();
+    if (layers.some((layer) => layer.length === 0)) return undefined;
+    const radii = layers.map((layer) => this.radiusOf(layer));
+    const graph: Graph = { nodes: layers[0].map(({ node }) => node), groups: [0], links: [], runs: [0] };
+    const { nodes, groups, links, runs } = graph;
+    for (let leg = 0; leg + 1 < layers.length; leg++) {
+      const [here, there] = [layers[leg], layers[leg + 1]];
+      const hub = here[0].node.cell;
+      const way = roadmap.route(hub, there[0].node.cell)?.length ?? Infinity;
+      const limit = (way + radii[leg] + radii[leg + 1]) * (1 + 1e-9);
+      this.limits.push(limit);
+      // A pair of cells in clear sight of each other needs no corners.
+      const direct: number[] = [];
+      const hidden = new Set<Entry>();
+      const copies = new Map(there.map(({ origin }, k) => [origin, k]));
+      here.forEach((a, j) => {
+        if (copies.has(a.origin)) direct.push(j, copies.get(a.origin) as number, STAY);
+        there.forEach((b, k) => {
+          if (a.isEarly || b.node.isBorrowed) return;
+          const state = corridor.between(a.node.cell, b.node.cell, course.tolerance);
+          if (state !== BLOCKED) direct.push(j, k, state);
+          if (state !== CLEAR) hidden.add(a).add(b);
+        });
+        if (direct.length > MAX_SIZE) throw new Stop("memory");
+      });
+      const [from, to] = [course.targets[leg].bounds, course.targets[leg + 1].bounds];
+      const corners = hidden.size > 0 ? this.cornersWithin(from, to, limit, roadmap.space.componentOf(hub)) : [];
+      const [first, middle, last] = [groups[2 * leg], nodes.length, nodes.length + corners.length];
+      groups.push(middle, last);
+      for (const corner of corners) nodes.push(corner);
+      for (const { node } of there) nodes.push(node);
+      here.forEach((a, j) => {
+        if (hidden.has(a) && !a.isEarly) for (let c = middle; c < last; c++) this.link(graph, first + j, c, DOUBTFUL);
+      });
+      runs.push(links.length);
+      for (let at = 0; at < direct.length; at += 3) links.push(first + direct[at], last + direct[at + 1], direct[at + 2]);
+      runs.push(links.length);
+      there.forEach((b, k) => {
+        if (hidden.has(b)) for (let c = middle; c < last; c++) this.link(graph, c, last + k, DOUBTFUL);
+      });
+      runs.push(links.length);
+    }
+    groups.push(nodes.length);
+    return graph;
+  }
+
+  /** `depths` says for each node how often to halve it, or -1 to drop it. */
+  refine(old: Graph, depths: Int8Array, keepsLink: (link: number) => boolean): Graph {
+    const { targets, tolerance } = this.course;
+    const graph: Graph = { nodes: [], groups: [], links: [], runs: [0] };
+    const { nodes } = graph;
+    const add = (node: Node, depth: number, target: Target): void => {
+      const parts = depth > 0 ? node.cell.split(this.roadmap.space, tolerance) : [];
+      if (parts.length < 2) nodes.push(node);
+      else {
+        for (const cell of parts) {
+          const part = node.isBorrowed ? this.borrow(cell, target) : { ...node, cell };
+          if (part) add(part, depth - 1, target);
+        }
+      }
+    };
+    const children = new Int32Array(old.nodes.length + 1);
+    for (let group = 0; group + 1 < old.groups.length; group++) {
+      graph.groups.push(nodes.length);
+      for (let k = old.groups[group]; k < old.groups[group + 1]; k++) {
+        if (depths[k] >= 0) add(old.nodes[k], depths[k], targets[group >> 1]);
+        children[k + 1] = nodes.length;
+      }
+    }
+    graph.groups.push(nodes.length);
+    for (let run = 0; run < LINK_KINDS * (targets.length - 1); run++) {
+      for (let at = old.runs[run]; at < old.runs[run + 1]; at += 3) {
+        const a = old.links[at];
+        const b = old.links[at + 1];
+        if (depths[a] < 0 || depths[b] < 0 || !keepsLink(at / 3)) continue;
+        for (let from = children[a]; from < children[a + 1]; from++) {
+          for (let to = children[b]; to < children[b + 1]; to++) {
+            if (nodes[from] === old.nodes[a] && nodes[to] === old.nodes[b]) graph.links.push(from, to, old.links[at + 2]);
+            else this.link(graph, from, to, old.links[at + 2]);
+          }
+        }
+      }
+      graph.runs.push(graph.links.length);
+    }
+    return graph;
+  }
+}

@@ -1,0 +1,158 @@
+/** The shortest tour of regions in a given order in one map, and its proof. docs/internals/obstacles.md tells how. */
+import FlatQueue from "flatqueue";
+import { Stop } from "../../budget/stop.ts";
+import { ULP } from "../../math/vector.ts";
+import type { Corridor } from "../map/corridor.ts";
+import type { Place } from "../map/free-space.ts";
+import type { Roadmap, Route } from "../map/roadmap.ts";
+import type { Xy } from "../plane.ts";
+import { type Graph, Sweep } from "./graph.ts";
+import { type Course, Layers, MAX_SIZE, sizeOf } from "./layers.ts";
+import { placeNear, stopsAlong } from "./stops.ts";
+
+/** A tour in a map. In a loop the last stop repeats the first. */
+export interface Walk {
+  readonly stops: readonly Place[];
+  readonly routes: readonly Route[];
+  readonly length: number;
+}
+
+export function walkThrough(stops: readonly Place[], roadmap: Roadmap): Walk | undefined {
+  const routes: Route[] = [];
+  let length = 0;
+  for (let i = 1; i < stops.length; i++) {
+    const route = roadmap.route(stops[i - 1], stops[i]);
+    if (!route) return undefined;
+    routes.push(route);
+    length += route.length;
+  }
+  return { stops, routes, length };
+}
+
+/** Paths that are still to be bounded: all of a graph's, or in a loop those of one anchor. */
+interface Branch {
+  readonly graph: Graph;
+  readonly anchor: number;
+  readonly price: Xy;
+  readonly bound: number;
+  /** The gap of its parent, and how many rounds of late have failed to narrow it. */
+  readonly gap: number;
+  readonly stalls: number;
+}
+
+/** After so many stalls every cell is split. */
+const MOST_STALLS = 6;
+const NO_PRICE: Xy = { x: 0, y: 0 };
+
+export class TourSearch {
+  best: Walk | undefined;
+  readonly layers: Layers;
+  private readonly course: Course;
+  private readonly component: number;
+  private readonly roadmap: Roadmap;
+  private readonly branches = new FlatQueue<Branch>();
+  /** The least bound of all that has been dropped, and that of the branch at hand. */
+  private dropped = Infinity;
+  private current = 0;
+  private size = 0;
+
+  constructor(course: Course, component: number, roadmap: Roadmap, corridor: Corridor) {
+    this.course = course;
+    this.component = component;
+    this.roadmap = roadmap;
+    this.layers = new Layers(course, roadmap, corridor);
+  }
+
+  /** True at any moment. */
+  get bound(): number {
+    const least = Math.min(this.dropped, this.current, this.branches.peekValue() ?? Infinity);
+    const { targets, tolerance } = this.course;
+    const sums = 16 * targets.length + this.roadmap.space.kind.length;
+    return Math.max(0, least * (1 - sums * ULP) - 4 * targets.length * tolerance);
+  }
+
+  /** Tries the tour through these points of the regions, or through others near them. */
+  offer(points: readonly (Xy | undefined)[]): void {
+    const { course, roadmap } = this;
+    const stops = course.cells.map((cells, i) => placeNear(points[i], cells, roadmap.space, this.component));
+    if (course.isLoop) stops[stops.length - 1] = stops[0];
+    const walk = walkThrough(stops, roadmap);
+    if (walk && walk.length < (this.best?.length ?? Infinity)) this.best = walk;
+  }
+
+  /** Goes on until the bound is within epsilon of its best tour, or of `rival`, a tour found elsewhere. */
+  run(epsilon: number, rival: number): void {
+    if (this.best?.length === 0 || rival === 0) return;
+    const graph = this.layers.first();
+    if (!graph) throw new Stop("precision");
+    const slots = new Int32Array(this.roadmap.space.kind.length);
+    this.roadmap.space.purse.pay(slots.length >> 4);
+    this.add({ graph, anchor: -1, price: NO_PRICE, bound: 0, gap: Infinity, stalls: 0 });
+    const cutoff = (): number => Math.min(rival, this.best?.length ?? Infinity) / (1 + epsilon);
+    for (this.current = Infinity; (this.branches.peekValue() ?? Infinity) < cutoff(); this.current = Infinity) {
+      const branch = this.branches.pop() as Branch;
+      this.current = branch.bound;
+      if (branch.anchor <= 0) this.size -= sizeOf(branch.graph);
+      const sweep = new Sweep(branch.graph, this.roadmap, slots, branch.anchor, branch.price);
+      this.current = Math.max(branch.bound, sweep.bound);
+      const path = sweep.lightest();
+      if (this.current < cutoff()) this.improve(sweep, path);
+      if (this.current < cutoff()) this.refine(branch, sweep, path, cutoff(), epsilon);
+      else this.dropped = Math.min(this.dropped, this.current);
+    }
+  }
+
+  private add(branch: Branch): void {
+    const anchors = this.course.isLoop ? branch.graph.groups[1] : 0;
+    if (anchors > 0 || !this.course.isLoop) this.size += sizeOf(branch.graph);
+    if (this.size > 2 * MAX_SIZE) throw new Stop("memory");
+    if (!this.course.isLoop) this.branches.push(branch, branch.bound);
+    for (let anchor = 0; anchor < anchors; anchor++) this.branches.push({ ...branch, anchor }, branch.bound);
+  }
+
+  private improve({ graph }: Sweep, path: readonly number[]): void {
+    this.roadmap.space.purse.pay(40 * this.course.targets.length + path.length);
+    const nodes = path.map((node) => graph.nodes[node]);
+    const { points, length } = stopsAlong(nodes, this.course);
+    const best = this.best?.length ?? Infinity;
+    // Routing is dear, so it waits for a gain that matters.
+    if (!(length >= best - 0.1 * (best - this.current))) this.offer(points);
+  }
+
+  /** Drops what cannot beat the best tour, and halves the cells whose blur may hide a shorter one. */
+  private refine(branch: Branch, sweep: Sweep, path: readonly number[], cutoff: number, epsilon: number): void {
+    const { graph, anchor } = branch;
+    const { nodes, groups } = graph;
+    const gap = cutoff * (1 + epsilon) - this.current;
+    const stalls = gap > 0.75 * branch.gap ? branch.stalls + 1 : Math.max(0, branch.stalls - 1);
+    const keeps = (bound: number): boolean => {
+      if (bound >= cutoff) this.dropped = Math.min(this.dropped, bound);
+      return bound < cutoff;
+    };
+    const negligible = (epsilon * cutoff) / (8 * this.course.targets.length * 4 ** stalls);
+    const sweeping = stalls < 3 ? -Infinity : gap * 4 ** (stalls - MOST_STALLS);
+    const depths = new Int8Array(nodes.length);
+    for (let node = 0; node < nodes.length; node++) {
+      if (!keeps(sweep.ofNode[node])) depths[node] = -1;
+      else if (nodes[node].cell.radius > 0) {
+        const excess = sweep.ofNode[node] - sweep.bound;
+        const blur = sweep.blurOf(node);
+        if ((blur > negligible && excess <= blur * 2 ** (1 + stalls)) || excess <= sweeping) depths[node] = 1;
+      }
+    }
+    for (const node of path) if (depths[node] === 0) depths[node] = 1;
+    let { price } = branch;
+    if (anchor >= 0) {
+      // Each half of the anchor needs a search of its own, so it is halved only when it matters.
+      const back = groups[groups.length - 2] + anchor;
+      const isBlurred = stalls > 1 || 6 * (sweep.blurOf(anchor) + sweep.blurOf(back)) >= gap;
+      depths[anchor] = depths[back] = Math.min(depths[anchor], depths[back]) < 0 ? -1 : +isBlurred;
+      const [into, outOf] = [sweep.forward.slopes, sweep.backward.slopes];
+      price = { x: (into[2 * back] - outOf[2 * anchor]) / 2, y: (into[2 * back + 1] - outOf[2 * anchor + 1]) / 2 };
+    }
+    const finer = this.layers.refine(graph, depths, (link) => keeps(sweep.ofLink[link]));
+    const isSame = finer.nodes.length === nodes.length && finer.nodes.every((node, k) => node === nodes[k]);
+    if (stalls > MOST_STALLS && isSame) throw new Stop("precision");
+    this.add({ graph: finer, anchor: -1, price, bound: this.current, gap, stalls });
+  }
+}

@@ -1,0 +1,166 @@
+/** One map with what tours need of it: the covers of regions, and a search in each part of free space that they share. */
+import type { StopReason } from "../../../schema/types.ts";
+import { untilStopped } from "../../budget/stop.ts";
+import { Corridor } from "../map/corridor.ts";
+import { FreeSpace, NOOK, type Place } from "../map/free-space.ts";
+import type { Mesh } from "../map/mesh.ts";
+import { Roadmap } from "../map/roadmap.ts";
+import { ULP } from "../../math/vector.ts";
+import { apart, distanceToBounds, hypot, roundingOf, type Xy } from "../plane.ts";
+import type { Purse } from "../purse.ts";
+import { type Cell, type Cover, coverOf } from "./cover.ts";
+import { TourSearch, type Walk, walkThrough } from "./search.ts";
+import type { Target } from "./target.ts";
+
+export interface Errand {
+  /** The start, the regions and the end. In a loop the first is not repeated. */
+  readonly targets: readonly Target[];
+  readonly isLoop: boolean;
+  /** The most by which the chart stretches lengths at any target. */
+  readonly stretch: number;
+}
+
+export interface Outcome {
+  readonly walk: Walk | undefined;
+  readonly bound: number;
+  /** For each leg, a length that it exceeds in no shortest tour. Empty if that is not known. */
+  readonly limits: readonly number[];
+  readonly reason?: StopReason;
+}
+
+/** The first target that no path reaches, and the parts of free space that it and those before it touch. */
+export interface Impasse {
+  readonly index: number;
+  readonly own: readonly number[];
+  readonly reached: readonly number[];
+}
+
+function rotated<T>(items: readonly T[], by: number): T[] {
+  return items.slice(by).concat(items.slice(0, by));
+}
+
+export class TourMap {
+  readonly space: FreeSpace;
+  readonly roadmap: Roadmap;
+  private readonly corridor: Corridor;
+  private readonly covers = new WeakMap<Target, Cover>();
+  private furthest: number | undefined;
+
+  constructor(mesh: Mesh, purse: Purse) {
+    this.space = new FreeSpace(mesh, purse);
+    this.roadmap = new Roadmap(this.space);
+    this.corridor = new Corridor(this.space);
+  }
+
+  /** The distance from the chart's origin to the furthest vertex at which a path may turn. */
+  get cornerReach(): number {
+    const { kind, mesh } = this.space;
+    this.furthest ??= kind.reduce(
+      (most, of, v) => (of === NOOK ? most : Math.max(most, hypot(mesh.points[2 * v], mesh.points[2 * v + 1]))),
+      0,
+    );
+    return this.furthest;
+  }
+
+  coverOf(target: Target): Cover {
+    const cover = this.covers.get(target) ?? coverOf(target, this.space);
+    this.covers.set(target, cover);
+    return cover;
+  }
+
+  private holds({ closest, bounds }: Target, at: Xy): boolean {
+    if (!closest || distanceToBounds(bounds, at.x, at.y) > 0) return false;
+    return apart(closest(at), at) <= Math.max(this.space.mesh.floor, roundingOf(...bounds));
+  }
+
+  /** The parts of free space that a target touches, of those that are given. One that its boundary misses, it holds or avoids. */
+  private componentsOf(target: Target, among: readonly number[]): number[] {
+    const { space } = this;
+    space.purse.pay(4 + among.length);
+    const touched = new Set(this.coverOf(target).cells.map((cell) => space.componentOf(cell)));
+    if (among === space.components && !target.closest) return [...touched];
+    return among.filter((component) => touched.has(component) || this.holds(target, space.placeOf(component)));
+  }
+
+  /** The parts of free space that touch every target. */
+  sharedBy(targets: readonly Target[]): readonly number[] | Impasse {
+    let reached = this.space.components;
+    for (const [index, target] of targets.entries()) {
+      const left = this.componentsOf(target, reached);
+      if (left.length === 0) return { index, own: this.componentsOf(target, this.space.components), reached };
+      reached = left;
+    }
+    return reached;
+  }
+
+  /** The tour through these very points, if there is one. */
+  walk(points: readonly Xy[], isLoop: boolean): Walk | undefined {
+    const stops: Place[] = [];
+    for (const { x, y } of points) {
+      const place = this.space.locate(x, y);
+      if (!place) return undefined;
+      stops.push(place);
+    }
+    if (isLoop) stops.push(stops[0]);
+    return walkThrough(stops, this.roadmap);
+  }
+
+  /** `hints` may hold a point of each target. */
+  search(errand: Errand, epsilon: number, hints: readonly Xy[]): Outcome | Impasse {
+    const { targets, isLoop } = errand;
+    const walk = targets.every(({ point }) => point) && this.walk(targets.map(({ lines }) => lines[0][0].start), isLoop);
+    if (walk) {
+      let slack = 0;
+      for (const { bounds } of targets) slack += 4 * Math.max(this.space.mesh.floor, roundingOf(...bounds));
+      const limits = walk.routes.map(({ length }) => length);
+      return { walk, bound: walk.length * (1 - (16 + this.space.kind.length) * ULP) - slack, limits };
+    }
+    const components = this.sharedBy(targets);
+    if ("index" in components) return components;
+
+    // A loop is cut open at its smallest region.
+    const sizes = targets.map(({ bounds }) => hypot(bounds[2] - bounds[0], bounds[3] - bounds[1]));
+    const shift = isLoop ? sizes.reduce((best, size, i) => (size < sizes[best] ? i : best), 0) : 0;
+    const opened = <T>(items: readonly T[]): T[] => (isLoop ? [...rotated(items, shift), items[shift]] : [...items]);
+    const searches: TourSearch[] = [];
+    const shortest = (): Walk | undefined =>
+      searches.reduce<Walk | undefined>((found, { best }) => (!found || (best && best.length < found.length) ? best : found), undefined);
+    const reason = untilStopped(() => {
+      for (const component of components) searches.push(this.begin(errand, opened, component, hints));
+      for (const search of searches) search.run(epsilon, shortest()?.length ?? Infinity);
+    });
+    const bound = searches.length < components.length ? 0 : searches.reduce((least, s) => Math.min(least, s.bound), Infinity);
+    const best = shortest();
+    const legs = targets.length - (isLoop ? 0 : 1);
+    const restored = <T>(items: readonly T[]): T[] => rotated(items.slice(0, legs), (legs - shift) % legs);
+    const { limits } = searches[0]?.layers ?? { limits: [] };
+    const stops = best && isLoop ? restored(best.stops) : [];
+    return {
+      walk: best && isLoop ? { stops: [...stops, stops[0]], routes: restored(best.routes), length: best.length } : best,
+      bound,
+      limits: components.length === 1 && limits.length === legs ? restored(limits) : [],
+      reason,
+    };
+  }
+
+  private begin(
+    { targets, isLoop, stretch }: Errand,
+    opened: <T>(items: readonly T[]) => T[],
+    component: number,
+    hints: readonly Xy[],
+  ): TourSearch {
+    const { space } = this;
+    const covers = targets.map((target) => this.coverOf(target));
+    const tolerance = covers.reduce((most, cover) => Math.max(most, cover.tolerance), 0);
+    const cells = covers.map((cover): Cell[] => {
+      space.purse.pay(4 + cover.cells.length);
+      return cover.cells.filter((cell) => space.componentOf(cell) === component);
+    });
+    const course = { targets: opened(targets), cells: opened(cells), isLoop, tolerance, stretch };
+    const search = new TourSearch(course, component, this.roadmap, this.corridor);
+    // If no boundary passes through this part, all regions hold it, and standing still is a tour.
+    const isHeld = cells.every((own) => own.length === 0);
+    search.offer(isHeld || hints.length === 0 ? [] : opened(hints));
+    return search;
+  }
+}
