@@ -57,7 +57,11 @@ export function refuseOtherDimensions(dimension: number, field: string): void {
 
 export function refuseOtherMethods({ method }: Options): void {
   if (method === "auto" || method === "cells" || method === "conic") return;
-  throw errorAt("method_not_applicable", "method", `method ${method} takes no obstacles and no fence; use auto`);
+  throw errorAt(
+    "method_not_applicable",
+    "method",
+    `method ${method} takes no obstacles and no fence; use auto`,
+  );
 }
 
 function checkType(area: unknown, isPart: boolean): void {

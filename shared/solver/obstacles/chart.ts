@@ -122,7 +122,12 @@ export class EarthChart implements Chart {
     const radius = hypot(x, y);
     let distance = this.earth.a * Math.atan(radius / this.earth.a);
     for (let step = 0; ; step++) {
-      const { lon2, lat2, m12, M12 } = this.toward(this.center[0], this.center[1], Math.atan2(x, y) / DEGREE, distance);
+      const { lon2, lat2, m12, M12 } = this.toward(
+        this.center[0],
+        this.center[1],
+        Math.atan2(x, y) / DEGREE,
+        distance,
+      );
       const excess = (m12 - radius * M12) * M12;
       if (Math.abs(excess) < 1e-8 || step === 5) return [lon2 + 0, lat2 + 0];
       distance -= excess;

@@ -93,7 +93,7 @@ export function freeOrderAmong(
   return solveFreeOrder(problem, terrain.options, onProgress, {
     work,
     starts,
-    solve: (sequence: readonly number[], maxWork: number, epsilon?: number) =>
-      tourAmong(terrain, tripThrough(trip, sequence), epsilon ?? terrain.options.epsilon ?? (terrain.chart.earth ? 1e-5 : 1e-6), new Work(maxWork)),
+    solve: (sequence, maxWork, epsilon) =>
+      tourAmong(terrain, tripThrough(trip, sequence), epsilon, new Work(maxWork)),
   });
 }

@@ -40,14 +40,20 @@ function gapBetween(a: Bounds, b: Bounds): number {
 
 function noPath(reason: StopReason | undefined, field: string): TouringError {
   if (reason === "budget") {
-    const message = "the work budget ran out before any path was found that keeps out of the obstacles; raise it";
+    const message =
+      "the work budget ran out before any path was found that keeps out of the obstacles; raise it";
     return errorAt("budget_too_small", "maxWork", message);
   }
   if (reason === "memory") {
-    const message = "the map has too many walls to hold; simplify the outlines, or leave out obstacles that are far away";
+    const message =
+      "the map has too many walls to hold; simplify the outlines, or leave out obstacles that are far away";
     return errorAt("out_of_range", field, message);
   }
-  return errorAt("unreachable", field, "any way through is no wider than rounding; widen it, or lower clearance");
+  return errorAt(
+    "unreachable",
+    field,
+    "any way through is no wider than rounding; widen it, or lower clearance",
+  );
 }
 
 class Attempt {
@@ -160,7 +166,10 @@ class Attempt {
       if (this.isTooWide && gap <= room) return;
       isStuck = !walk || gap > lastGap / 4;
       lastGap = gap;
-      const paths = [trailOf(outcome.walk, relaxed.space), ...(walk ? [trailOf(walk, terrain.strict.space)] : [])];
+      const paths = [
+        trailOf(outcome.walk, relaxed.space),
+        ...(walk ? [trailOf(walk, terrain.strict.space)] : []),
+      ];
       const { stops, length } = outcome.walk;
       while (!terrain.refine({ paths, stops, allowance: share * room * length, isStuck })) {
         if (epsilon > share * room) {
@@ -177,7 +186,9 @@ class Attempt {
   run(): void {
     const { terrain, trip } = this;
     const targets = terrain.admit(trip);
-    const reach = terrain.chart.earth ? targets.reduce((most, { bounds }) => Math.max(most, reachOf(bounds)), 0) : 0;
+    const reach = terrain.chart.earth
+      ? targets.reduce((most, { bounds }) => Math.max(most, reachOf(bounds)), 0)
+      : 0;
     const isLoop = trip.closed && !trip.start && targets.length > 1;
     this.errand = { targets, isLoop, stretch: terrain.chart.stretchAt(reach) };
     if (terrain.chart.earth || targets.some(({ point }) => !point)) this.tryInTheOpen();
@@ -189,7 +200,10 @@ class Attempt {
     if (!best) throw noPath(reason, this.terrain.barriers.obstacles.length > 0 ? "obstacles" : "fence");
     const points = new Float64Array(2 * trip.regions.length);
     for (let i = 0; i < trip.regions.length; i++) points.set(best.stops[i + (trip.start ? 1 : 0)], 2 * i);
-    const tour = toTour({ points, length: best.length, lowerBound: this.bound, reason }, 2, METHOD, { epsilon, work });
+    const tour = toTour({ points, length: best.length, lowerBound: this.bound, reason }, 2, METHOD, {
+      epsilon,
+      work,
+    });
     if (this.isTooWide && tour.reason === "precision" && tour.lowerBound > 0) tour.detail = TOO_WIDE;
     tour.path = best.path;
     tour.legs = best.legs;

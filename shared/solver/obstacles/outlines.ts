@@ -112,9 +112,12 @@ export class Outlines {
     // The clearance is from the outline of the whole fence, not from those of its parts.
     const parts = new Walls();
     for (const barrier of barriers.fence) this.drawBarrier(parts, barrier, isStrict, 0, clearance);
-    for (const ring of outlinesOf(buildMesh(parts, true, extend(noBounds(), [0, 0]), chart.floor, this.purse))) {
+    for (const ring of outlinesOf(
+      buildMesh(parts, true, extend(noBounds(), [0, 0]), chart.floor, this.purse),
+    )) {
       const vertices: number[] = [];
-      for (let at = 0; at < ring.length; at += 2) vertices.push(...chart.pointAt({ x: ring[at], y: ring[at + 1] }));
+      for (let at = 0; at < ring.length; at += 2)
+        vertices.push(...chart.pointAt({ x: ring[at], y: ring[at + 1] }));
       walls.addRing(this.offset(vertices, isStrict), FENCE);
     }
     return walls;
@@ -126,7 +129,13 @@ export class Outlines {
     return 4 * Math.max(this.chart.floor, rounding) + 1e-12 * radius;
   }
 
-  private drawBarrier(walls: Walls, barrier: Barrier, isStrict: boolean, clearance: number, beyond: number): void {
+  private drawBarrier(
+    walls: Walls,
+    barrier: Barrier,
+    isStrict: boolean,
+    clearance: number,
+    beyond: number,
+  ): void {
     const { chart } = this;
     const { owner, rings } = barrier;
     const isFence = owner === FENCE;
@@ -137,7 +146,12 @@ export class Outlines {
       if (radius <= 0) return;
       const marks = this.marksOf(center, barrier.radius);
       const ring: number[] = [];
-      this.drawArc(ring, { center, radius, marks, step: DISK_STEP, isOutside: isStrict !== isFence, beyond }, 0, TURN);
+      this.drawArc(
+        ring,
+        { center, radius, marks, step: DISK_STEP, isOutside: isStrict !== isFence, beyond },
+        0,
+        TURN,
+      );
       walls.addRing(isFence ? reversed(ring) : ring, owner);
       return;
     }
@@ -177,7 +191,8 @@ export class Outlines {
     if (marks.length > 0) inner.sort((a, b) => a - b);
     const angles = [start];
     for (const angle of inner) {
-      if (angle > angles[angles.length - 1] + FINEST_STEP && angle < start + sweep - FINEST_STEP) angles.push(angle);
+      if (angle > angles[angles.length - 1] + FINEST_STEP && angle < start + sweep - FINEST_STEP)
+        angles.push(angle);
     }
     angles.push(start + sweep);
     const at = (distance: number, angle: number): Xy =>
@@ -191,7 +206,8 @@ export class Outlines {
       if (!from || sweep < TURN || k < angles.length - 1) ring.push(to.x, to.y);
       if (!from) continue;
       const scale = chart.stretchAt(Math.abs(to.x) + Math.abs(to.y));
-      const reach = scale * (beyond + (apart(from, to) / 2) * Math.tan(half) + this.giveOf([to.x, to.y], radius));
+      const reach =
+        scale * (beyond + (apart(from, to) / 2) * Math.tan(half) + this.giveOf([to.x, to.y], radius));
       this.slivers.push({ marks, center, angle, sweep: 2 * half, from, to, reach, isWall: beyond === 0 });
       from = to;
     }
@@ -219,15 +235,26 @@ export class Outlines {
       const [before, after] = [edges[(i + count - 1) % count], edges[i]];
       const normal = before.arriving - TURN / 4;
       // A spike turns back to the left, whichever way it is rounded.
-      const turn = count === 1 ? TURN : withinTurn(after.leaving - before.arriving + TURN / 2 - 1e-7) - TURN / 2 + 1e-7;
+      const turn =
+        count === 1 ? TURN : withinTurn(after.leaving - before.arriving + TURN / 2 - 1e-7) - TURN / 2 + 1e-7;
       const push = (distance: number, angle: number): void => {
-        const { x, y } = chart.project(center[0], center[1], distance * Math.cos(angle), distance * Math.sin(angle));
+        const { x, y } = chart.project(
+          center[0],
+          center[1],
+          distance * Math.cos(angle),
+          distance * Math.sin(angle),
+        );
         ring.push(x, y);
       };
       this.purse.pay(12);
       if (turn > FINEST_STEP) {
         const marks = this.marksOf(center, clearance);
-        this.drawArc(ring, { center, radius, marks, step: CORNER_STEP, isOutside: isStrict, beyond: 0 }, normal, turn);
+        this.drawArc(
+          ring,
+          { center, radius, marks, step: CORNER_STEP, isOutside: isStrict, beyond: 0 },
+          normal,
+          turn,
+        );
         continue;
       }
       // A mitre unwinds the kite at the vertex once. That is safe if both strips hold it, and one vertex has none.

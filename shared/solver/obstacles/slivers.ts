@@ -28,7 +28,12 @@ function isContested({ from, to, sweep, reach }: Sliver, strict: Roadmap): boole
 }
 
 /** Marks new angles on the slivers' circles. Returns whether there were any. */
-export function refineSlivers(slivers: readonly Sliver[], trails: Trails, chart: Chart, strict: Roadmap): boolean {
+export function refineSlivers(
+  slivers: readonly Sliver[],
+  trails: Trails,
+  chart: Chart,
+  strict: Roadmap,
+): boolean {
   if (slivers.length === 0) return false;
   const { purse } = strict.space;
   purse.pay(100 + 10 * slivers.length);
@@ -72,7 +77,8 @@ export function refineSlivers(slivers: readonly Sliver[], trails: Trails, chart:
     }
   }
   for (const sliver of touched) {
-    const isDoubtful = held.has(sliver) || (trails.isStuck && (!sliver.isWall || isContested(sliver, strict)));
+    const isDoubtful =
+      held.has(sliver) || (trails.isStuck && (!sliver.isWall || isContested(sliver, strict)));
     const parts = Math.min(MOST_PARTS, isDoubtful ? Infinity : Math.ceil(sliver.sweep / step));
     for (let k = 1; k < parts; k++) mark(sliver, (k * sliver.sweep) / parts);
   }

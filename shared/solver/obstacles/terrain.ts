@@ -25,7 +25,10 @@ const MAX_KEPT_SLIVERS = 40_000;
 type Disc = Pick<Zone, "middle" | "extent">;
 
 function furthest(earth: Earth, center: Site, discs: readonly Disc[]): number {
-  return discs.reduce((most, { middle, extent }) => Math.max(most, earth.longestOver(chord(center, middle)) + extent), 0);
+  return discs.reduce(
+    (most, { middle, extent }) => Math.max(most, earth.longestOver(chord(center, middle)) + extent),
+    0,
+  );
 }
 
 function middleOf(earth: Earth, discs: readonly Disc[]): Site {
@@ -129,7 +132,11 @@ export class Terrain {
     if (target) return target;
     const contours = checkedBoundary(figure.shape);
     if (!contours)
-      throw errorAt("internal", nameOfStop(trip, stop), "its boundary failed its check; please report this problem");
+      throw errorAt(
+        "internal",
+        nameOfStop(trip, stop),
+        "its boundary failed its check; please report this problem",
+      );
     target = targetOf(figure, contours, this.chart, this.purse);
     this.targets.set(figure, target);
     return target;
@@ -143,7 +150,8 @@ export class Terrain {
       const ends = [start, end].filter((point): point is Point => point !== undefined);
       const stops: Disc[] = ends.map(([lon, lat]) => ({ middle: earth.site(lon, lat), extent: 0 }));
       for (const { zone } of figures) stops.push(zone as Zone);
-      if (!this.home || furthest(earth, this.home.middle, stops) > this.home.extent) this.chartEarth(earth, stops);
+      if (!this.home || furthest(earth, this.home.middle, stops) > this.home.extent)
+        this.chartEarth(earth, stops);
     }
     if (this.outlines.slivers.length > MAX_KEPT_SLIVERS) this.redraw();
     const targets = start ? [pointTarget(start, this.chart)] : [];

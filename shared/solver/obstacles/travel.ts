@@ -21,7 +21,9 @@ function lineOf({ stops, routes }: Walk, leg: number, space: FreeSpace): Xy[] {
 }
 
 export function trailOf(walk: Walk, space: FreeSpace): Xy[] {
-  return walk.routes.length === 0 ? [...walk.stops] : walk.routes.flatMap((_, leg) => lineOf(walk, leg, space));
+  return walk.routes.length === 0
+    ? [...walk.stops]
+    : walk.routes.flatMap((_, leg) => lineOf(walk, leg, space));
 }
 
 /** One for each target. Those at a point that the problem gives have its very coordinates. */
@@ -29,7 +31,8 @@ export function stopsOf({ stops }: Walk, targets: readonly Target[], chart: Char
   const points = targets.map(({ point }) => point);
   const isStill = (i: number, j: number): boolean => stops[i].x === stops[j].x && stops[i].y === stops[j].y;
   for (let i = points.length - 2; i >= 0; i--) if (isStill(i, i + 1)) points[i] ??= points[i + 1];
-  for (let i = 0; i < points.length; i++) points[i] ??= i > 0 && isStill(i, i - 1) ? points[i - 1] : chart.pointAt(stops[i]);
+  for (let i = 0; i < points.length; i++)
+    points[i] ??= i > 0 && isStill(i, i - 1) ? points[i - 1] : chart.pointAt(stops[i]);
   return points as Point[];
 }
 
@@ -42,7 +45,9 @@ export function turnsOf(walk: Walk, space: FreeSpace, chart: Chart): Point[][] {
       const [p, q] = [line[k - 1], line[k]];
       const steps = Math.ceil(apart(p, q) / chart.longestEdge);
       for (let step = 1; step < steps; step++)
-        turns.push(chart.pointAt({ x: p.x + ((q.x - p.x) * step) / steps, y: p.y + ((q.y - p.y) * step) / steps }));
+        turns.push(
+          chart.pointAt({ x: p.x + ((q.x - p.x) * step) / steps, y: p.y + ((q.y - p.y) * step) / steps }),
+        );
       if (k < line.length - 1) turns.push(chart.pointAt(q));
     }
     return turns;

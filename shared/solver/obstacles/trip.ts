@@ -16,7 +16,12 @@ export interface Trip {
   readonly figures: readonly Figure[];
 }
 
-export function readEnd(value: unknown, path: "start" | "end", space: Space, reading: Reading): Point | undefined {
+export function readEnd(
+  value: unknown,
+  path: "start" | "end",
+  space: Space,
+  reading: Reading,
+): Point | undefined {
   if (value === undefined) return undefined;
   return space === "euclidean" ? readPoint(value, path, reading) : readEarthPoint(value, path);
 }
@@ -24,19 +29,38 @@ export function readEnd(value: unknown, path: "start" | "end", space: Space, rea
 export function readStop(region: unknown, space: Space, reading: Reading): Figure {
   const figure = readFigure(region, space, reading);
   if (!holdsOracle(figure.shape)) return figure;
-  throw errorAt("not_supported", "", "an oracle cannot be toured among obstacles; use another type of region");
+  throw errorAt(
+    "not_supported",
+    "",
+    "an oracle cannot be toured among obstacles; use another type of region",
+  );
 }
 
-export function readTrip(problem: Problem, { space, closed }: Options, reading: Reading): Trip {
+/** `known` holds the figures of regions that were read before. */
+export function readTrip(
+  problem: Problem,
+  { space, closed }: Options,
+  reading: Reading,
+  known?: WeakMap<object, Figure>,
+): Trip {
   const start = readEnd(problem.start, "start", space, reading);
   const end = readEnd(problem.end, "end", space, reading);
-  const figures = readEach(problem.regions, "regions", 0, (region) => readStop(region, space, reading));
+  const figures = readEach(problem.regions, "regions", 0, (region) => {
+    const figure = known?.get(region as object) ?? readStop(region, space, reading);
+    reading.dimension = figure.shape.dimension;
+    known?.set(region as object, figure);
+    return figure;
+  });
   return { start, end, closed, regions: problem.regions, figures };
 }
 
 /** The trip through some of the regions, in this order. */
 export function tripThrough(trip: Trip, sequence: readonly number[]): Trip {
-  return { ...trip, regions: sequence.map((i) => trip.regions[i]), figures: sequence.map((i) => trip.figures[i]) };
+  return {
+    ...trip,
+    regions: sequence.map((i) => trip.regions[i]),
+    figures: sequence.map((i) => trip.figures[i]),
+  };
 }
 
 /** What the problem calls a stop: the start, then each region, then the end. */

@@ -13,7 +13,8 @@ const MOST_NAMED = 4;
 
 function listOf(owners: Iterable<number>): string {
   const names = [...owners].sort((a, b) => a - b).map(nameOf);
-  if (names.length > MOST_NAMED) return `${names.slice(0, MOST_NAMED).join(", ")} and ${names.length - MOST_NAMED} more`;
+  if (names.length > MOST_NAMED)
+    return `${names.slice(0, MOST_NAMED).join(", ")} and ${names.length - MOST_NAMED} more`;
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];
 }
 
@@ -39,7 +40,10 @@ function whyCovered({ lines, point }: Target, { barriers, options, chart }: Terr
   }
   const isOutside = owners.delete(FENCE);
   const orNear = options.clearance > 0 ? ", or within the clearance" : "";
-  const places = [...(owners.size > 0 ? [`inside ${listOf(owners)}`] : []), ...(isOutside ? ["outside the fence"] : [])];
+  const places = [
+    ...(owners.size > 0 ? [`inside ${listOf(owners)}`] : []),
+    ...(isOutside ? ["outside the fence"] : []),
+  ];
   const where = places.join(" or ") || "just inside an obstacle or outside the fence";
   return `${point ? "it" : "all of it"} is ${where}${orNear}; move it${orNear && ", or lower clearance"}`;
 }
@@ -52,7 +56,12 @@ export function unreachable(
   terrain: Terrain,
 ): TouringError {
   const path = nameOfStop(trip, index);
-  if (own.length === 0) return errorAt("unreachable", path, terrain.purse.regardless(() => whyCovered(targets[index], terrain)));
+  if (own.length === 0)
+    return errorAt(
+      "unreachable",
+      path,
+      terrain.purse.regardless(() => whyCovered(targets[index], terrain)),
+    );
   const [here, there] = [ownersRound(map, own), ownersRound(map, reached)];
   const both = [...here].filter((owner) => there.has(owner));
   const owners = both.length > 0 ? both : here.size <= there.size ? here : there;

@@ -1,9 +1,25 @@
 import { errorAt, within } from "../../error.ts";
 import { describe } from "../../input.ts";
-import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
+import type {
+  Area,
+  Input,
+  Point,
+  Problem,
+  Region,
+  SolveOptions,
+  Tour,
+  TourResult,
+} from "../../schema/types.ts";
+import { metered } from "../budget/meter.ts";
+import { readEnd } from "../obstacles/trip.ts";
+import { solveFreeOrder } from "../order/solve.ts";
 import { readOptions, refuseEndOnClosed } from "../problem/options.ts";
+import { asRequested } from "../proof/path.ts";
+import { metricOf } from "../spaces/metric.ts";
 import { EarthSession } from "./earth-session.ts";
 import { EuclideanSession } from "./euclidean-session.ts";
+import { ObstacleSession } from "./obstacle-session.ts";
+import { OrderSession } from "./order-session.ts";
 import type { Session } from "./session.ts";
 
 /**
@@ -12,15 +28,18 @@ import type { Session } from "./session.ts";
  */
 export interface Planner {
   /** A tour with the same guarantee as `solve` gives, found from the last one where that helps. */
-  solve(): Tour;
+  solve(options?: SolveOptions): TourResult;
   /** With no point, the path starts anywhere in the first region. */
-  setStart(start: Point | undefined): void;
+  setStart(start: Input<Point> | undefined): void;
   /** With no point, the path ends anywhere in the last region. */
-  setEnd(end: Point | undefined): void;
-  setRegion(index: number, region: Region): void;
+  setEnd(end: Input<Point> | undefined): void;
+  setRegion(index: number, region: Input<Region>): void;
   /** The region comes before the one now at `index`, or last if `index` is the number of regions. */
-  insert(index: number, region: Region): void;
+  insert(index: number, region: Input<Region>): void;
   remove(index: number): void;
+  /** Replaces all obstacles. The next solve builds their map, and later ones use it again. */
+  setObstacles(obstacles: Input<Area[]> | undefined): void;
+  setFence(fence: Input<Area> | undefined): void;
 }
 
 /** No field of a problem lies deeper, so a value that refers to itself is left for the checks to refuse. */
@@ -42,31 +61,64 @@ function checkIndex(index: number, places: number): void {
 }
 
 /** @throws TouringError for a bad problem, as `solve` does. */
-export function createPlanner(problem: Problem): Planner {
+export function createPlanner(problem: Input<Problem>): Planner {
   const options = readOptions(problem);
-  const own = copyOf(problem);
+  const metric = metricOf(options.space);
+  const own = copyOf(problem as Problem);
+  const obstacles = new ObstacleSession(options);
+  const inFreeOrder = (posed: Problem, _: unknown, onProgress: SolveOptions["onProgress"]): Tour =>
+    obstacles.isNeeded ? obstacles.solve(posed, onProgress) : solveFreeOrder(posed, options, onProgress);
+  // A session may edit the problem that it is given.
+  const its = { ...own, regions: Array.isArray(own.regions) ? own.regions.slice() : own.regions };
   const session: Session =
-    options.space === "euclidean" ? new EuclideanSession(own, options) : new EarthSession(own, options);
-  const put = (index: number, removed: 0 | 1, region: Region): void => {
+    options.order === "free"
+      ? new OrderSession(its, options, inFreeOrder)
+      : options.space === "euclidean"
+        ? new EuclideanSession(its, options)
+        : new EarthSession(its, options);
+  obstacles.update(own, "obstacles");
+  obstacles.update(own, "fence");
+
+  const put = (index: number, removed: 0 | 1, given: Input<Region>): void => {
     checkIndex(index, session.count + 1 - removed);
+    const region = copyOf(given as Region);
     try {
-      session.put(index, removed, copyOf(region));
+      obstacles.check(region);
+      session.put(index, removed, region);
     } catch (error) {
       throw within(`regions[${index}]`, error);
     }
+    own.regions.splice(index, removed, region);
+  };
+  const setEnd = (which: "start" | "end", given: Input<Point> | undefined): void => {
+    const point = (Array.isArray(given) ? given.slice() : given) as Point | undefined;
+    if (obstacles.isNeeded) readEnd(point, which, options.space, { dimension: 2 });
+    session.setEnd(which, point);
+    own[which] = point;
   };
   return {
-    solve: () => session.solve(),
-    setStart: (start) => session.setEnd("start", copyOf(start)),
+    solve(second) {
+      const onProgress = second?.onProgress;
+      const tour = metered(options.maxWork, () =>
+        obstacles.isNeeded && options.order === "given"
+          ? obstacles.solve(own, onProgress)
+          : session.solve(onProgress),
+      );
+      return asRequested(tour, own, metric);
+    },
+    setStart: (start) => setEnd("start", start),
     setEnd(end) {
       refuseEndOnClosed(options.closed, end);
-      session.setEnd("end", copyOf(end));
+      setEnd("end", end);
     },
     setRegion: (index, region) => put(index, 1, region),
     insert: (index, region) => put(index, 0, region),
     remove(index) {
       checkIndex(index, session.count);
       session.remove(index);
+      own.regions.splice(index, 1);
     },
+    setObstacles: (areas) => obstacles.update({ ...own, obstacles: copyOf(areas as Area[]) }, "obstacles"),
+    setFence: (fence) => obstacles.update({ ...own, fence: copyOf(fence as Area) }, "fence"),
   };
 }

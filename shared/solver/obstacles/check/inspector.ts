@@ -8,7 +8,16 @@ import { chord, type Earth, earthOf, type Site } from "../../spaces/earth/surfac
 import type { Barrier, Barriers } from "../areas.ts";
 import { type Chart, EarthChart, PLANE } from "../chart.ts";
 import { FENCE } from "../map/walls.ts";
-import { apart, type Bounds, distanceToSegment, extend, noBounds, padded, roundingOf, type Xy } from "../plane.ts";
+import {
+  apart,
+  type Bounds,
+  distanceToSegment,
+  extend,
+  noBounds,
+  padded,
+  roundingOf,
+  type Xy,
+} from "../plane.ts";
 import { type Crossing, forbiddenStretches, LANES, Line, type Run, runsOf, wallsNear } from "./lanes.ts";
 
 /** A millimetre: degrees written with eight decimals are this far off. */
@@ -17,8 +26,8 @@ const EARTH_ALLOWANCE = 1e-3;
 /** On the earth an edge is tested in pieces of this many metres, each in a chart whose centre is as near. */
 const PIECE = 8e3;
 
-/** The tip of a wedge is narrower than the allowance for up to this many times its length. */
-const WEDGE = 1e3;
+/** An edge may end in the tip of a wedge, where no lane is free for this many allowances: on the earth, in the plane. */
+const WEDGE = { earth: 16, plane: 1e3 };
 
 /** A barrier in a chart. */
 interface Drawing {
@@ -63,7 +72,11 @@ export class Inspector {
     });
     const outline = extend(noBounds(), rings[0]);
     const bounds = padded(outline, this.earth ? 1.1 * reach * chart.stretchAt(2 * reach) : reach);
-    const allowance = this.earth ? EARTH_ALLOWANCE : reach > 0 ? 16 * roundingOf(...bounds) + 4e-12 * reach : 8 * roundingOf(...bounds);
+    const allowance = this.earth
+      ? EARTH_ALLOWANCE
+      : reach > 0
+        ? 16 * roundingOf(...bounds) + 4e-12 * reach
+        : 8 * roundingOf(...bounds);
     return { barrier, runs: radius > 0 ? [] : runsOf(rings), bounds, allowance };
   }
 
@@ -71,7 +84,8 @@ export class Inspector {
     const isNear = ({ zone }: Barrier): boolean =>
       !center || !zone || chord(center, zone.middle) <= zone.extent + this.clearance + 3 * PIECE;
     charge(10 + this.barriers.obstacles.length);
-    const drawn = (barriers: readonly Barrier[]): Drawing[] => barriers.filter(isNear).map((one) => this.draw(one, chart));
+    const drawn = (barriers: readonly Barrier[]): Drawing[] =>
+      barriers.filter(isNear).map((one) => this.draw(one, chart));
     const obstacles = drawn(this.barriers.obstacles);
     const index = obstacles.length > 0 ? new Flatbush(obstacles.length) : undefined;
     for (const { bounds, allowance } of obstacles) index?.add(...padded(bounds, allowance));
@@ -101,11 +115,19 @@ export class Inspector {
     if (seen.length === 0) return Math.hypot(p.x, p.y) <= radius ? [-Infinity, Infinity] : [];
     const aside = Math.abs(seen.aside(0, 0));
     const half = Math.sqrt((radius - aside) * (radius + aside));
-    return radius >= aside ? [-half, half].map((step) => ((seen.along(0, 0) + step) * line.length) / seen.length) : [];
+    return radius >= aside
+      ? [-half, half].map((step) => ((seen.along(0, 0) + step) * line.length) / seen.length)
+      : [];
   }
 
   /** The owners of what is round a stretch of the line from `from` to `to` that is forbidden. */
-  private entered(line: Line, from: number, to: number, near: readonly Drawing[], allowance: number): number[] {
+  private entered(
+    line: Line,
+    from: number,
+    to: number,
+    near: readonly Drawing[],
+    allowance: number,
+  ): number[] {
     const { fence } = this.view;
     const margin = fence.length === 1 ? this.clearance : 0;
     const crossings: Crossing[] = [];
@@ -113,20 +135,28 @@ export class Inspector {
       const { owner, radius } = drawing.barrier;
       const isFence = owner === FENCE;
       const chord = radius > 0 && isFence ? this.chordOf(drawing, line, margin) : [];
-      const lanes = radius > 0 ? Array.from({ length: LANES }, () => chord) : line.crossings(drawing.runs, allowance);
+      const lanes =
+        radius > 0 ? Array.from({ length: LANES }, () => chord) : line.crossings(drawing.runs, allowance);
       lanes.forEach((positions, lane) => {
-        for (const [k, position] of positions.entries()) crossings.push({ position, lane, isFence, step: k % 2 ? -1 : 1 });
+        for (const [k, position] of positions.entries())
+          crossings.push({ position, lane, isFence, step: k % 2 ? -1 : 1 });
       });
       return { owner, lanes };
     });
     for (const [begin, end] of forbiddenStretches(crossings, this.barriers.fence.length > 0)) {
       const [first, last] = [Math.max(begin, from), Math.min(end, to)];
-      // An end of the edge may be in the tip of a wedge, where no lane is free.
-      const isInTip = (first === from || last === to) && last - first < Math.min(WEDGE * allowance, to - from);
-      if (last - first <= allowance || isInTip) continue;
+      if (last - first <= allowance) continue;
+      const tip = first === from ? line.p : last === to ? line.q : undefined;
+      const isShort = last - first < Math.min(WEDGE[this.earth ? "earth" : "plane"] * allowance, to - from);
+      // A point's own test is 4 allowances long, and any free part of that will do.
+      if (tip && isShort && (to - from < 5 * allowance || this.enteredAt(tip, near, allowance).length === 0))
+        continue;
       const middle = (first + last) / 2;
-      const holds = (positions: number[]): boolean => positions.filter((position) => position < middle).length % 2 === 1;
-      const owners = spans.filter(({ owner, lanes }) => owner !== FENCE && lanes.some(holds)).map(({ owner }) => owner);
+      const holds = (positions: number[]): boolean =>
+        positions.filter((position) => position < middle).length % 2 === 1;
+      const owners = spans
+        .filter(({ owner, lanes }) => owner !== FENCE && lanes.some(holds))
+        .map(({ owner }) => owner);
       return owners.length > 0 ? owners : [FENCE];
     }
     return [];
@@ -149,7 +179,9 @@ export class Inspector {
 
   private crosses(p: Xy, q: Xy, near: readonly Drawing[], allowance: number): number[] {
     const length = apart(p, q);
-    return length > 4 * allowance ? this.entered(new Line(p, q), 0, length, near, allowance) : this.enteredAt(p, near, allowance);
+    return length > 4 * allowance
+      ? this.entered(new Line(p, q), 0, length, near, allowance)
+      : this.enteredAt(p, near, allowance);
   }
 
   private comesTooNear({ barrier, runs, allowance }: Drawing, p: Xy, q: Xy, least: number): boolean {
@@ -163,8 +195,9 @@ export class Inspector {
   /** Whether a fence of several parts fails to hold the lines that go round an edge, within the clearance. */
   private nearsUnion(p: Xy, q: Xy, allowance: number): boolean {
     const heading = Math.atan2(q.y - p.y, q.x - p.x);
-    const isCrowded = this.view.fence.some(({ barrier, runs }) =>
-      barrier.radius > 0 || wallsNear(runs, p, q, this.clearance).length > 0);
+    const isCrowded = this.view.fence.some(
+      ({ barrier, runs }) => barrier.radius > 0 || wallsNear(runs, p, q, this.clearance).length > 0,
+    );
     for (let ring = 4; ring > 0 && isCrowded; ring--) {
       const radius = (ring * (this.clearance - 2 * allowance)) / 4;
       const round = [q, p].flatMap((end, half) =>
@@ -173,7 +206,8 @@ export class Inspector {
           return { x: end.x + radius * Math.cos(angle), y: end.y + radius * Math.sin(angle) };
         }),
       );
-      if (round.some((at, k) => this.crosses(at, round[(k + 1) % round.length], [], allowance).length > 0)) return true;
+      if (round.some((at, k) => this.crosses(at, round[(k + 1) % round.length], [], allowance).length > 0))
+        return true;
     }
     return false;
   }
@@ -194,7 +228,8 @@ export class Inspector {
     const isNearFence =
       fence.length === 1
         ? fence[0].barrier.radius === 0 && this.comesTooNear(fence[0], p, q, own)
-        : this.clearance > 4 * allowance && this.nearsUnion(p, q, Math.max(allowance, 4e-12 * this.clearance));
+        : this.clearance > 4 * allowance &&
+          this.nearsUnion(p, q, Math.max(allowance, 4e-12 * this.clearance));
     return isNearFence ? [...owners, FENCE] : owners;
   }
 
@@ -206,9 +241,13 @@ export class Inspector {
     const line = chartAt(from).densify([from[0], from[1], to[0], to[1]], false, PIECE);
     for (let at = 2; at < line.length; at += 2) {
       const site = earth.site(line[at - 2], line[at - 1]);
-      if (!this.view?.center || chord(this.view.center, site) > PIECE) this.view = this.viewOf(chartAt([site.lon, site.lat]), site);
+      if (!this.view?.center || chord(this.view.center, site) > PIECE)
+        this.view = this.viewOf(chartAt([site.lon, site.lat]), site);
       const { chart } = this.view;
-      const owners = this.faultsInView(chart.project(site.lon, site.lat), chart.project(line[at], line[at + 1]));
+      const owners = this.faultsInView(
+        chart.project(site.lon, site.lat),
+        chart.project(line[at], line[at + 1]),
+      );
       if (owners.length > 0) return [...new Set(owners)];
     }
     return [];

@@ -8,7 +8,7 @@ import type { Vector } from "../../math/vector.ts";
 import { type Bounds, distanceBetween, extend, noBounds, side, type Xy } from "../plane.ts";
 
 /** The lanes, as multiples of the allowance to the left. */
-const OFFSETS = [0, 0, 1, -1];
+const OFFSETS = [0, 0, 1, -1, 1 / 16, -1 / 16];
 export const LANES: number = OFFSETS.length;
 
 const RUN = 32;
@@ -54,7 +54,12 @@ export class Line {
   }
 
   private misses([left, low, right, high]: Bounds, margin: number): boolean {
-    const sides = [this.aside(left, low), this.aside(right, low), this.aside(left, high), this.aside(right, high)];
+    const sides = [
+      this.aside(left, low),
+      this.aside(right, low),
+      this.aside(left, high),
+      this.aside(right, high),
+    ];
     return Math.min(...sides) > margin || Math.max(...sides) < -margin;
   }
 
@@ -89,7 +94,8 @@ export function wallsNear(runs: readonly Run[], p: Xy, q: Xy, distance: number):
   const own = extend(noBounds(), [p.x, p.y, q.x, q.y]);
   charge(4 + runs.length);
   for (const { points, bounds } of runs) {
-    if (Math.max(bounds[0] - own[2], own[0] - bounds[2], bounds[1] - own[3], own[1] - bounds[3]) > distance) continue;
+    if (Math.max(bounds[0] - own[2], own[0] - bounds[2], bounds[1] - own[3], own[1] - bounds[3]) > distance)
+      continue;
     charge(3 * points.length);
     for (let at = 2; at < points.length; at += 2) {
       const a = { x: points[at - 2], y: points[at - 1] };

@@ -11,7 +11,11 @@ import { Inspector } from "./inspector.ts";
  *
  * @throws TouringError if they are bad, as `solve` does.
  */
-export function pathChecker(problem: Problem, options: Options, dimension: number): (path: readonly Point[]) => Issue[] {
+export function pathChecker(
+  problem: Problem,
+  options: Options,
+  dimension: number,
+): (path: readonly Point[]) => Issue[] {
   refuseOtherMethods(options);
   const inspector = new Inspector(readBarriers(problem, options.space, dimension), options);
   const orNears = options.clearance > 0 ? ", or comes within the clearance" : "";
@@ -19,7 +23,11 @@ export function pathChecker(problem: Problem, options: Options, dimension: numbe
     const issues: Issue[] = [];
     const isStill = (k: number): boolean => path[k][0] === path[k - 1][0] && path[k][1] === path[k - 1][1];
     const isPoint = path.every((_, k) => k === 0 || isStill(k));
-    for (let k = 0; k < (isPoint ? Math.min(1, path.length) : path.length) && issues.length < MAX_ISSUES; k++) {
+    for (
+      let k = 0;
+      k < (isPoint ? Math.min(1, path.length) : path.length) && issues.length < MAX_ISSUES;
+      k++
+    ) {
       if (!isPoint && (k === 0 || isStill(k))) continue;
       const owners = inspector.faultsOf(path[Math.max(0, k - 1)], path[k]);
       if (owners.length === 0) continue;

@@ -1,6 +1,16 @@
 /** Where a point is in a mesh, what hangs together, and at which vertices a shortest path may turn. */
 import Flatbush from "flatbush";
-import { type Bounds, distanceToSegment, extend, footOn, hypot, noBounds, roundingOf, side, type Xy } from "../plane.ts";
+import {
+  type Bounds,
+  distanceToSegment,
+  extend,
+  footOn,
+  hypot,
+  noBounds,
+  roundingOf,
+  side,
+  type Xy,
+} from "../plane.ts";
 import type { Purse } from "../purse.ts";
 import { isWall, type Mesh, nextEdge, previousEdge, triangleOf } from "./mesh.ts";
 import { FRAME } from "./triangulation.ts";

@@ -27,7 +27,8 @@ function alongCurve(points: Float64Array): Float64Array {
   const scale = 32767 / (Math.max(right - left, high - low) || 1);
   const keys = new Float64Array(count);
   for (let i = 0, v = FRAME; i < count; i++, v++) {
-    const cell = interleaved((points[2 * v] - left) * scale) + 2 * interleaved((points[2 * v + 1] - low) * scale);
+    const cell =
+      interleaved((points[2 * v] - left) * scale) + 2 * interleaved((points[2 * v + 1] - low) * scale);
     keys[i] = cell * 2 ** 22 + v;
   }
   keys.sort();

@@ -93,7 +93,14 @@ class Junctions {
     const { points, list } = this.walls;
     const a = 2 * list[wall];
     const b = 2 * list[wall + 1];
-    return side(points[a], points[a + 1], points[b], points[b + 1], points[2 * vertex], points[2 * vertex + 1]);
+    return side(
+      points[a],
+      points[a + 1],
+      points[b],
+      points[b + 1],
+      points[2 * vertex],
+      points[2 * vertex + 1],
+    );
   }
 
   examine(s: number, t: number): void {
@@ -127,7 +134,14 @@ class Junctions {
       const a = list[wall];
       const b = list[wall + 1];
       const share = (v: number): number =>
-        footOn(points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1], points[2 * v], points[2 * v + 1]);
+        footOn(
+          points[2 * a],
+          points[2 * a + 1],
+          points[2 * b],
+          points[2 * b + 1],
+          points[2 * v],
+          points[2 * v + 1],
+        );
       const stops = this.cuts.get(wall)?.sort((u, v) => share(u) - share(v) || u - v) ?? [];
       stops.push(b);
       let from = this.survivor(a);

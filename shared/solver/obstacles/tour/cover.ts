@@ -2,7 +2,16 @@
 import type { Patch } from "../map/corridor.ts";
 import type { FreeSpace, Place } from "../map/free-space.ts";
 import { nextEdge } from "../map/mesh.ts";
-import { apart, type Bounds, distanceToSegment, extend, hypot, noBounds, roundingOf, type Xy } from "../plane.ts";
+import {
+  apart,
+  type Bounds,
+  distanceToSegment,
+  extend,
+  hypot,
+  noBounds,
+  roundingOf,
+  type Xy,
+} from "../plane.ts";
 import type { Curve } from "./curve.ts";
 import type { Target } from "./target.ts";
 
@@ -47,7 +56,9 @@ export class Cell implements Patch {
     let corners: Xy[] = [];
     for (let k = Math.floor(from); k < to; k++) {
       const span = strand[k];
-      corners.push(...span.curve.hull(shareOf(span, Math.max(0, from - k)), shareOf(span, Math.min(1, to - k))));
+      corners.push(
+        ...span.curve.hull(shareOf(span, Math.max(0, from - k)), shareOf(span, Math.min(1, to - k))),
+      );
     }
     for (let k = 1; k < corners.length; k++) this.length += apart(corners[k - 1], corners[k]);
     const [first, last] = [corners[0], corners[corners.length - 1]];

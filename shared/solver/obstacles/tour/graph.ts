@@ -72,7 +72,10 @@ export class Field {
     if (this.range[node] === 0) return radius;
     let width = 0;
     for (let k = 0; k < 8; k += 2)
-      width = Math.max(width, Math.abs(this.slopes[2 * node] * hull[k + 1] - this.slopes[2 * node + 1] * hull[k]));
+      width = Math.max(
+        width,
+        Math.abs(this.slopes[2 * node] * hull[k + 1] - this.slopes[2 * node + 1] * hull[k]),
+      );
     return Math.min(width, (width * width) / (2 * this.range[node]));
   }
 }
@@ -108,7 +111,8 @@ export class Sweep {
     this.ofNode = new Float64Array(nodes.length);
     const legs = groups.length / 2 - 1;
     const final = groups[2 * legs];
-    for (let k = 0; k < groups[1]; k++) if (anchor < 0 || k === anchor) forward.open(k, nodes[k].cell, price.x, price.y);
+    for (let k = 0; k < groups[1]; k++)
+      if (anchor < 0 || k === anchor) forward.open(k, nodes[k].cell, price.x, price.y);
     for (let k = final; k < nodes.length; k++)
       if (anchor < 0 || k === final + anchor) backward.open(k, nodes[k].cell, -price.x, -price.y);
     for (let leg = 0; leg < legs; leg++) {

@@ -63,7 +63,8 @@ export class Layers {
     if (!closest || distanceToBounds(bounds, cell.x, cell.y) > reach) return undefined;
     const away = apart(cell, closest(cell));
     if (away > reach) return undefined;
-    const isOutside = (sample: Xy): boolean => (sample === cell ? away : apart(sample, closest(sample))) > 4 * tolerance;
+    const isOutside = (sample: Xy): boolean =>
+      (sample === cell ? away : apart(sample, closest(sample))) > 4 * tolerance;
     return { cell, vertex: -1, isBorrowed: true, overhangs: cell.samples().some(isOutside) };
   }
 
@@ -86,7 +87,8 @@ export class Layers {
           const node = this.borrow(cell, targets[j]);
           if (node) early.push(node);
         }
-        if (early.length === i) for (const [j, node] of early.entries()) layers[j].push({ node, origin, isEarly: true });
+        if (early.length === i)
+          for (const [j, node] of early.entries()) layers[j].push({ node, origin, isEarly: true });
         size += 1 + early.length;
         if (12 * size > MAX_SIZE) throw new Stop("memory");
       }
@@ -120,7 +122,12 @@ export class Layers {
       if (space.kind[v] === NOOK || space.component[v] !== component) continue;
       const [x, y] = [points[2 * v], points[2 * v + 1]];
       if (distanceToBounds(from, x, y) + distanceToBounds(to, x, y) > limit) continue;
-      const node = this.corners.get(v) ?? { cell: new Cell(space.placeOf(v)), vertex: v, isBorrowed: false, overhangs: false };
+      const node = this.corners.get(v) ?? {
+        cell: new Cell(space.placeOf(v)),
+        vertex: v,
+        isBorrowed: false,
+        overhangs: false,
+      };
       this.corners.set(v, node);
       found.add(node);
     }
@@ -162,7 +169,8 @@ export class Layers {
       const corner = a.vertex >= 0 ? a : b.vertex >= 0 ? b : undefined;
       const other = corner === a ? b : a;
       if (corner && !this.mayTurn(other.cell, corner.vertex)) return BLOCKED;
-      if (state === DOUBTFUL) verdict = this.corridor.between((corner ?? b).cell, other.cell, this.course.tolerance);
+      if (state === DOUBTFUL)
+        verdict = this.corridor.between((corner ?? b).cell, other.cell, this.course.tolerance);
     }
     if (verdict !== BLOCKED) graph.links.push(from, to, verdict);
     if (sizeOf(graph) > MAX_SIZE) throw new Stop("memory");
@@ -198,16 +206,19 @@ export class Layers {
         if (direct.length > MAX_SIZE) throw new Stop("memory");
       });
       const [from, to] = [course.targets[leg].bounds, course.targets[leg + 1].bounds];
-      const corners = hidden.size > 0 ? this.cornersWithin(from, to, limit, roadmap.space.componentOf(hub)) : [];
+      const corners =
+        hidden.size > 0 ? this.cornersWithin(from, to, limit, roadmap.space.componentOf(hub)) : [];
       const [first, middle, last] = [groups[2 * leg], nodes.length, nodes.length + corners.length];
       groups.push(middle, last);
       for (const corner of corners) nodes.push(corner);
       for (const { node } of there) nodes.push(node);
       here.forEach((a, j) => {
-        if (hidden.has(a) && !a.isEarly) for (let c = middle; c < last; c++) this.link(graph, first + j, c, DOUBTFUL);
+        if (hidden.has(a) && !a.isEarly)
+          for (let c = middle; c < last; c++) this.link(graph, first + j, c, DOUBTFUL);
       });
       runs.push(links.length);
-      for (let at = 0; at < direct.length; at += 3) links.push(first + direct[at], last + direct[at + 1], direct[at + 2]);
+      for (let at = 0; at < direct.length; at += 3)
+        links.push(first + direct[at], last + direct[at + 1], direct[at + 2]);
       runs.push(links.length);
       there.forEach((b, k) => {
         if (hidden.has(b)) for (let c = middle; c < last; c++) this.link(graph, c, last + k, DOUBTFUL);
@@ -249,7 +260,8 @@ export class Layers {
         if (depths[a] < 0 || depths[b] < 0 || !keepsLink(at / 3)) continue;
         for (let from = children[a]; from < children[a + 1]; from++) {
           for (let to = children[b]; to < children[b + 1]; to++) {
-            if (nodes[from] === old.nodes[a] && nodes[to] === old.nodes[b]) graph.links.push(from, to, old.links[at + 2]);
+            if (nodes[from] === old.nodes[a] && nodes[to] === old.nodes[b])
+              graph.links.push(from, to, old.links[at + 2]);
             else this.link(graph, from, to, old.links[at + 2]);
           }
         }

@@ -89,7 +89,11 @@ export class TourSearch {
     this.roadmap.space.purse.pay(slots.length >> 4);
     this.add({ graph, anchor: -1, price: NO_PRICE, bound: 0, gap: Infinity, stalls: 0 });
     const cutoff = (): number => Math.min(rival, this.best?.length ?? Infinity) / (1 + epsilon);
-    for (this.current = Infinity; (this.branches.peekValue() ?? Infinity) < cutoff(); this.current = Infinity) {
+    for (
+      this.current = Infinity;
+      (this.branches.peekValue() ?? Infinity) < cutoff();
+      this.current = Infinity
+    ) {
       const branch = this.branches.pop() as Branch;
       this.current = branch.bound;
       if (branch.anchor <= 0) this.size -= sizeOf(branch.graph);
@@ -120,7 +124,13 @@ export class TourSearch {
   }
 
   /** Drops what cannot beat the best tour, and halves the cells whose blur may hide a shorter one. */
-  private refine(branch: Branch, sweep: Sweep, path: readonly number[], cutoff: number, epsilon: number): void {
+  private refine(
+    branch: Branch,
+    sweep: Sweep,
+    path: readonly number[],
+    cutoff: number,
+    epsilon: number,
+  ): void {
     const { graph, anchor } = branch;
     const { nodes, groups } = graph;
     const gap = cutoff * (1 + epsilon) - this.current;
@@ -148,7 +158,10 @@ export class TourSearch {
       const isBlurred = stalls > 1 || 6 * (sweep.blurOf(anchor) + sweep.blurOf(back)) >= gap;
       depths[anchor] = depths[back] = Math.min(depths[anchor], depths[back]) < 0 ? -1 : +isBlurred;
       const [into, outOf] = [sweep.forward.slopes, sweep.backward.slopes];
-      price = { x: (into[2 * back] - outOf[2 * anchor]) / 2, y: (into[2 * back + 1] - outOf[2 * anchor + 1]) / 2 };
+      price = {
+        x: (into[2 * back] - outOf[2 * anchor]) / 2,
+        y: (into[2 * back + 1] - outOf[2 * anchor + 1]) / 2,
+      };
     }
     const finer = this.layers.refine(graph, depths, (link) => keeps(sweep.ofLink[link]));
     const isSame = finer.nodes.length === nodes.length && finer.nodes.every((node, k) => node === nodes[k]);

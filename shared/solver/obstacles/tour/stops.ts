@@ -25,8 +25,10 @@ function visitsOf(path: readonly Node[], isLoop: boolean): Visit[] {
   }
   for (let first = 0, next = 1; next <= visits.length; next++) {
     const [before, after] = [visits[next - 1].node, visits[next]?.node];
-    const isShared = after && (before.isBorrowed || after.isBorrowed) && before.cell.strand === after.cell.strand;
-    if (isShared && visits[next].turns.length === 0 && (after.cell.strand || after.cell === before.cell)) continue;
+    const isShared =
+      after && (before.isBorrowed || after.isBorrowed) && before.cell.strand === after.cell.strand;
+    if (isShared && visits[next].turns.length === 0 && (after.cell.strand || after.cell === before.cell))
+      continue;
     const run = visits.slice(first, next);
     const smallest = run.reduce((best, { cell }) => (cell.radius < best.radius ? cell : best), run[0].cell);
     const cell = isLoop && (first === 0 || next === visits.length) ? path[0].cell : smallest;
@@ -37,14 +39,18 @@ function visitsOf(path: readonly Node[], isLoop: boolean): Visit[] {
 }
 
 /** Of the ends and middles of the path's cells, those that make it shortest; and that length, if nothing is in the way. */
-export function stopsAlong(path: readonly Node[], { targets, isLoop }: Course): { points: Xy[]; length: number } {
+export function stopsAlong(
+  path: readonly Node[],
+  { targets, isLoop }: Course,
+): { points: Xy[]; length: number } {
   const visits = visitsOf(path, isLoop);
   const choices = visits.map(({ node, cell }, i) => {
     const { closest } = targets[i];
     return node.isBorrowed && closest ? cell.samples().map(closest) : cell.samples();
   });
   let between = 0;
-  for (const { turns } of visits) for (let k = 1; k < turns.length; k++) between += apart(turns[k - 1], turns[k]);
+  for (const { turns } of visits)
+    for (let k = 1; k < turns.length; k++) between += apart(turns[k - 1], turns[k]);
   let best = { points: [] as Xy[], length: Infinity };
   for (let anchor = 0; anchor < (isLoop ? choices[0].length : 1); anchor++) {
     let costs = choices[0].map((_, k): number => (!isLoop || k === anchor ? between : Infinity));
@@ -84,5 +90,7 @@ export function placeNear(
   space.purse.pay(cells.length);
   // With no cells, the region holds the whole part.
   if (cells.length === 0) return space.placeOf(component);
-  return point ? cells.reduce((best, cell) => (apart(cell, point) < apart(best, point) ? cell : best)) : cells[0];
+  return point
+    ? cells.reduce((best, cell) => (apart(cell, point) < apart(best, point) ? cell : best))
+    : cells[0];
 }

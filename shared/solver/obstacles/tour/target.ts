@@ -27,7 +27,15 @@ export function pointTarget(point: Point, chart: Chart): Target {
 type Placing = (x: number, y: number) => Xy;
 
 /** Appends an arc of at most a quarter turn. On the ellipsoid it is halved until a conic fits it. */
-function pushArc(curves: Curve[], arc: Arc, start: Xy, end: Xy, place: Placing, chart: Chart, depth = 0): void {
+function pushArc(
+  curves: Curve[],
+  arc: Arc,
+  start: Xy,
+  end: Xy,
+  place: Placing,
+  chart: Chart,
+  depth = 0,
+): void {
   const half = arc.sweep / 2;
   const at = (angle: number, scale: number): Xy => {
     const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
@@ -42,7 +50,8 @@ function pushArc(curves: Curve[], arc: Arc, start: Xy, end: Xy, place: Placing, 
   }
   const weightThrough = ({ x, y }: Xy): number => {
     const ofControl = side(end.x, end.y, start.x, start.y, x, y);
-    const ofEnds = side(start.x, start.y, control.x, control.y, x, y) * side(control.x, control.y, end.x, end.y, x, y);
+    const ofEnds =
+      side(start.x, start.y, control.x, control.y, x, y) * side(control.x, control.y, end.x, end.y, x, y);
     return Math.abs(ofControl) / (2 * Math.sqrt(ofEnds)) || Math.cos(half);
   };
   const middle = at(arc.from + half, 1);

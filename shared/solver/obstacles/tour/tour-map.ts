@@ -1,11 +1,11 @@
 /** One map with what tours need of it: the covers of regions, and a search in each part of free space that they share. */
 import type { StopReason } from "../../../schema/types.ts";
 import { untilStopped } from "../../budget/stop.ts";
+import { ULP } from "../../math/vector.ts";
 import { Corridor } from "../map/corridor.ts";
 import { FreeSpace, NOOK, type Place } from "../map/free-space.ts";
 import type { Mesh } from "../map/mesh.ts";
 import { Roadmap } from "../map/roadmap.ts";
-import { ULP } from "../../math/vector.ts";
 import { apart, distanceToBounds, hypot, roundingOf, type Xy } from "../plane.ts";
 import type { Purse } from "../purse.ts";
 import { type Cell, type Cover, coverOf } from "./cover.ts";
@@ -56,7 +56,8 @@ export class TourMap {
   get cornerReach(): number {
     const { kind, mesh } = this.space;
     this.furthest ??= kind.reduce(
-      (most, of, v) => (of === NOOK ? most : Math.max(most, hypot(mesh.points[2 * v], mesh.points[2 * v + 1]))),
+      (most, of, v) =>
+        of === NOOK ? most : Math.max(most, hypot(mesh.points[2 * v], mesh.points[2 * v + 1])),
       0,
     );
     return this.furthest;
@@ -79,7 +80,9 @@ export class TourMap {
     space.purse.pay(4 + among.length);
     const touched = new Set(this.coverOf(target).cells.map((cell) => space.componentOf(cell)));
     if (among === space.components && !target.closest) return [...touched];
-    return among.filter((component) => touched.has(component) || this.holds(target, space.placeOf(component)));
+    return among.filter(
+      (component) => touched.has(component) || this.holds(target, space.placeOf(component)),
+    );
   }
 
   /** The parts of free space that touch every target. */
@@ -108,7 +111,12 @@ export class TourMap {
   /** `hints` may hold a point of each target. */
   search(errand: Errand, epsilon: number, hints: readonly Xy[]): Outcome | Impasse {
     const { targets, isLoop } = errand;
-    const walk = targets.every(({ point }) => point) && this.walk(targets.map(({ lines }) => lines[0][0].start), isLoop);
+    const walk =
+      targets.every(({ point }) => point) &&
+      this.walk(
+        targets.map(({ lines }) => lines[0][0].start),
+        isLoop,
+      );
     if (walk) {
       let slack = 0;
       for (const { bounds } of targets) slack += 4 * Math.max(this.space.mesh.floor, roundingOf(...bounds));
@@ -121,22 +129,32 @@ export class TourMap {
     // A loop is cut open at its smallest region.
     const sizes = targets.map(({ bounds }) => hypot(bounds[2] - bounds[0], bounds[3] - bounds[1]));
     const shift = isLoop ? sizes.reduce((best, size, i) => (size < sizes[best] ? i : best), 0) : 0;
-    const opened = <T>(items: readonly T[]): T[] => (isLoop ? [...rotated(items, shift), items[shift]] : [...items]);
+    const opened = <T>(items: readonly T[]): T[] =>
+      isLoop ? [...rotated(items, shift), items[shift]] : [...items];
     const searches: TourSearch[] = [];
     const shortest = (): Walk | undefined =>
-      searches.reduce<Walk | undefined>((found, { best }) => (!found || (best && best.length < found.length) ? best : found), undefined);
+      searches.reduce<Walk | undefined>(
+        (found, { best }) => (!found || (best && best.length < found.length) ? best : found),
+        undefined,
+      );
     const reason = untilStopped(() => {
       for (const component of components) searches.push(this.begin(errand, opened, component, hints));
       for (const search of searches) search.run(epsilon, shortest()?.length ?? Infinity);
     });
-    const bound = searches.length < components.length ? 0 : searches.reduce((least, s) => Math.min(least, s.bound), Infinity);
+    const bound =
+      searches.length < components.length
+        ? 0
+        : searches.reduce((least, s) => Math.min(least, s.bound), Infinity);
     const best = shortest();
     const legs = targets.length - (isLoop ? 0 : 1);
     const restored = <T>(items: readonly T[]): T[] => rotated(items.slice(0, legs), (legs - shift) % legs);
     const { limits } = searches[0]?.layers ?? { limits: [] };
     const stops = best && isLoop ? restored(best.stops) : [];
     return {
-      walk: best && isLoop ? { stops: [...stops, stops[0]], routes: restored(best.routes), length: best.length } : best,
+      walk:
+        best && isLoop
+          ? { stops: [...stops, stops[0]], routes: restored(best.routes), length: best.length }
+          : best,
       bound,
       limits: components.length === 1 && limits.length === legs ? restored(limits) : [],
       reason,
