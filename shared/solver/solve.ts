@@ -1,21 +1,11 @@
-import { expected } from "../input.ts";
 import type { Input, Problem, SolveOptions, TourResult } from "../schema/types.ts";
-import { isObject } from "../schema/untrusted.ts";
 import { metered } from "./budget/meter.ts";
 import { solveGivenOrder } from "./methods/given-order.ts";
 import { solveAmongObstacles } from "./obstacles/solve.ts";
 import { solveFreeOrder } from "./order/solve.ts";
-import { hasObstacles, readOptions } from "./problem/options.ts";
+import { hasObstacles, readListener, readOptions } from "./problem/options.ts";
 import { asRequested } from "./proof/path.ts";
 import { metricOf } from "./spaces/metric.ts";
-
-/** As a callback, `solve` is handed an index or a key after the problem. */
-function readListener(second: unknown): SolveOptions["onProgress"] {
-  const onProgress = isObject(second) ? second.onProgress : undefined;
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    throw expected("onProgress", "a function", onProgress);
-  return onProgress as SolveOptions["onProgress"];
-}
 
 /**
  * The shortest path that visits the regions, with a proven lower bound.

@@ -1,9 +1,10 @@
 /** Every real tour is no shorter than every true bound. So gather many of each for one case, and compare. */
 import type { JsonProblem, Point, Tour, Verdict } from "../../shared/schema/types.ts";
 import type { Random } from "../support/random.ts";
+import { PROBE, VisibilityGraph } from "../support/visibility.ts";
 import type { Case } from "./cases.ts";
 import { DISGUISES } from "./disguises.ts";
-import { sampledTour } from "./sampled.ts";
+import { sampledTour, samplesOf } from "./sampled.ts";
 
 export interface Solver {
   solve(problem: JsonProblem): Tour;
@@ -102,10 +103,22 @@ export function judge(drawn: Case, solver: Solver, random: Random): Judgement {
     }
     bounds.push({ what: "the least over all orders", problem, bound: leastBound });
   }
+  const order = judgement.tour?.order ?? given;
   if (problem.obstacles) {
     const open = { ...problem, obstacles: undefined, fence: undefined };
     bounds.push({ what: "with nothing in the way", problem, bound: attempt("open", open)?.lowerBound ?? 0 });
-  } else offer(measure(sampledTour(drawn, judgement.tour?.order ?? given, random)), "sampling");
+  } else offer(measure(sampledTour(drawn, order, random)), "sampling");
+  if (problem.obstacles && geometry.space === "euclidean") {
+    const graph = new VisibilityGraph(problem, problem.clearance ? 4 : 8);
+    const { path = [], points } = judgement.tour ?? {};
+    const samples = order.map((i) => [
+      ...samplesOf(drawn.patches[i], random),
+      ...(points ? [points[i]] : []),
+    ]);
+    offer(graph.shortest(problem, samples) + 100 * PROBE, "the visibility graph");
+    const edge = path.findIndex((point, k) => k > 0 && !graph.allows(path[k - 1], point));
+    if (edge >= 0) judgement.findings.push({ what: `the edge to path[${edge}] is not allowed`, problem });
+  }
 
   for (const { what, problem, bound } of bounds) {
     if (bound <= shortest.length * (1 + 1e-11) + slack) continue;

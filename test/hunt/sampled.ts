@@ -34,6 +34,14 @@ function shortestThrough(layers: Sample[][]): { length: number; samples: Sample[
   return { length, samples: picks.map((pick, i) => layers[i][pick]) };
 }
 
+/** A few points of a region, most of them on its boundary. */
+export function samplesOf(patches: Patch[], random: Random): Point[] {
+  return Array.from({ length: 10 }, () => {
+    const patch = random.pick(patches);
+    return patch.at(random.point(patch.rank, -1.4, 1.4));
+  });
+}
+
 /** The stops of a short tour in the order given, with the ends. A loop repeats its first. */
 export function sampledTour({ problem, patches, geometry }: Case, order: number[], random: Random): Point[] {
   const { start, closed } = problem;

@@ -9,7 +9,8 @@ import {
   readRadius,
   refuseUnknownFields,
 } from "../../input.ts";
-import type { Method, Order, Problem, Space } from "../../schema/types.ts";
+import type { Method, Order, Problem, SolveOptions, Space } from "../../schema/types.ts";
+import { isObject } from "../../schema/untrusted.ts";
 import { METHOD_NAMES, ORDERS, SPACES } from "../../schema/vocabulary.ts";
 
 export interface Options {
@@ -92,4 +93,12 @@ export function readOptions(problem: unknown): Options {
     clearance: fields.clearance === undefined ? 0 : readRadius(fields.clearance, "clearance"),
     path: readFlag(fields.path, "path"),
   };
+}
+
+/** As a callback, `solve` is handed an index or a key after the problem. */
+export function readListener(second: unknown): SolveOptions["onProgress"] {
+  const onProgress = isObject(second) ? second.onProgress : undefined;
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw expected("onProgress", "a function", onProgress);
+  return onProgress as SolveOptions["onProgress"];
 }

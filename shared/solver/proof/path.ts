@@ -46,5 +46,3 @@ export function asRequested(tour: Tour, problem: Omit<Problem, "regions">, metri
   if (problem.certificate && !tour.certificate) tour.warnings = [NO_CERTIFICATE];
   return tour as TourResult;
 }
-
-export { asRequested as withPath };

@@ -4,6 +4,7 @@ import { describe, type Fields } from "../../input.ts";
 import type { ClaimedTour, Input, Issue, Point, Problem, Verdict } from "../../schema/types.ts";
 import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import { largestMagnitude, ULP } from "../math/vector.ts";
+import { pathChecker } from "../obstacles/check/path.ts";
 import { type Chain, legCount } from "../problem/chain.ts";
 import { hasObstacles, type Options, readOptions } from "../problem/options.ts";
 import { dualBound } from "../proof/bound.ts";
@@ -31,6 +32,8 @@ class Audit {
   private readonly options: Options;
   readonly survey: Survey;
   private readonly claims: Fields;
+  /** The faults of a line against the obstacles and the fence, if there are any. */
+  private readonly trespasses: ((line: readonly Point[]) => Issue[]) | undefined;
   private points: Point[] = [];
   private order: number[] | undefined;
   /** The claimed path or else the stops, and the place of each stop in it if it is claimed. */
@@ -44,6 +47,9 @@ class Audit {
     this.problem = problem;
     this.options = readOptions(problem);
     this.survey = surveyOf(problem, this.options);
+    this.trespasses = hasObstacles(problem)
+      ? pathChecker(problem, this.options, this.survey.dimension)
+      : undefined;
     this.claims = readClaims(tour);
   }
 
@@ -52,6 +58,7 @@ class Audit {
     if (!this.reads(() => this.readLine())) return { valid: false, length: 0, violations };
     this.checkFigures();
     this.checkPoints();
+    violations.push(...(this.trespasses?.(this.line) ?? []));
     const findings = this.checkBound();
     const listed = violations.slice(0, MAX_ISSUES);
     return { valid: violations.length === 0, length: this.length, ...findings, violations: listed };
@@ -158,7 +165,9 @@ class Audit {
         message: `the certificate proves ${lowerBound}, not ${claim}`,
       });
     }
-    return { ...certified, bound: this.refutes(claim) ? "refuted" : "not-refuted" };
+    const isRefuted =
+      this.refutes(claim, false) || (this.trespasses !== undefined && this.refutes(claim, true));
+    return { ...certified, bound: isRefuted ? "refuted" : "not-refuted" };
   }
 
   private certifiedBound(chain: Chain): number | undefined {
@@ -193,15 +202,15 @@ class Audit {
   }
 
   /** Whether some tour is shorter than the claimed bound. Only a tour that is otherwise valid is a start. */
-  private refutes(claim: number): boolean {
+  private refutes(claim: number, withTurns: boolean): boolean {
     const { survey, options, problem } = this;
     if (this.violations.length > 0) return false;
     const isLoop = options.closed && !problem.start;
-    const line = shorten(survey, this.waypoints(hasObstacles(problem)), isLoop, options.order === "free");
+    const line = shorten(survey, this.waypoints(withTurns), isLoop, options.order === "free");
     const length = lengthOf(line, survey.metric);
     let excess = claim - length - this.slack;
     for (let i = 0; i < survey.regions && excess > 0; i++) excess -= 2 * survey.allowance(i);
-    if (!(excess > 0) || hasObstacles(problem)) return false;
+    if (!(excess > 0) || this.trespasses?.(line).length) return false;
     const message = `the tour says ${claim}, but a tour of length ${length} exists`;
     this.violations.push({ path: "lowerBound", message });
     return true;

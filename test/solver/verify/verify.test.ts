@@ -159,3 +159,26 @@ describe("an order, a path and its legs", () => {
     expect(verify({ ...free, order: "given" }, whole).violations).toMatchObject([{ path: "order[0]" }]);
   });
 });
+
+describe("among obstacles", () => {
+  const [start, end] = [
+    [-4, 0],
+    [4, 0],
+  ];
+  const walled = { start, end, regions: [], obstacles: [{ type: "box", min: [0, -9], max: [0.001, 3] }] };
+  const over = (height) => ({ points: [], path: [start, [0, height], [0.001, height], end] });
+
+  it("takes a path that grazes a corner, and not one that cuts it or is missing", () => {
+    expect(verify(walled, { ...over(3), lowerBound: 10 })).toMatchObject({
+      valid: true,
+      bound: "not-refuted",
+    });
+    expect(verify(walled, over(3 - 1e-6)).violations).toMatchObject([{ path: "path[2]" }]);
+    expect(verify(walled, { points: [] }).violations).toMatchObject([{ path: "path[1]" }]);
+  });
+
+  it("refutes a bound that rests on a needless detour", () => {
+    const open = { ...walled, obstacles: [{ type: "box", min: [0, 1], max: [0.001, 3] }] };
+    expect(verify(open, { ...over(3), lowerBound: 10 }).bound).toBe("refuted");
+  });
+});
