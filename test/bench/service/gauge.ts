@@ -32,10 +32,19 @@ export async function startGaugedWorker(settings) {
   );
   const read = (file) => readFileSync(`/proc/${pid}/${file}`, "utf8");
   const megabytes = (field) => (Number(read("status").match(`${field}:\\s*(\\d+)`)[1]) * 1024) / 1e6;
+  /** The time that the thread which runs JavaScript has spent on a core. */
+  const cpuMs = () => Number(read("schedstat").split(" ")[0]) / 1e6;
   return {
     ...worker,
-    /** The time that the thread which runs JavaScript has spent on a core. */
-    cpuMs: () => Number(read("schedstat").split(" ")[0]) / 1e6,
+    cpuMs,
+    async timed(path, body) {
+      const began = cpuMs();
+      const response = await fetch(worker.url + path, { method: "POST", body, signal: AbortSignal.timeout(240_000) });
+      const text = await response.text();
+      // The kernel adds to a thread's time when the thread leaves its core.
+      await new Promise((resolve) => setTimeout(resolve, 5));
+      return { status: response.status, text, cpuMs: cpuMs() - began };
+    },
     // Pages of the program's own file are left out: they are shared, and no isolate is charged for them.
     residentMb: () => megabytes("VmRSS") - megabytes("RssFile"),
     liveMb: () => liveMb(worker.inspectorUrl),
