@@ -2,7 +2,7 @@
 import { TouringError } from "../shared/error.ts";
 import { readProblem } from "../shared/formats/index.ts";
 import type { ReadResult, SolvedProblem } from "../shared/formats/types.ts";
-import { CONTENT_TYPES, type OutputFormat } from "../shared/formats/vocabulary.ts";
+import type { OutputFormat } from "../shared/formats/vocabulary.ts";
 import { type RouteName, routes } from "../shared/schema/routes.ts";
 import type * as T from "../shared/schema/service-types.ts";
 import type { Problem } from "../shared/schema/types.ts";
@@ -17,7 +17,12 @@ import { openApiJson } from "./openapi.ts";
 import { readQuery } from "./query.ts";
 import { solveBatch, solveReading, solveWithin, verifyWithin, writeWithin } from "./solving.ts";
 
-type Handler = (c: ServiceContext, limits: AppLimits) => Response | Promise<Response>;
+interface Answer {
+  text: string;
+  output: OutputFormat;
+}
+
+type Handler = (c: ServiceContext, limits: AppLimits) => Answer | Promise<Answer>;
 
 /** An XML element or a table cell takes about four times the memory of a JSON value. */
 const FILE_VALUE_WEIGHT = 4;
@@ -25,11 +30,11 @@ const FILE_VALUE_WEIGHT = 4;
 /** The share of the work that a solve leaves for writing its tour as a file. */
 const WRITING_SHARE = 0.1;
 
-function answer(body: string, output: OutputFormat = "json"): Response {
-  return new Response(body, { headers: { "content-type": CONTENT_TYPES[output] } });
+function answer(text: string, output: OutputFormat = "json"): Answer {
+  return { text, output };
 }
 
-function answerJson<Answer>(value: Answer): Response {
+function answerJson<Value>(value: Value): Answer {
   return answer(JSON.stringify(value));
 }
 
@@ -49,7 +54,7 @@ function answerFile(
   reading: Omit<SolvedProblem, "tour">,
   output: OutputFormat,
   limits: T.Limits,
-): Response {
+): Answer {
   const left = (): number => limits.work - (stateOf(c).log.work ?? 0);
   refuseLargeOutput(reading.problem, limits);
   const tour = logged(c, () =>

@@ -2,9 +2,9 @@ import type { MiddlewareHandler } from "hono";
 import type { AppOptions, Env, LogFields, Service } from "../env.ts";
 
 /** Gives each request its state and an id, and writes one line of JSON for it. */
-export function logRequest(options: AppOptions): MiddlewareHandler<Service> {
+export function logRequest(options: AppOptions, isWarmUp: boolean): MiddlewareHandler<Service> {
   return async (c, next) => {
-    const requestId = crypto.randomUUID();
+    const requestId = isWarmUp ? "" : crypto.randomUUID();
     const log: LogFields = {};
     c.set("touringRegions", { requestId, log, options, env: (c.env ?? {}) as Env });
     await next();

@@ -6,15 +6,16 @@ import { convexPolygonIn, disjointDisks, overlappingDisks, walk } from "../../su
 import { Random } from "../../support/random.ts";
 import { limits } from "./plan.ts";
 
-const times = (count, make) => Array.from({ length: Math.floor(count) }, (_, i) => make(i));
+const times = (count, make) => Array.from({ length: Math.max(1, Math.floor(count)) }, (_, i) => make(i));
 const short = (_, value) =>
   typeof value === "number" && Math.abs(value) > 1e-3 ? Number(value.toFixed(5)) : value;
 
-/** The JSON of the problem with as many of its regions as the limits allow. */
-function fitted(problem) {
-  for (let count = problem.regions.length; ; count = Math.floor(count * 0.98)) {
-    const cut = { ...problem, regions: problem.regions.slice(0, count) };
+/** The JSON of the problem with as many of its regions, or obstacles, as the limits allow. */
+function fitted(problem, list = "regions") {
+  for (let count = problem[list].length; ; count = Math.floor(count * 0.98)) {
+    const cut = { ...problem, [list]: problem[list].slice(0, count) };
     const { regions, vertices } = problemSize(cut);
+    if (count === 0) return JSON.stringify(cut);
     if (regions > limits.regions || vertices > limits.vertices) continue;
     const json = JSON.stringify(cut, short);
     if (json.length <= limits.bodyBytes && measureJson(Buffer.from(json)).values <= limits.values)
@@ -24,7 +25,7 @@ function fitted(problem) {
 
 function chain(dimension, count, place, settings = {}) {
   const random = new Random(1);
-  const { sites } = walk(random, count, dimension, false);
+  const { sites } = walk(random, Math.ceil(count), dimension, false);
   const regions = sites.map((site) => place(site, random));
   return ["/v1/solve", fitted({ regions, closed: true, epsilon: 1e-9, certificate: true, ...settings })];
 }
@@ -145,6 +146,48 @@ function batch([, problem]) {
   return ["/v1/solve/batch", `{"problems":[${times(most, () => problem)}]}`];
 }
 
+/** Regions all over a square, in free order and with all the work that may be had. */
+function scattered(count, place, settings = {}, dimension = 2) {
+  const random = new Random(1);
+  const side = 10 * count ** (1 / dimension);
+  const regions = times(count, () => place({ center: random.point(dimension, 0, side), radius: 3 }, random));
+  return ["/v1/solve", fitted({ regions, order: "free", closed: true, maxWork: limits.work, ...settings })];
+}
+
+const inDegrees = (place) => ({ center, radius }) => place({ center: center.map((x) => x / 1e4), radius: 11 * radius });
+
+/** A grid of obstacles, with stops in the streets between them. */
+function town(count, place, stops, settings = {}) {
+  const random = new Random(1);
+  const side = Math.ceil(Math.sqrt(count));
+  const scale = settings.space ? inDegrees : (same) => same;
+  const obstacles = times(count, (i) =>
+    scale(place)({ center: [10 * (i % side) + random.next(), 10 * Math.floor(i / side) + random.next()], radius: 4 }),
+  );
+  const corner = () => [0, 1].map(() => 10 * random.integer(0, side - 1) + 5.5);
+  const regions = times(stops, () => scale(ball)({ center: corner(), radius: 2 }));
+  return ["/v1/solve", fitted({ regions, obstacles, maxWork: limits.work, ...settings }, "obstacles")];
+}
+
+/** Long thin walls, half of which cross the other half. */
+function lattice(count) {
+  const wall = (i) => [[-1, i], [count, i + 0.3], [count, i + 0.4]];
+  const obstacles = times(count, (i) => ({
+    type: "polygon",
+    vertices: wall(i).map((point) => (i % 2 ? point : point.reverse())),
+  }));
+  return ["/v1/solve", fitted({ start: [-5, -5], end: [count + 5, count + 5], regions: [], obstacles }, "obstacles")];
+}
+
+/** Nearly the same ball, many times over. */
+const manyBalls = (count) => ({ center }, random) => ({
+  type: "intersection",
+  balls: times(count, () => ({ center: random.direction(center.length), radius: 1.001 })),
+});
+
+/** The problem with a faulty region after its others, so that it fails only once they are read. */
+const spoilt = ([path, problem]) => [path, problem.replace(/}],"closed"/, '},0],"closed"')];
+
 const { regions, vertices, values, outputPoints } = limits;
 
 export const HEAVY_REQUESTS = {
@@ -164,6 +207,8 @@ export const HEAVY_REQUESTS = {
   "output: long legs on the earth, as geojson": () => earthTable(outputPoints, 1e5, "?output=geojson"),
   "output: long legs on the earth, as gpx": () => earthTable(outputPoints, 1e5, "?output=gpx"),
   "output: long legs on the earth, as svg": () => earthTable(outputPoints, 1e5, "?output=svg"),
+  "output: long legs on the earth, as a plan": () => earthTable(outputPoints, 1e5, "?output=plan&altitude=50"),
+  "output: long legs on the earth, as kml": () => earthTable(outputPoints, 1e5, "?output=kml"),
   "convex: boxes": () => chain(2, regions, box),
   "convex: balls in 3-D": () => chain(3, regions, ball),
   "convex: boxes in 3-D": () => chain(3, regions, box),
@@ -217,6 +262,18 @@ export const HEAVY_REQUESTS = {
   "paper: unions": () => paper("unions", 8, 1e-3),
   "paper: fat": () => paper("fat", 2000, 1e-2),
   "paper: polygonal": () => paper("polygonal", 2000, 1e-4),
+  "order: 60 disks": () => scattered(60, ball),
+  "order: 1,000 disks": () => scattered(1000, ball),
+  "order: disks": () => scattered(regions, ball),
+  "order: stars": () => scattered(vertices / 20, star(20)),
+  "order: intersections in 16-D": () => scattered(20, cutBall(5), {}, 16),
+  "order: disks on the earth": () => scattered(regions / 5, inDegrees(ball), { space: "wgs84" }),
+  "obstacles: stars": () => town(vertices / 10, star(10), 30),
+  "obstacles: disks": () => town(regions, ball, 30),
+  "obstacles: stars with clearance": () => town(vertices / 10, star(10), 30, { clearance: 0.3 }),
+  "obstacles: disks on the earth": () => town(regions / 5, ball, 30, { space: "wgs84" }),
+  "obstacles: many stops in free order": () => town(regions / 50, star(10), regions / 2, { order: "free" }),
+  "obstacles: walls that cross": () => lattice(vertices / 3),
   "verify: intersections in 16-D": () => verified(chain(16, 1000, cutBall(30))),
   "verify: huge hulls in 16-D": () => verified(chain(16, 3, hull(vertices / 32))),
   "batch: points in 16-D": () =>
@@ -225,6 +282,10 @@ export const HEAVY_REQUESTS = {
   "batch: intersections in 16-D": () => batch(chain(16, 10, cutBall(30))),
   "batch: flat intersections in 16-D": () =>
     batch(chain(16, 10, (_, random) => flatBall({ center: Array(16).fill(0), radius: 1 }, random))),
+  "batch: intersections of many balls in 16-D": () => batch(chain(16, 1, manyBalls(vertices / 34))),
+  "batch: faults after such intersections": () => batch(spoilt(chain(16, 1, manyBalls(vertices / 340)))),
+  "batch: free orders": () => batch(scattered(50, ball)),
+  "batch: among obstacles": () => batch(town(9, star(10), 5, { clearance: 0.3, epsilon: 1e-9 })),
   "batch: polylines on the earth": () => batch(["", earthLine(240)]),
   "batch: refused by the paper's method": () => batch(paper("unions", 8, 1e-6)),
   "batch: 20 faults each": () => batch(["", JSON.stringify({ regions: times(20, () => ({ type: 0 })) })]),
