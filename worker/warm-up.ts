@@ -21,7 +21,15 @@ function triangle([x, y]: Point): JsonRegion {
 }
 
 function notched([x, y]: Point): JsonRegion {
-  return { type: "polygon", vertices: [[x - 0.5, y], [x, y + 0.2], [x + 0.5, y], [x, y + 0.6]] };
+  return {
+    type: "polygon",
+    vertices: [
+      [x - 0.5, y],
+      [x, y + 0.2],
+      [x + 0.5, y],
+      [x, y + 0.6],
+    ],
+  };
 }
 
 function mixed(center: Point, i: number): JsonRegion {
@@ -29,7 +37,14 @@ function mixed(center: Point, i: number): JsonRegion {
   const shapes: JsonRegion[] = [
     { type: "box", min: center, max: [x + 0.5, y + 0.5] },
     { type: "segment", from: center, to: [x + 0.3, y + 0.6] },
-    { type: "ellipsoid", center, axes: [[0.5, 0.1], [0, 0.3]] },
+    {
+      type: "ellipsoid",
+      center,
+      axes: [
+        [0.5, 0.1],
+        [0, 0.3],
+      ],
+    },
     { type: "point", at: center },
   ];
   return shapes[i % 5] ?? disk(center, i);
@@ -49,9 +64,20 @@ function race(round: number): string {
   const turnpoints = types.map((type, i) => ({
     type,
     radius: 400 + 1900 * (i % 4),
-    waypoint: { name: `${i}`, lat: 46 + Math.sin(2 * i + round) / 8, lon: 7 + Math.cos(i + round) / 5, altSmoothed: 1000 },
+    waypoint: {
+      name: `${i}`,
+      lat: 46 + Math.sin(2 * i + round) / 8,
+      lon: 7 + Math.cos(i + round) / 5,
+      altSmoothed: 1000,
+    },
   }));
-  return JSON.stringify({ taskType: "CLASSIC", version: 1, earthModel: "WGS84", turnpoints, sss: { type: "RACE", timeGates: ["12:00:00Z"] } });
+  return JSON.stringify({
+    taskType: "CLASSIC",
+    version: 1,
+    earthModel: "WGS84",
+    turnpoints,
+    sss: { type: "RACE", timeGates: ["12:00:00Z"] },
+  });
 }
 
 /**
@@ -73,7 +99,10 @@ export async function warmUp(): Promise<void> {
   };
   await app.request("/openapi.json");
   for (const place of [triangle, notched, mixed]) await post("/v1/solve", meander(10, place));
-  await post("/v1/solve", JSON.stringify({ regions: [0, 3, 6].map((x) => disk([x, x % 2, 0.5], x)), closed: true }));
+  await post(
+    "/v1/solve",
+    JSON.stringify({ regions: [0, 3, 6].map((x) => disk([x, x % 2, 0.5], x)), closed: true }),
+  );
   await post("/v1/solve", meander(6, disk, { order: "free" }));
   await post("/v1/solve/file?output=geojson", waypoints());
   await post("/v1/solve/file?output=plan&altitude=50", waypoints());

@@ -16,6 +16,9 @@ export const SIZE_LIMITS = ["regions", "vertices"] as const;
 /** A ball or half-space of an intersection takes the memory of so many vertices. */
 const CONSTRAINT_WEIGHT = 4;
 
+/** A clearance rounds each corner of an obstacle into so many vertices. */
+const CLEARANCE_WEIGHT = 4;
+
 /** On the earth, a region or a vertex takes the memory of so many in the plane. */
 const EARTH_WEIGHT = 5;
 
@@ -45,21 +48,28 @@ function addRegion(size: ProblemSize, region: unknown): void {
   for (const hole of listed(holes)) size.vertices += listed(hole).length;
 }
 
-/** Obstacles and the fence count as regions. Faults of form count as nothing, since the solver refuses them. */
-export function countParts(problem: unknown): ProblemSize {
-  const { regions, obstacles, fence } = isObject(problem) ? problem : ({} as Record<string, unknown>);
-  const size: ProblemSize = { regions: 0, vertices: 0, dimension: firstDimension(listed(regions)) || 2 };
-  for (const region of listed(regions).concat(listed(obstacles), fence === undefined ? [] : [fence])) {
+function addRegions(size: ProblemSize, regions: unknown[]): void {
+  for (const region of regions) {
     if (isObject(region) && Array.isArray(region.parts))
       for (const part of region.parts) addRegion(size, part);
     else addRegion(size, region);
   }
+}
+
+/** Obstacles and the fence count as regions. Faults of form count as nothing, since the solver refuses them. */
+export function countParts(problem: unknown, wallWeight = 1): ProblemSize {
+  const { regions, obstacles, fence } = isObject(problem) ? problem : ({} as Record<string, unknown>);
+  const size: ProblemSize = { regions: 0, vertices: 0, dimension: firstDimension(listed(regions)) || 2 };
+  addRegions(size, listed(obstacles));
+  if (fence !== undefined) addRegions(size, [fence]);
+  size.vertices *= wallWeight;
+  addRegions(size, listed(regions));
   return size;
 }
 
 /** In d dimensions the solver holds a d × d block for a region and d numbers for a vertex. */
 export function problemSize(problem: unknown): ProblemSize {
-  const size = countParts(problem);
+  const size = countParts(problem, isObject(problem) && problem.clearance ? CLEARANCE_WEIGHT : 1);
   const weighed = (setting: string, region: number, vertex: number): ProblemSize => ({
     ...size,
     setting,

@@ -39,7 +39,11 @@ export async function startGaugedWorker(settings) {
     cpuMs,
     async timed(path, body) {
       const began = cpuMs();
-      const response = await fetch(worker.url + path, { method: "POST", body, signal: AbortSignal.timeout(240_000) });
+      const response = await fetch(worker.url + path, {
+        method: "POST",
+        body,
+        signal: AbortSignal.timeout(600_000),
+      });
       const text = await response.text();
       // The kernel adds to a thread's time when the thread leaves its core.
       await new Promise((resolve) => setTimeout(resolve, 5));

@@ -154,7 +154,10 @@ function scattered(count, place, settings = {}, dimension = 2) {
   return ["/v1/solve", fitted({ regions, order: "free", closed: true, maxWork: limits.work, ...settings })];
 }
 
-const inDegrees = (place) => ({ center, radius }) => place({ center: center.map((x) => x / 1e4), radius: 11 * radius });
+const inDegrees =
+  (place) =>
+  ({ center, radius }) =>
+    place({ center: center.map((x) => x / 1e4), radius: 11 * radius });
 
 /** A grid of obstacles, with stops in the streets between them. */
 function town(count, place, stops, settings = {}) {
@@ -162,7 +165,10 @@ function town(count, place, stops, settings = {}) {
   const side = Math.ceil(Math.sqrt(count));
   const scale = settings.space ? inDegrees : (same) => same;
   const obstacles = times(count, (i) =>
-    scale(place)({ center: [10 * (i % side) + random.next(), 10 * Math.floor(i / side) + random.next()], radius: 4 }),
+    scale(place)({
+      center: [10 * (i % side) + random.next(), 10 * Math.floor(i / side) + random.next()],
+      radius: 4,
+    }),
   );
   const corner = () => [0, 1].map(() => 10 * random.integer(0, side - 1) + 5.5);
   const regions = times(stops, () => scale(ball)({ center: corner(), radius: 2 }));
@@ -171,19 +177,28 @@ function town(count, place, stops, settings = {}) {
 
 /** Long thin walls, half of which cross the other half. */
 function lattice(count) {
-  const wall = (i) => [[-1, i], [count, i + 0.3], [count, i + 0.4]];
+  const wall = (i) => [
+    [-1, i],
+    [count, i + 0.3],
+    [count, i + 0.4],
+  ];
   const obstacles = times(count, (i) => ({
     type: "polygon",
     vertices: wall(i).map((point) => (i % 2 ? point : point.reverse())),
   }));
-  return ["/v1/solve", fitted({ start: [-5, -5], end: [count + 5, count + 5], regions: [], obstacles }, "obstacles")];
+  return [
+    "/v1/solve",
+    fitted({ start: [-5, -5], end: [count + 5, count + 5], regions: [], obstacles }, "obstacles"),
+  ];
 }
 
 /** Nearly the same ball, many times over. */
-const manyBalls = (count) => ({ center }, random) => ({
-  type: "intersection",
-  balls: times(count, () => ({ center: random.direction(center.length), radius: 1.001 })),
-});
+const manyBalls =
+  (count) =>
+  ({ center }, random) => ({
+    type: "intersection",
+    balls: times(count, () => ({ center: random.direction(center.length), radius: 1.001 })),
+  });
 
 /** The problem with a faulty region after its others, so that it fails only once they are read. */
 const spoilt = ([path, problem]) => [path, problem.replace(/}],"closed"/, '},0],"closed"')];
@@ -194,7 +209,7 @@ export const HEAVY_REQUESTS = {
   "json: deep nesting": () => ["/v1/solve", "[".repeat(values / 2 - 1) + "]".repeat(values / 2 - 1)],
   "json: unclosed nesting": () => ["/v1/solve", "[".repeat(values - 1)],
   "json: empty objects": () => json(() => "{}", 2),
-  "json: millions of empty arrays": () => ["/v1/solve", `[${times(2.6e6, () => "[]")}]`],
+  "json: nothing but empty arrays": () => ["/v1/solve", `[${times(limits.bodyBytes / 3.1, () => "[]")}]`],
   "json: a new field name in each object": () => json((i) => `{"k${i}":0.5}`, 3),
   "json: one object of many fields": () => ["/v1/solve", `{${times(values / 2 - 1, (i) => `"→${i}":0.5`)}}`],
   "json: one huge string": () => ["/v1/solve", `"→${"x".repeat(limits.bodyBytes - 9)}"`],
@@ -207,7 +222,8 @@ export const HEAVY_REQUESTS = {
   "output: long legs on the earth, as geojson": () => earthTable(outputPoints, 1e5, "?output=geojson"),
   "output: long legs on the earth, as gpx": () => earthTable(outputPoints, 1e5, "?output=gpx"),
   "output: long legs on the earth, as svg": () => earthTable(outputPoints, 1e5, "?output=svg"),
-  "output: long legs on the earth, as a plan": () => earthTable(outputPoints, 1e5, "?output=plan&altitude=50"),
+  "output: long legs on the earth, as a plan": () =>
+    earthTable(outputPoints, 1e5, "?output=plan&altitude=50"),
   "output: long legs on the earth, as kml": () => earthTable(outputPoints, 1e5, "?output=kml"),
   "convex: boxes": () => chain(2, regions, box),
   "convex: balls in 3-D": () => chain(3, regions, ball),

@@ -32,7 +32,15 @@ for (const [name, make] of Object.entries(HEAVY_REQUESTS)) {
     const warm = isFree ? await warmMs(worker, path, body) : "";
     const work = JSON.parse(worker.logs.at(-1) ?? "{}").work?.toExponential(1) ?? "";
     const megabytes = (body.length / 1e6).toFixed(isFree ? 3 : 1);
-    printRow(WIDTHS, [name, megabytes, peak.toFixed(0), cpuMs.toFixed(0), warm, work, `${status} ${outcome}`]);
+    printRow(WIDTHS, [
+      name,
+      megabytes,
+      peak.toFixed(0),
+      cpuMs.toFixed(0),
+      warm,
+      work,
+      `${status} ${outcome}`,
+    ]);
     if (status >= 500 || peak > WORKER_MB || cpuMs > ALLOWED_MS) process.exitCode = 1;
   } catch (error) {
     console.log(`${name}: ${error.cause ?? error}`);
