@@ -118,7 +118,7 @@ export function layOut(problem: Problem, stops: readonly Stop[], width: number, 
   const fence = problem.fence ? draw(problem.fence) : [];
   const all = [...marks, ...obstacles, fence];
   const path = outliner.trace(lineThrough(stops)).map(forward);
-  charge(20 * path.length + 100 * all.length);
+  charge(20 * path.length + 300 * all.length);
 
   const { min, max } = frame(boundsOf(all, path), boundsOf([], path));
   const [across, down] = [max[0] - min[0], max[1] - min[1]];

@@ -4,6 +4,7 @@ import { describe } from "../../input.ts";
 import type { Point } from "../../schema/types.ts";
 import { middleOf } from "../draw/projection.ts";
 import { surfaceOf } from "../surface.ts";
+import { LONGEST_NAME, shortened } from "../wording.ts";
 import { columnFor, findHeader, firstColumn, nameColumn } from "./columns.ts";
 import { type Context, counted, invalid, listed, named, type Task } from "./context.ts";
 import { readObsZone } from "./obs-zone.ts";
@@ -56,7 +57,9 @@ function splitFile(text: string, context: Context): { layout: Layout; waypoints:
 }
 
 function readWaypoint(cells: string[], path: string, layout: Layout): Waypoint {
-  return { at: positionAt(cells[layout.lon], cells[layout.lat], path), name: nameOf(cells[layout.name]) };
+  // A task may list one waypoint many times by its code, and would repeat a huge name as often.
+  const name = nameOf(shortened(cells[layout.name] ?? "", LONGEST_NAME));
+  return { at: positionAt(cells[layout.lon], cells[layout.lat], path), name };
 }
 
 /** Finds waypoints by name, or failing that by name in another case or by code. Only those found are parsed. */

@@ -160,7 +160,7 @@ export function featureTask(features: readonly Feature[], chart: Chart, context:
   const properties: FeatureProperties = { regions: [], obstacles: [] };
   const fences: Area[] = [];
   for (const feature of features) {
-    charge(60);
+    charge(150);
     const { name, id, path } = feature;
     const role = roleOf(feature, context);
     const parts = feature.region ? [feature.region as PartRegion] : partsOf(feature, role, chart, context);

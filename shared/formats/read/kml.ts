@@ -17,9 +17,12 @@ const SHAPES = ["point", "linestring", "linearring", "polygon"];
 const UNUSED = ["groundoverlay", "photooverlay", "networklink", "model"];
 
 /** With no mode, or one that clamps, KML ignores the third coordinate. */
-function altitudeOf(shape: XmlElement, text: string | undefined): Altitude | undefined {
+function datumOf(shape: XmlElement): Altitude["above"] | undefined {
   const mode = textOf(shape, "altitudemode")?.toLowerCase();
-  const above = mode === "absolute" ? "sea" : mode === "relativetoground" ? "ground" : undefined;
+  return mode === "absolute" ? "sea" : mode === "relativetoground" ? "ground" : undefined;
+}
+
+function altitudeOf(above: Altitude["above"] | undefined, text: string | undefined): Altitude | undefined {
   return above && text && Number.isFinite(Number(text)) ? { metres: Number(text), above } : undefined;
 }
 
@@ -77,13 +80,15 @@ class PlacemarkReader {
 
   /** A blank fix only holds the place of a time. */
   #fixes(track: XmlElement, radius: number | undefined): Feature[] {
+    const above = datumOf(track);
     return childrenOf(track, "coord").flatMap((fix) => {
       const path = this.#xml.pathOf(fix);
-      const [longitude, latitude, height] = fix.text.trim().split(/\s*,\s*|\s+/, 3);
+      const [longitude, latitude, height, extra] = fix.text.trim().split(/[\s,]+/, 4);
       if (!longitude) return [];
+      if (extra) throw misread(path, "longitude latitude altitude with decimal points", fix.text);
       this.#context.noteAltitude(Number(height));
       const lines = [[positionAt(longitude, latitude, path)]];
-      return { path, radius, geometries: [{ kind: "point", lines }], altitude: altitudeOf(track, height) };
+      return { path, radius, geometries: [{ kind: "point", lines }], altitude: altitudeOf(above, height) };
     });
   }
 
@@ -102,7 +107,7 @@ class PlacemarkReader {
       const [longitude, latitude, height, extra] = tuple.split(",", 4);
       if (extra) throw misread(path, "longitude,latitude,altitude with decimal points", tuple);
       this.#context.noteAltitude(Number(height));
-      if (i === 0 && tagOf(shape) === "point") this.#altitude = altitudeOf(shape, height);
+      if (i === 0 && tagOf(shape) === "point") this.#altitude = altitudeOf(datumOf(shape), height);
       return positionAt(longitude, latitude, path);
     });
   }

@@ -32,7 +32,7 @@ export function readProperties(
   let altitude: Altitude | undefined;
   for (const [key, value] of properties) {
     if (!TELLING.test(key) || isBlank(value)) continue;
-    charge(60);
+    charge(120);
     const column = readColumn(key, 0);
     if (column.meaning === "name") name ??= nameOf(value);
     else if (column.meaning === "label") label ??= nameOf(value);

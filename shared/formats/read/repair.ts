@@ -65,7 +65,7 @@ function findCrossings(rings: Point[][]): { count: number; at?: Point } {
   for (let i = 0; i < edges.length && count <= MOST_CROSSINGS; i++) {
     const [a, b] = edges[i];
     const near = index.search(...boxOf(edges[i]));
-    charge(5 * near.length);
+    charge(50 + 10 * near.length);
     for (const k of near) {
       const [c, d] = edges[k];
       if (k <= i || b === c || a === d) continue;
@@ -98,7 +98,7 @@ export function repairPolygon(rings: Point[][], onEarth: boolean): Repair | unde
   const chart = onEarth ? gnomonicAbout(middleOf(rings[0])) : IDENTITY;
   const flat = rings.map((ring) => ring.map(chart.forward));
   const size = rings.reduce((sum, ring) => sum + ring.length, 0);
-  charge(40 * size);
+  charge(400 + 40 * size);
   // No chart holds a polygon that reaches round half the earth.
   if (flat.some((ring) => ring.some(([x]) => Number.isNaN(x)))) return undefined;
   const slack = onEarth ? EARTH_SLACK : 0;

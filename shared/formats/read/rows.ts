@@ -47,7 +47,7 @@ export function eachRow(
   const rows = occurrences(text, "\n");
   const values = occurrences(text, delimiter) + rows;
   if (values > limits.values) throw pastLimit("values", limits);
-  charge(60 * rows + 30 * values);
+  charge(60 * rows + 30 * values + 30 * occurrences(text, '"'));
   const closed = closeUpQuotes(text, delimiter);
   let line = firstLine;
   let offset = 0;

@@ -3,8 +3,9 @@ import { errorAt, type TouringError } from "../../error.ts";
 import { describe, type Fields, isUsableNumber, readRadius } from "../../input.ts";
 import type { Point } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
+import { charge } from "../../solver/geometry.ts";
 import { wrapDegrees } from "../surface.ts";
-import { printable } from "../wording.ts";
+import { LONGEST_NAME, printable } from "../wording.ts";
 import { invalid } from "./context.ts";
 import { type Axis, inUnit, parseDegrees, parseLength, parseSmallNumber } from "./numbers.ts";
 
@@ -34,7 +35,9 @@ export function numberAt(value: unknown, path: string): number {
 
 export function nameOf(value: unknown): string | undefined {
   if (typeof value !== "string" && typeof value !== "number") return undefined;
-  return printable(String(value).trim().normalize()) || undefined;
+  const name = String(value).trim();
+  // Normalising a run of accents takes the square of its length.
+  return printable(name.length > 2 * LONGEST_NAME ? name : name.normalize()) || undefined;
 }
 
 /** What a word of a closed list stands for, in any letter case. A blank is the word "". */
@@ -56,6 +59,7 @@ export function radiusAt(value: unknown, path: string): number | undefined {
 }
 
 function degreesAt(value: unknown, axis: Axis, path: string): number {
+  if (typeof value === "string") charge(/[^\d.+-]/.test(value) ? 150 : 30);
   const degrees = typeof value === "string" ? parseDegrees(value, axis) : value;
   if (!isUsableNumber(degrees)) throw misread(path, `a ${axis} in degrees`, value);
   return degrees;

@@ -4,6 +4,7 @@
  * within `innerRadius` reaches `innerHalfAngle`. So a keyhole is 45° outside and 180° inside.
  */
 import type { JsonRegion, PartRegion, Point } from "../../schema/types.ts";
+import { charge } from "../../solver/geometry.ts";
 import { type Surface, surfaceOf, wrapDegrees } from "../surface.ts";
 import { type Context, invalid, named, type Task } from "./context.ts";
 import { samePlace } from "./values.ts";
@@ -163,6 +164,7 @@ export function sailplaneTask(
   const regions = turnpoints.map((turnpoint, i): JsonRegion => {
     const { zone, alternatives = [], crossed = i === 0 || i === turnpoints.length - 1 } = turnpoint;
     const places = [turnpoint, ...alternatives];
+    charge(500 * places.length);
     const parts = places.flatMap(({ at }) => {
       if (!zone) return context.spot(at);
       const toward = (other: Point | undefined): number | undefined =>
