@@ -1,15 +1,11 @@
 /** Distances and bearings in the plane and on the earth, behind one interface. Bearings are in degrees from north (+y). */
 import type { Point, Space } from "../schema/types.ts";
-import { charge, distance, earthOf } from "../solver/geometry.ts";
+import { charge, distance, earthOf, MEASURE_WORK, PLACE_WORK } from "../solver/geometry.ts";
 
 export const DEGREE: number = Math.PI / 180;
 
 /** Of the earth, in metres. */
 export const MEAN_RADIUS = 6_371_000;
-
-/** The work of finding a geodesic between two places, and of following one. */
-const INVERSE_WORK = 200;
-const DIRECT_WORK = 100;
 
 export interface Surface {
   readonly isEarth: boolean;
@@ -35,7 +31,7 @@ export function surfaceOf(space: Space = "euclidean"): Surface {
   if (space === "euclidean") return PLANE;
   const { geodesic } = earthOf(space);
   const leg: Surface["leg"] = (from, to) => {
-    charge(INVERSE_WORK);
+    charge(MEASURE_WORK);
     const { s12, azi1 } = geodesic.Inverse(from[1], from[0], to[1], to[0]);
     return { length: s12 as number, bearing: azi1 as number };
   };
@@ -45,7 +41,7 @@ export function surfaceOf(space: Space = "euclidean"): Surface {
     bearing: (from, to) => leg(from, to).bearing,
     leg,
     move(from, bearing, length) {
-      charge(DIRECT_WORK);
+      charge(PLACE_WORK);
       const { lon2, lat2 } = geodesic.Direct(from[1], from[0], bearing, length);
       return [lon2 as number, lat2 as number];
     },

@@ -68,7 +68,8 @@ export class LabelGrid {
           width,
           height,
         };
-        const cost = this.#costOf(box) + distance / PIXELS_PER_COST;
+        const remoteness = distance / PIXELS_PER_COST;
+        const cost = remoteness + this.#costOf(box, least - remoteness);
         if (cost < least) [best, least] = [box, cost];
       }
     }
@@ -88,8 +89,8 @@ export class LabelGrid {
   #eachRow({ x, y, width, height }: Box, visit: (from: number, to: number) => void): void {
     const first = this.#cellAt(x, y);
     const span = this.#cellAt(x + width, y) - first;
-    for (let from = first; from <= this.#cellAt(x, y + height); from += this.#columns)
-      visit(from, from + span);
+    const last = this.#cellAt(x, y + height);
+    for (let from = first; from <= last; from += this.#columns) visit(from, from + span);
   }
 
   #holds(x: number, y: number, width: number, height: number): boolean {
@@ -99,11 +100,13 @@ export class LabelGrid {
     );
   }
 
-  #costOf(box: Box): number {
+  /** Counting ends once the cost reaches `most`. */
+  #costOf(box: Box, most: number): number {
     if (!this.#holds(box.x, box.y, box.width, box.height)) return TAKEN;
+    const costs = this.#costs;
     let cost = 0;
     this.#eachRow(box, (from, to) => {
-      for (let cell = from; cell <= to && cost < TAKEN; cell++) cost += this.#costs[cell];
+      for (let cell = from; cell <= to && cost < most; cell++) cost += costs[cell];
     });
     return cost;
   }

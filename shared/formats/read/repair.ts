@@ -8,8 +8,7 @@ import { union, xor } from "polyclip-ts";
 import { orient2d } from "robust-predicates";
 import { TouringError } from "../../error.ts";
 import type { Point } from "../../schema/types.ts";
-import { charge } from "../../solver/geometry.ts";
-import { checkRings } from "../../solver/regions/rings.ts";
+import { charge, checkRings, metered } from "../../solver/geometry.ts";
 import { gnomonicAbout, middleOf, type Projection } from "../draw/projection.ts";
 
 type Ring = [number, number][];
@@ -39,10 +38,11 @@ function faultOf(rings: Point[][], slack: number): TouringError | undefined {
     return coordinates;
   });
   try {
-    checkRings(flat, slack);
+    // Under the reading's own meter the check would earn an overdraft, which the clipper could then spend.
+    metered(undefined, () => checkRings(flat, slack));
     return undefined;
   } catch (error) {
-    if (error instanceof TouringError && error.code !== "budget_too_small") return error;
+    if (error instanceof TouringError) return error;
     throw error;
   }
 }
