@@ -69,7 +69,8 @@ function pointsWithin(from: Point, to: Point, pieces: number): Point[] {
 export function followStraightEdges(features: readonly (readonly Geometry[])[], context: Context): void {
   const bowed: { line: Point[]; index: number; bow: number }[] = [];
   for (const { kind, lines } of features.flat()) {
-    for (const line of kind === "point" ? [] : lines) {
+    for (const line of lines) {
+      if (line.length < (kind === "line" ? 2 : 3)) continue;
       charge(10 * line.length);
       for (let index = 0; index < line.length - (kind === "line" ? 1 : 0); index++) {
         const [from, to] = [line[index], line[(index + 1) % line.length]];

@@ -1,7 +1,7 @@
 /**
- * Mends the polygons that `solve` would refuse. The mended polygon is what a map shows: the places that lie
- * within an odd number of its rings. So a loop where a ring crosses itself, or a hole that lies outside its
- * outline, becomes a polygon of its own.
+ * Mends the polygons that `solve` would refuse. A ring holds all that it winds round, and the mended polygon is what
+ * an odd number of its rings hold. So a loop where a ring crosses itself, or a hole that lies outside its outline,
+ * becomes a polygon of its own.
  */
 import Flatbush from "flatbush";
 import { union, xor } from "polyclip-ts";
@@ -9,7 +9,7 @@ import { orient2d } from "robust-predicates";
 import { TouringError } from "../../error.ts";
 import type { Point } from "../../schema/types.ts";
 import { charge, checkRings, metered } from "../../solver/geometry.ts";
-import { gnomonicAbout, middleOf, type Projection } from "../draw/projection.ts";
+import { enclose, gnomonicAbout, middleOf, type Projection, sizeOf } from "../draw/projection.ts";
 
 type Ring = [number, number][];
 
@@ -93,6 +93,16 @@ function clip(rings: Point[][]): Point[][][] | undefined {
   }
 }
 
+/** Edges that all but coincide can defeat the clipper. On a fine grid they coincide or they clearly do not. */
+function* roundings(rings: Point[][]): Iterable<Point[][]> {
+  yield rings;
+  const size = sizeOf(enclose({ min: [], max: [] }, rings.flat()));
+  for (const share of [1e-10, 1e-8, 1e-7]) {
+    const step = 10 ** Math.floor(Math.log10(share * size));
+    yield rings.map((ring) => ring.map((point) => point.map((value) => Math.round(value / step) * step)));
+  }
+}
+
 /** Undefined for a polygon that needs no repair. Its points have two coordinates. */
 export function repairPolygon(rings: Point[][], onEarth: boolean): Repair | undefined {
   const chart = onEarth ? gnomonicAbout(middleOf(rings[0])) : IDENTITY;
@@ -109,11 +119,15 @@ export function repairPolygon(rings: Point[][], onEarth: boolean): Repair | unde
   const hole = /^holes\[(\d+)/.exec(fault.path);
   const at = crossings.at ? chart.inverse(crossings.at) : rings[hole ? Number(hole[1]) + 1 : 0][0];
   if (crossings.count > MOST_CROSSINGS) return { at };
-  charge(CLIP_WORK * (size + 4 * crossings.count));
-  const polygons = clip(flat);
-  if (!polygons || polygons.some((polygon) => faultOf(polygon, slack))) return { at };
   // The file's own vertices keep their exact coordinates, so that neighbours still share their borders.
   const given = new Map(flat.flatMap((ring, r) => ring.map((point, i) => [`${point}`, rings[r][i]])));
   const restore = (point: Point): Point => given.get(`${point}`) ?? chart.inverse(point);
-  return { at, polygons: polygons.map((polygon) => polygon.map((ring) => ring.map(restore))) };
+  for (const rounded of roundings(flat)) {
+    charge(CLIP_WORK * (size + 4 * crossings.count));
+    const polygons = clip(rounded);
+    if (polygons?.every((polygon) => !faultOf(polygon, slack))) {
+      return { at, polygons: polygons.map((polygon) => polygon.map((ring) => ring.map(restore))) };
+    }
+  }
+  return { at };
 }
