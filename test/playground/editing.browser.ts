@@ -2,12 +2,22 @@ import geographiclib from "geographiclib-geodesic";
 import { expect, test } from "vitest";
 import { GALLERY } from "../../worker/playground/model/gallery.ts";
 import { DESKTOP, PHONE, settled } from "./stage.ts";
-import { ARCH, archLength, drag, eventually, lengthOn, load, prepare, shareOf, sketchOn } from "./visit.ts";
+import {
+  ARCH,
+  archLength,
+  drag,
+  eventually,
+  lengthOn,
+  load,
+  near,
+  prepare,
+  shareOf,
+  sketchOn,
+} from "./visit.ts";
 
 const visit = prepare();
 
 const regionsOn = async (page) => (await sketchOn(page)).problem.regions;
-const near = (point, digits = 0) => point.map((value) => expect.closeTo(value, digits));
 
 test.each([
   ["a desktop in the light", { ...DESKTOP, colorScheme: "light" }],
@@ -18,7 +28,9 @@ test.each([
     await page.getByRole("button", { name: label }).click();
     expect(await lengthOn(page)).toBeGreaterThan(0);
     expect(await page.textContent("#source-name")).toBe(label);
-    expect(await page.getAttribute("#result", "data-status"), label).toBe("solved");
+    expect(await page.getAttribute("#result", "data-status"), label).toMatch(
+      label === "Any order" ? /found|solved/ : /solved/,
+    );
     expect(await shareOf(page, "path"), label).toBeGreaterThan(0);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(device.viewport.width);
   }
@@ -89,6 +101,23 @@ test("disks, circles and polygons are added, reordered and deleted", async () =>
   expect(await types()).toBe("sphere ball polygon ball");
   await page.getByRole("button", { name: "Delete" }).click();
   expect(await types()).toBe("ball polygon ball");
+});
+
+test("points and sectors are placed, and a sector faces the way it is dragged", async () => {
+  const { page } = await visit();
+  const at = await load(page, { ...ARCH, regions: [{ type: "point", at: [40, 30] }] });
+  await page.getByRole("button", { name: "Point" }).click();
+  await page.mouse.click(...at([80, 30]));
+  expect(await lengthOn(page)).toBeCloseTo(50 + 40 + 30, 0);
+  await page.getByRole("button", { name: "Sector" }).click();
+  await drag(page, at([50, 10]), at([60, 10]));
+  await page.keyboard.press("t");
+  await page.keyboard.press("Enter");
+  expect((await regionsOn(page)).slice(1)).toEqual([
+    { type: "point", at: near([80, 30]) },
+    { type: "sector", center: near([50, 10]), radius: expect.closeTo(10, 0), from: 45, to: 135 },
+    { type: "point", at: near([40, 15]) },
+  ]);
 });
 
 test("a double-click finishes a polygon with all its corners", async () => {
@@ -216,9 +245,10 @@ test("errors appear at the region, the field and the method that cause them", as
   expect(await lengthOn(page)).toBeCloseTo(2 * Math.hypot(40, 30), 3);
   expect(await page.isVisible("#callout")).toBe(false);
 
-  await page.selectOption("#method", "disks");
-  await settled(page);
-  expect(await page.textContent("#method-error")).toMatch(/^Region 1: disks takes only/);
+  await load(page, { ...ARCH, regions: [square], method: "disks" });
+  expect(await page.textContent("#method-error")).toBe(
+    "The method “disks” takes only disks, balls and points; not region 1. Choose “auto”, which takes any problem.",
+  );
 
   await load(page, ARCH);
   await page.mouse.click(...at([40, 40]));

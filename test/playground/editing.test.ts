@@ -231,7 +231,8 @@ test("a fault is told with the numbers that the page gives to regions", () => {
 });
 
 test("the page never claims more than is proven", () => {
-  const claim = (length, lowerBound) => describeProof({ length, lowerBound, gap: 1 - lowerBound / length });
+  const claim = (length, lowerBound) =>
+    describeProof({ length, lowerBound, gap: 1 - lowerBound / length }, { regions: [] });
   expect(claim(101.01, 100)).toBe("Proven within 1.1% of the shortest");
   expect(claim(150, 100)).toBe("Proven within 50% of the shortest");
   expect(claim(5, 0)).toMatch(/^Not proven/);

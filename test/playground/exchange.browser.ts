@@ -3,23 +3,23 @@ import { expect, test } from "vitest";
 import { PINNED_LINK, PINNED_SKETCH } from "./pinned-link.ts";
 import { runModule, runShell } from "./run-snippet.ts";
 import { settled } from "./stage.ts";
-import { ARCH, copied, drag, drop, eventually, lengthOn, load, prepare, sketchOn } from "./visit.ts";
+import {
+  ARCH,
+  copied,
+  download,
+  drag,
+  drop,
+  eventually,
+  lengthOn,
+  load,
+  prepare,
+  rowsOn,
+  sketchOn,
+} from "./visit.ts";
 
 const visit = prepare();
 
 const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url));
-const rowsOn = (page) =>
-  page
-    .locator("#stops .row")
-    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
-
-async function download(page, name) {
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name, exact: true }).click(),
-  ]);
-  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
-}
 
 test("a dropped file shows its tour and its legs", async () => {
   const { page } = await visit();
@@ -104,6 +104,19 @@ test("a link of version 1 opens whole, and a damaged one says so", async () => {
   expect(await sketchOn(page)).toEqual(PINNED_SKETCH);
 });
 
+test("the link is shown on one line, however long it is", async () => {
+  const { page } = await visit();
+  await page.getByRole("button", { name: "2,000 disks" }).click();
+  await settled(page);
+  const link = await copied(page, "Link");
+  await page.click("#share");
+  const field = page.getByRole("textbox", { name: "Link to this problem" });
+  expect(await field.inputValue()).toBe(link);
+  expect(link.length).toBeGreaterThan(10_000);
+  expect((await field.boundingBox()).height).toBeLessThan(45);
+  expect(await page.isVisible("#snippet")).toBe(false);
+});
+
 test("a link can be pasted onto the page", async () => {
   const { page, url } = await visit();
   await page.evaluate((link) => navigator.clipboard.writeText(link), `${url}/${PINNED_LINK}`);
@@ -133,7 +146,7 @@ test("a name that looks like markup stays text everywhere", async () => {
     expect(await each.textContent("#source-name")).toBe(name);
     await each.click("#share");
     await each.getByRole("radio", { name: "SDK" }).check();
-    await each.getByText("onerror").and(each.locator("#snippet")).waitFor();
+    await eventually(() => each.inputValue("#snippet")).toContain("onerror");
     expect((await download(each, "SVG")).text).not.toContain("<img");
     expect(await each.locator("img, script").count()).toBe(2);
   }
@@ -176,33 +189,28 @@ test("each output format downloads, and the problem opens again", async () => {
   expect(await page.textContent("#source-name")).toBe("problem.json");
 });
 
-test("the API reference is one click away, with every route and schema, and no dead link", async () => {
+test("the API reference is one click away, lists every route, and a request can be tried in it", async () => {
   const { page, url } = await visit();
-  const { paths, components } = await (await fetch(`${url}/openapi.json`)).json();
+  const { paths } = await (await fetch(`${url}/openapi.json`)).json();
   await page.getByRole("link", { name: "API reference" }).click();
-  await page.waitForSelector("#Problem");
-  const headings = await page.locator("h3").allTextContents();
-  const routes = Object.entries(paths).map(
-    ([path, methods]) => `${Object.keys(methods)[0].toUpperCase()} ${path}`,
-  );
-  expect(headings).toEqual(expect.arrayContaining([...routes, ...Object.keys(components.schemas)]));
-  expect(await page.textContent("#Problem")).toContain(
-    components.schemas.Problem.properties.epsilon.description,
-  );
-  const dead = await page.$$eval("a[href^='#']", (links) =>
-    links.map(({ hash }) => hash).filter((hash) => !document.querySelector(hash)),
-  );
-  expect(dead).toEqual([]);
-  expect(JSON.parse(await runShell(await page.textContent("pre"))).length).toBeCloseTo(10, 4);
+  await page.waitForSelector(".opblock");
+  const listed = await page.$$eval(".opblock-summary-path", (all) => all.map(({ dataset }) => dataset.path));
+  expect(listed.sort()).toEqual(Object.keys(paths).sort());
+  await page.click('[data-path="/v1/solve"]');
+  await page.fill(".body-param__text", JSON.stringify(ARCH));
+  await page.getByRole("button", { name: "Execute" }).click();
+  const answer = await page.locator(".live-responses-table .highlight-code code").textContent();
+  expect(JSON.parse(answer).length).toBeCloseTo(100, 3);
 });
 
 test("the assets come with a strict content security policy", async () => {
-  const { url } = await visit();
+  const { url, tiles } = await visit();
   for (const path of ["/", "/api", "/thread.js"]) {
     const { headers } = await fetch(url + path);
     const policy = headers.get("content-security-policy");
     expect(policy).toMatch(/^default-src 'none';.*frame-ancestors 'none'/);
-    expect(new Set(policy.match(/(?<=\w |' )[^ ;]+/g))).toEqual(new Set(["'none'", "'self'"]));
+    const others = policy.split("; ").filter((rule) => !/^[\w-]+ '(none|self)'$/.test(rule));
+    expect(others).toEqual([`img-src 'self' data: ${tiles}`]);
     expect(headers.get("x-content-type-options")).toBe("nosniff");
   }
   expect((await (await fetch(`${url}/no-such-page`)).json()).code).toBe("not_found");

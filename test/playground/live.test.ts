@@ -25,6 +25,7 @@ function start(milliseconds, sketch = ARCH) {
           reject(new Error("stopped"));
         };
       }).then(() => jobs[name === "solveAtEdge" ? "solve" : name](subject)),
+    interrupt: () => false,
     stop() {
       log.push("stop");
       stop();

@@ -19,10 +19,10 @@ test("the edge asks for its key, then solves; the key goes into no link, code or
   await load(page, ARCH);
   expect(solvesAmong(requests)).toEqual([]);
   await page.getByRole("radio", { name: "At the edge" }).check();
-  expect(await page.locator("#key-error:visible").textContent()).toMatch(/key/);
+  expect(await page.locator("#key-error:visible").textContent()).toMatch(/needs a valid API key. Enter one/);
   await goToEdge(page);
   expect(await lengthOn(page)).toBeCloseTo(100, 3);
-  expect(await page.textContent("#time-label")).toBe("Round trip");
+  expect(await page.textContent("#effort")).toMatch(/round trip$/);
   expect(solvesAmong(requests).at(-1).postDataJSON()).toEqual(ARCH);
   expect(await sketchOn(page)).toEqual({ problem: ARCH });
   for (const kind of ["Link", "curl", "SDK"]) expect(await copied(page, kind)).not.toContain(KEY);
@@ -54,12 +54,13 @@ test("a lost connection is shown beside the switch, and the browser can take ove
   expect(await lengthOn(page)).toBeCloseTo(100, 3);
   await page.getByRole("radio", { name: "In this browser" }).check();
   expect(await lengthOn(page)).toBeCloseTo(100, 3);
-  expect(await page.textContent("#time-label")).toBe("Time");
+  expect(await page.textContent("#effort")).toMatch(/^conic · [\d.]+ ms$/);
 });
 
 test("a method of the paper is compared with the optimum, through a drag too", async () => {
   const { page } = await visit();
   const at = await load(page, ARCH);
+  await page.waitForSelector("#method:not([aria-busy])");
   await page.selectOption("#method", "disks");
   await page.selectOption("#epsilon", "0.2");
   for (const optimum of [100, 82]) {
@@ -99,8 +100,8 @@ test("during a long solve the page answers, and the solve can be stopped or repl
   await page.waitForSelector("#cancel");
   await load(page, ARCH);
   expect(await lengthOn(page)).toBeCloseTo(100, 3);
-  // One solves and one reads files. Those that were stopped are gone.
-  await eventually(() => page.workers().length).toBe(2);
+  // One solves, one reads files and one tries the methods. Those that were stopped are gone.
+  await eventually(() => page.workers().length).toBe(3);
 });
 
 test("a file of 20,000 regions is solved, listed to its end and edited", async () => {

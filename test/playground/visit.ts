@@ -1,4 +1,5 @@
 /** What a visitor does on the page, and what they can read from it. */
+import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { Camera } from "../../worker/playground/map/camera.ts";
@@ -7,7 +8,7 @@ import { DESKTOP, settled, startBrowser, startService } from "./stage.ts";
 
 /**
  * Starts the service and the browser for a file of tests. Every visit fails its test if the page throws,
- * breaks its content security policy, or asks another host for anything.
+ * breaks its content security policy, or asks another host for anything, unless it is there to see tiles.
  */
 export function prepare(secrets = {}) {
   let service: Awaited<ReturnType<typeof startService>>;
@@ -17,7 +18,7 @@ export function prepare(secrets = {}) {
   });
   afterAll(() => Promise.all([browser?.close(), service?.stop()]));
 
-  return async function visit(path = "/", device = DESKTOP) {
+  return async function visit(path = "/", device = DESKTOP, { seesTiles = false } = {}) {
     const context = await browser.newContext({
       ...device,
       permissions: ["clipboard-read", "clipboard-write"],
@@ -33,14 +34,14 @@ export function prepare(secrets = {}) {
       await context.close();
       expect(troubles).toEqual([]);
       expect(new Set(requests.map((request) => new URL(request.url()).origin))).toEqual(
-        new Set([service.url]),
+        new Set(seesTiles ? [service.url, service.tiles] : [service.url]),
       );
     });
     const page = await context.newPage();
     page.setDefaultTimeout(30_000);
     const response = await page.goto(new URL(path, service.url).href);
     if (!path.startsWith("/api")) await settled(page);
-    return { page, response, requests, url: service.url };
+    return { page, response, requests, url: service.url, tiles: service.tiles };
   };
 }
 
@@ -60,6 +61,21 @@ export async function copied(page, kind) {
   await page.getByRole("button", { name: "Copied" }).waitFor();
   await page.keyboard.press("Escape");
   return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** The number, the name, the leg and the total of each row in sight. */
+export function rowsOn(page) {
+  return page
+    .locator("#stops .row")
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+}
+
+export async function download(page, name) {
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.locator("#share-dialog").getByRole("button", { name, exact: true }).click(),
+  ]);
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
 }
 
 /** Read from the page's link, as docs/guides/playground.md says that anyone can. */
@@ -119,6 +135,20 @@ export function shareOf(page, color) {
     return (4 * count) / data.length;
   }, color);
 }
+
+/** The red, green and blue of the map at a place on the screen. */
+export function pixelAt(page, at) {
+  return page.evaluate(([x, y]) => {
+    const map = document.querySelector("canvas");
+    const { left, top } = map.getBoundingClientRect();
+    const [column, row] = [x - left, y - top].map((value) => Math.floor(value * devicePixelRatio));
+    return [...map.getContext("2d").getImageData(column, row, 1, 1).data.slice(0, 3)];
+  }, at);
+}
+
+export const PATH_COLOR = [0xe8, 0x54, 0x0e];
+
+export const near = (point, digits = 0) => point.map((value) => expect.closeTo(value, digits));
 
 /** From (0, 0) to (80, 0) by way of a disk whose lowest point is (40, 30): two legs of 50. */
 export const ARCH = {

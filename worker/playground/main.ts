@@ -12,8 +12,7 @@ import { Thread } from "./solving/thread.ts";
 
 const { source = FIRST_SOURCE, notice } = await readAddress();
 const store = new Store(source);
-mountPanel(mountMap(store), new LiveSolver(store, new Thread()));
-mountOpening(store);
+mountPanel(mountMap(store), new LiveSolver(store, new Thread()), mountOpening(store));
 mountSharing(store);
 mountAddress(store);
 store.set({ notice: notice && `${notice} An example is shown in its place.` });

@@ -1,9 +1,12 @@
 /** The ways in: the gallery, and files that are dropped, pasted or chosen. */
 import type { ReadOptions } from "../../../shared/formats/types.ts";
 import { INPUT_FORMATS } from "../../../shared/formats/vocabulary.ts";
+import type { Order } from "../../../shared/schema/types.ts";
 import { all, byId, element, isTyping, say } from "../dom.ts";
-import { toFault } from "../model/faults.ts";
+import { asSentence, toFault } from "../model/faults.ts";
 import { type Example, GALLERY, sourceOf } from "../model/gallery.ts";
+import { keepsGeofence } from "../model/geofence.ts";
+import { withGeometry, withoutBlanks } from "../model/sketch.ts";
 import type { Fault, Source, Store } from "../model/store.ts";
 import { Thread } from "../solving/thread.ts";
 
@@ -13,7 +16,7 @@ function labelOf(file: Blob): string {
   return file instanceof File ? file.name : "Pasted text";
 }
 
-class Opener {
+export class Opener {
   readonly #store: Store;
   readonly #thread = new Thread();
   readonly #dialog = byId<HTMLDialogElement>("open-dialog");
@@ -40,6 +43,13 @@ class Opener {
     this.#showFault(undefined);
     byId<HTMLDetailsElement>("open-options").open = file !== undefined;
     this.#dialog.showModal();
+  }
+
+  /** Shows the dialog with the open file, and the options that it was read with. */
+  askAgain(): void {
+    const { file, options = {} } = this.#store.state.source;
+    for (const field of this.#options) field.value = String(options[field.name as keyof ReadOptions] ?? "");
+    this.ask(file);
   }
 
   /** Options belong to the file that they were given for, unless the dialog is showing them. */
@@ -70,6 +80,21 @@ class Opener {
     }
   }
 
+  /** The reader knows which places of a mission must keep their turn. The barriers on the map stay. */
+  async reorder(order: Order): Promise<void> {
+    const { source, sketch } = this.#store.state;
+    const { obstacles, fence, clearance, epsilon } = sketch.problem;
+    const options = { ...source.options, order, clearance, avoidFences: keepsGeofence(sketch) };
+    const reading = this.#read(source.file as Blob, withoutBlanks(options)).then((read) => ({
+      ...read,
+      options: { ...source.options, order },
+      sketch: withGeometry(read.sketch, { obstacles, fence, epsilon }),
+    }));
+    await this.#openLatest(reading).catch((error) =>
+      this.#store.set({ notice: asSentence(toFault(error).issues[0].message) }),
+    );
+  }
+
   async #openLatest(source: Source | Promise<Source>): Promise<void> {
     const turn = ++this.#turn;
     document.body.classList.add("reading");
@@ -90,7 +115,9 @@ class Opener {
       work: _work,
       ...sketch
     } = await this.#thread.run("read", file, options);
-    return { sketch, label: labelOf(file), notes: warnings, file };
+    // The page offers the geofence itself.
+    const notes = warnings.filter((warning) => !warning.includes("avoidFences"));
+    return { sketch, label: labelOf(file), notes, file, options };
   }
 
   #choose(file: Blob | undefined): void {
@@ -138,12 +165,12 @@ function listenForFiles(opener: Opener): void {
   });
 }
 
-export function mountOpening(store: Store): void {
+export function mountOpening(store: Store): Opener {
   const opener = new Opener(store);
   listenForFiles(opener);
   byId("open-format").append(...INPUT_FORMATS.map((format) => new Option(format)));
   byId("open").addEventListener("click", () => opener.ask());
-  byId("read-again").addEventListener("click", () => opener.ask(store.state.source.file));
+  byId("read-again").addEventListener("click", () => opener.askAgain());
 
   const buttons = GALLERY.map((example) => {
     const button = element("button", { type: "button" }, example.label);
@@ -157,4 +184,5 @@ export function mountOpening(store: Store): void {
   };
   store.subscribe((state, before) => state.source !== before.source && mark());
   mark();
+  return opener;
 }

@@ -1,33 +1,60 @@
 /** The edits that the pointer, the keyboard and the buttons share. */
-import type { JsonRegion, Point } from "../../../shared/schema/types.ts";
-import { placesOf, regionAt, withInserted, withRegion, withRemoved, withReordered } from "../model/sketch.ts";
-import type { State, Store } from "../model/store.ts";
+import type { Area, JsonRegion, Point } from "../../../shared/schema/types.ts";
+import { foundOrder } from "../model/numbering.ts";
+import {
+  isEnd,
+  placesOf,
+  type Role,
+  regionAt,
+  withFence,
+  withInserted,
+  withMoreObstacles,
+  withRegion,
+  withRemoved,
+  withReordered,
+} from "../model/sketch.ts";
+import type { State, Store, Tool } from "../model/store.ts";
 import type { View } from "./view.ts";
 
 /** In pixels, of a shape that is placed and not drawn. */
 const USUAL_RADIUS = 40;
 
-/** A new region comes after the one that is selected, or else last. */
-export function added({ sketch, selected }: State, region: JsonRegion): Pick<State, "sketch" | "selected"> {
-  const last = sketch.problem.regions.length;
-  const index = typeof selected === "number" ? selected + 1 : selected === "start" ? 0 : last;
+type Edit = Pick<State, "sketch" | "selected">;
+
+/** Whether a tool's clicks are the corners of a polygon. */
+export function takesCorners(tool: Tool): tool is "polygon" | "obstacle" | "fence" {
+  return tool === "polygon" || tool === "obstacle" || tool === "fence";
+}
+
+export function roleFor(tool: Tool): Role {
+  return tool === "obstacle" || tool === "fence" ? tool : "region";
+}
+
+/** A new region comes after the one that is selected, or else last. A new fence replaces the old. */
+export function added({ sketch, selected }: Edit, region: JsonRegion, role: Role): Edit {
+  const { regions, obstacles = [] } = sketch.problem;
+  if (role === "fence") return { sketch: withFence(sketch, region as Area), selected: "fence" };
+  if (role === "obstacle") {
+    const more = withMoreObstacles(sketch, [region as Area]);
+    return { sketch: more, selected: `obstacle-${obstacles.length}` };
+  }
+  const index = typeof selected === "number" ? selected + 1 : selected === "start" ? 0 : regions.length;
   return { sketch: withInserted(sketch, index, region), selected: index };
 }
 
-/** A disk or a circle about a pixel, through another if that is given. */
-export function roundRegion(
-  { chart, camera }: View,
-  type: "ball" | "sphere",
-  at: Point,
-  rim?: Point,
-): JsonRegion {
+/** The tool's shape about a pixel. It reaches to `rim` if that is given, and a sector faces it. */
+export function shapeAbout({ chart, camera }: View, tool: Tool, at: Point, rim?: Point): JsonRegion {
+  if (tool === "point") return { type: tool, at: chart.fromFlat(camera.rounded(camera.toFlat(rim ?? at))) };
   const center = chart.fromFlat(camera.rounded(camera.toFlat(at)));
-  const { distance } = chart.measure(center, camera.toFlat(rim ?? [at[0] + USUAL_RADIUS, at[1]]));
-  return { type, center, radius: rim ? distance : Number(distance.toPrecision(2)) };
+  const { distance, bearing } = chart.measure(center, camera.toFlat(rim ?? [at[0], at[1] - USUAL_RADIUS]));
+  const radius = rim ? distance : Number(distance.toPrecision(2));
+  if (tool === "sector")
+    return { type: tool, center, radius, from: (bearing + 315) % 360, to: (bearing + 45) % 360 };
+  return { type: tool === "sphere" ? tool : "ball", center, radius };
 }
 
 function add(store: Store, region: JsonRegion): void {
-  store.edit(added(store.state, region));
+  store.edit(added(store.state, region, roleFor(store.state.tool)));
   store.set({ tool: "move" });
 }
 
@@ -40,14 +67,16 @@ export function placeShape(view: View): void {
   const { store, camera } = view;
   const { tool } = store.state;
   const [x, y] = [camera.width / 2, camera.height / 2];
-  if (tool === "ball" || tool === "sphere") add(store, roundRegion(view, tool, [x, y]));
-  if (tool !== "polygon") return;
+  if (tool === "move") return;
+  if (!takesCorners(tool)) {
+    add(store, shapeAbout(view, tool, [x, y]));
+    return;
+  }
   if (view.draft.length === 0) {
+    const reach = tool === "fence" ? Math.min(x, y) : USUAL_RADIUS;
     view.draft = Array.from({ length: 5 }, (_, k) => {
       const angle = (2 * Math.PI * k) / 5;
-      return camera.rounded(
-        camera.toFlat([x + USUAL_RADIUS * Math.sin(angle), y - USUAL_RADIUS * Math.cos(angle)]),
-      );
+      return camera.rounded(camera.toFlat([x + reach * Math.sin(angle), y - reach * Math.cos(angle)]));
     });
   }
   finishPolygon(view);
@@ -69,9 +98,17 @@ export function removeSelected(store: Store): void {
   if (selected !== undefined) store.edit({ sketch: withRemoved(sketch, selected), selected: undefined });
 }
 
+/** Makes the selected shape a region, an obstacle or the fence. */
+export function recastSelected(store: Store, role: Role): void {
+  const { sketch, selected } = store.state;
+  const region = regionAt(sketch, selected);
+  if (region && selected !== undefined && !isEnd(selected))
+    store.edit(added({ sketch: withRemoved(sketch, selected) }, region, role));
+}
+
 export function reorderSelected(store: Store, steps: number, gesture?: unknown): void {
   const { sketch, selected } = store.state;
-  if (typeof selected !== "number") return;
+  if (typeof selected !== "number" || sketch.problem.order === "free") return;
   const to = Math.max(0, Math.min(sketch.problem.regions.length - 1, selected + steps));
   if (to !== selected) store.edit({ sketch: withReordered(sketch, selected, to), selected: to }, gesture);
 }
@@ -79,7 +116,7 @@ export function reorderSelected(store: Store, steps: number, gesture?: unknown):
 /** With nothing selected, a step forward selects the first stop and a step back the last. */
 export function selectNeighbour(store: Store, steps: number): void {
   const { sketch, selected } = store.state;
-  const places = placesOf(sketch.problem);
+  const places = placesOf(sketch.problem, foundOrder(store.state));
   const from = selected === undefined ? (steps > 0 ? -1 : places.length) : places.indexOf(selected);
   store.set({ selected: places[Math.max(0, Math.min(places.length - 1, from + steps))] });
 }

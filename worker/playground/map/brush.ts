@@ -3,7 +3,17 @@ import { type Mark, pointsOf } from "../../../shared/formats/draw/scene.ts";
 import type { Point } from "../../../shared/schema/types.ts";
 import type { Camera } from "./camera.ts";
 
-const COLOR_NAMES = ["map", "grid", "ink", "muted", "region", "path", "optimum", "danger"] as const;
+const COLOR_NAMES = [
+  "map",
+  "grid",
+  "ink",
+  "muted",
+  "region",
+  "obstacle",
+  "path",
+  "optimum",
+  "danger",
+] as const;
 
 export type Colors = Record<(typeof COLOR_NAMES)[number], string>;
 
@@ -65,19 +75,27 @@ export class Brush {
     this.context.stroke();
   }
 
-  /** `tint` is the opacity of the inside. */
-  mark(mark: Mark, tint: number): void {
+  /** Adds a mark to the current path. */
+  outline(mark: Mark): void {
     const { context, camera } = this;
-    context.beginPath();
     if (mark.kind === "circle" || mark.kind === "dot") {
       const [x, y] = camera.toPixel(mark.at);
-      context.arc(x, y, mark.kind === "dot" ? 5 : mark.radius * camera.scale, 0, 2 * Math.PI);
+      const radius = mark.kind === "dot" ? 5 : mark.radius * camera.scale;
+      context.moveTo(x + radius, y);
+      context.arc(x, y, radius, 0, 2 * Math.PI);
     } else {
       for (const points of pointsOf(mark)) {
         this.trail(points);
         if (mark.kind === "area") context.closePath();
       }
     }
+  }
+
+  /** `tint` is the opacity of the inside. The mark stays the current path. */
+  mark(mark: Mark, tint: number): void {
+    const { context } = this;
+    context.beginPath();
+    this.outline(mark);
     if (mark.kind === "circle" ? mark.solid : mark.kind !== "line") {
       const { globalAlpha } = context;
       context.globalAlpha *= tint;

@@ -16,7 +16,7 @@ import { boundsOf, type Mark, marksOf, pointsOf } from "../../../shared/formats/
 import type { Surface } from "../../../shared/formats/surface.ts";
 import type { JsonProblem, JsonRegion, Point } from "../../../shared/schema/types.ts";
 import { pointsIn, reshaped, tidy } from "../model/reshape.ts";
-import { placesOf, regionAt, type Sketch } from "../model/sketch.ts";
+import { isOnEarth, placesOf, regionAt, type Sketch } from "../model/sketch.ts";
 
 export interface Drawing {
   readonly marks: Mark[];
@@ -51,8 +51,9 @@ export class Chart {
 
   constructor(problem: JsonProblem) {
     const ends = [problem.start, problem.end].filter((end) => end !== undefined);
-    const points = ends.concat(problem.regions.flatMap(pointsIn));
-    const onEarth = (problem.space ?? "euclidean") !== "euclidean";
+    const shapes = problem.regions.concat(problem.obstacles ?? [], problem.fence ?? []);
+    const points = ends.concat(shapes.flatMap(pointsIn));
+    const onEarth = isOnEarth(problem);
     this.dimension = onEarth ? 2 : dimensionOf(problem, points);
     const sound = points.filter((point) => point.length === this.dimension);
     this.axes = chooseAxes(sound);

@@ -2,7 +2,7 @@
 import { apart } from "../../../shared/formats/draw/projection.ts";
 import type { Point } from "../../../shared/schema/types.ts";
 import { regionAt, withRegion } from "../model/sketch.ts";
-import { added, changeSelected, finishPolygon, roundRegion } from "./actions.ts";
+import { added, changeSelected, finishPolygon, roleFor, shapeAbout, takesCorners } from "./actions.ts";
 import type { View } from "./view.ts";
 
 /** What a press does if the pointer then moves, and if it does not. */
@@ -21,11 +21,17 @@ function pan({ camera }: View, tap?: () => void): Gesture {
   return { drag: (pixel, last) => camera.pan(pixel[0] - last[0], pixel[1] - last[1]), tap };
 }
 
-function drawRound(view: View, type: "ball" | "sphere", at: Point): Gesture {
+function drawAbout(view: View, at: Point): Gesture {
   const { store } = view;
   const before = store.state;
-  const put = (rim?: Point): void => store.edit(added(before, roundRegion(view, type, at, rim)), put);
-  return { drag: put, tap: put, drop: () => store.set({ tool: "move" }) };
+  const { tool } = before;
+  const put = (rim?: Point): void =>
+    store.edit(added(before, shapeAbout(view, tool, at, rim), roleFor(tool)), put);
+  return {
+    drag: put,
+    tap: put,
+    drop: () => store.state.sketch !== before.sketch && store.set({ tool: "move" }),
+  };
 }
 
 function addCorner(view: View, pixel: Point, reach: number): void {
@@ -39,8 +45,12 @@ function addCorner(view: View, pixel: Point, reach: number): void {
 function begin(view: View, from: Point, reach: number): Gesture {
   const { store, camera, chart } = view;
   const { tool, sketch } = store.state;
-  if (tool === "polygon") return pan(view, () => addCorner(view, from, reach));
-  if (tool !== "move") return drawRound(view, tool, from);
+  if (takesCorners(tool)) {
+    const tap = (): void => addCorner(view, from, reach);
+    // An obstacle or a fence may be round as well.
+    return tool === "polygon" || view.draft.length > 0 ? pan(view, tap) : { ...drawAbout(view, from), tap };
+  }
+  if (tool !== "move") return drawAbout(view, from);
 
   const handle = view.handleAt(from, reach);
   const selected = handle ? store.state.selected : view.placeAt(from, reach);

@@ -7,7 +7,7 @@ import type {
   Point,
   SectorRegion,
 } from "../../../shared/schema/types.ts";
-import { sweepBetween } from "../../../shared/solver/regions/sector.ts";
+import { sweepBetween } from "../../../shared/solver/geometry.ts";
 import { tidy } from "../model/reshape.ts";
 import { type Chart, centerOf } from "./chart.ts";
 

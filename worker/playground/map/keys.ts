@@ -1,6 +1,7 @@
 /** The keyboard. The arrows act on the map while it has the focus; the other keys act outside any field. */
 import type { Point } from "../../../shared/schema/types.ts";
 import { isTyping, isWithin } from "../dom.ts";
+import type { Tool } from "../model/store.ts";
 import { changeSelected, placeShape, removeSelected, reorderSelected, selectNeighbour } from "./actions.ts";
 import type { View } from "./view.ts";
 
@@ -42,7 +43,7 @@ function commandFor(event: KeyboardEvent, view: View, canvas: HTMLElement): (() 
   if (event.altKey && key !== "[" && key !== "]") return undefined;
   if (event.target === canvas && key in ARROWS) return () => nudge(view, ARROWS[key], event.shiftKey);
   if (event.target === canvas && key === "Enter") return () => placeShape(view);
-  const choose = (tool: "move" | "ball" | "sphere" | "polygon") => (): void => {
+  const choose = (tool: Tool) => (): void => {
     store.set({ tool });
     canvas.focus({ preventScroll: true });
   };
@@ -58,6 +59,10 @@ function commandFor(event: KeyboardEvent, view: View, canvas: HTMLElement): (() 
     d: choose("ball"),
     c: choose("sphere"),
     p: choose("polygon"),
+    t: choose("point"),
+    s: choose("sector"),
+    o: choose("obstacle"),
+    e: choose("fence"),
     ",": step(-1),
     ".": step(1),
     "[": resize(0.8),

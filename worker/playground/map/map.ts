@@ -4,20 +4,29 @@ import { all, byId, oncePerFrame, say } from "../dom.ts";
 import { faultsByPlace } from "../model/faults.ts";
 import { regionAt } from "../model/sketch.ts";
 import type { State, Store, Tool } from "../model/store.ts";
+import { takesCorners } from "./actions.ts";
+import { BaseMap } from "./base-map.ts";
 import { centerOf } from "./chart.ts";
 import { listenToPointers } from "./gestures.ts";
 import { listenToKeys, ZOOM_STEP } from "./keys.ts";
 import { paint } from "./paint.ts";
 import { View } from "./view.ts";
 
+/** From wrangler.toml, by way of the build. */
+declare const TILES: { url: string; attribution: string; origin: string };
+
 const HAS_MOUSE = matchMedia("(hover: hover)").matches;
 
 function hintFor({ store, draft, chart }: View): string {
   const { tool, sketch, selected } = store.state;
   const click = HAS_MOUSE ? "Click" : "Tap";
-  if (tool === "polygon") {
+  if (takesCorners(tool)) {
+    if (draft.length === 0 && tool !== "polygon")
+      return `${click} each corner in turn, or drag out a circle.`;
     return draft.length < 3 ? `${click} each corner in turn.` : `${click} the first corner to finish.`;
   }
+  if (tool === "point") return `${click} to place it.`;
+  if (tool === "sector") return `${click} to place it, or drag the way it faces.`;
   if (tool !== "move") return `${click} to place it, or drag out its radius.`;
   const type = regionAt(sketch, selected)?.type;
   if ((type === "polygon" || type === "polyline") && HAS_MOUSE) {
@@ -27,7 +36,7 @@ function hintFor({ store, draft, chart }: View): string {
     const [across, up] = chart.axes.map((axis) => axisNames(chart.dimension)[axis]);
     return `${chart.dimension} dimensions, seen with ${across} to the right and ${up} up.`;
   }
-  if (sketch.problem.regions.length === 0) return "Choose a disk, a circle or a polygon to add.";
+  if (sketch.problem.regions.length === 0) return "Choose a shape to add.";
   if (type && type !== "point") return "Drag it to move it, or a handle to resize it.";
   return "Drag any shape. The shortest path follows.";
 }
@@ -48,6 +57,10 @@ function showCallout(view: View, state: State): void {
   callout.style.top = `${Math.max(60, top)}px`;
 }
 
+function suits({ chart }: View, tool: Tool): boolean {
+  return chart.dimension === 2 || !(takesCorners(tool) || tool === "sector");
+}
+
 export function mountMap(store: Store): View {
   const canvas = byId<HTMLCanvasElement>("map");
   const view = new View(store);
@@ -56,26 +69,43 @@ export function mountMap(store: Store): View {
 
   function render(): void {
     const { state } = store;
-    paint(canvas, view);
+    const canMap = TILES.url !== "" && view.chart.surface.isEarth;
+    const isMapped = canMap && state.hasBaseMap === true;
+    if (!isMapped) baseMap.rest();
+    paint(canvas, view, isMapped ? baseMap : undefined);
+    byId("base-map").hidden = !canMap;
+    byId("base-map").setAttribute("aria-pressed", String(isMapped));
+    say(
+      byId("attribution"),
+      !isMapped ? "" : baseMap.hasFailed ? "The base map could not be loaded." : TILES.attribution,
+    );
     showCallout(view, state);
     say(byId("hint"), hintFor(view));
     canvas.dataset.tool = state.tool;
     for (const button of tools) {
       button.setAttribute("aria-pressed", String(button.dataset.tool === state.tool));
-      button.disabled = button.dataset.tool === "polygon" && view.chart.dimension !== 2;
+      button.disabled = !suits(view, button.dataset.tool as Tool);
     }
     byId<HTMLButtonElement>("undo").disabled = !store.canUndo;
     byId<HTMLButtonElement>("redo").disabled = !store.canRedo;
   }
   const redraw = oncePerFrame(render);
+  const baseMap = new BaseMap(TILES.url, redraw);
+  byId("base-map").title = `Base map, loaded from ${TILES.origin}`;
 
   store.subscribe((state, before) => {
     if (state.selected !== before.selected) view.reveal(state.selected);
-    if (state.tool === "polygon" && view.chart.dimension !== 2) store.set({ tool: "move" });
+    if (!suits(view, state.tool)) store.set({ tool: "move" });
     redraw();
   });
   new ResizeObserver(([{ contentRect }]) => {
     Object.assign(camera, { width: contentRect.width, height: contentRect.height });
+    view.controls = all(".cluster", byId("stage")).map((each) => ({
+      x: each.offsetLeft,
+      y: each.offsetTop,
+      width: each.offsetWidth,
+      height: each.offsetHeight,
+    }));
     if (camera.isFitted) view.fit();
     render();
   }).observe(canvas);
@@ -95,6 +125,7 @@ export function mountMap(store: Store): View {
     "zoom-in": () => camera.zoom(ZOOM_STEP),
     "zoom-out": () => camera.zoom(1 / ZOOM_STEP),
     fit: () => view.fit(),
+    "base-map": () => store.set({ hasBaseMap: !store.state.hasBaseMap }),
   };
   for (const [id, act] of Object.entries(buttons)) {
     byId(id).addEventListener("click", () => {

@@ -1,37 +1,17 @@
-/** Paints the map: the grid, the regions, the path, the labels, and what is being edited. */
-import { legMiddles } from "../../../shared/formats/draw/arrows.ts";
-import { enclose, sizeOf } from "../../../shared/formats/draw/projection.ts";
+/** Paints the map: the ground, the barriers, the regions, the path, the labels, and what is being edited. */
+import { sizeOf } from "../../../shared/formats/draw/projection.ts";
 import { scaleStep } from "../../../shared/formats/draw/scene.ts";
-import type { JsonProblem, Point, Tour } from "../../../shared/schema/types.ts";
 import { faultsByPlace } from "../model/faults.ts";
-import type { Place } from "../model/sketch.ts";
-import { currentOutcome } from "../model/store.ts";
+import { isBarrier, isEnd, type Place } from "../model/sketch.ts";
+import { paintBarriers } from "./barriers.ts";
+import type { BaseMap } from "./base-map.ts";
 import { Brush } from "./brush.ts";
-import type { Chart } from "./chart.ts";
 import { paintLabels } from "./labels.ts";
+import { paintRoute, type Route, routeOf } from "./route.ts";
 import type { Shown, View } from "./view.ts";
 
 /** With more regions than this in sight, strokes are thin and the path has no dots. */
 const CROWD = 150;
-
-interface Route {
-  readonly stops: Point[];
-  /** Through the stops, along the geodesics. */
-  readonly path: Point[];
-}
-
-const routes = new WeakMap<Tour, Route>();
-
-function routeOf(chart: Chart, { start, end, closed }: JsonProblem, tour: Tour): Route {
-  let route = routes.get(tour);
-  if (!route) {
-    const points = [start, ...tour.points, closed ? (start ?? tour.points[0]) : end].filter((at) => !!at);
-    const path = chart.trace(points);
-    route = { path, stops: path.length === points.length ? path : points.map(chart.toFlat) };
-    routes.set(tour, route);
-  }
-  return route;
-}
 
 function paintGrid({ context, camera, colors }: Brush, step: number): void {
   const gap = step * camera.scale;
@@ -64,34 +44,10 @@ function paintRegions(brush: Brush, view: View, shown: Shown[], faulty: Map<Plac
   }
 }
 
-/** An arrowhead on each leg that has room for one. */
-function paintArrows({ context, camera }: Brush, { stops, path }: Route): void {
-  for (const { span, ends } of legMiddles(stops, path)) {
-    if (span * camera.scale < 56) continue;
-    if (!camera.sees(enclose({ min: [], max: [] }, ends))) continue;
-    const [a, b] = ends.map(camera.toPixel);
-    context.save();
-    context.translate((a[0] + b[0]) / 2, (a[1] + b[1]) / 2);
-    context.rotate(Math.atan2(b[1] - a[1], b[0] - a[0]));
-    context.fill(new Path2D("M7 0-6 6-3 0-6-6Z"));
-    context.restore();
-  }
-}
-
-function paintRoute(brush: Brush, route: Route, isCrowded: boolean): void {
-  const { colors, camera } = brush;
-  brush.line(route.path, colors.path, isCrowded ? 1 : 2.75);
-  if (isCrowded) return;
-  paintArrows(brush, route);
-  brush.use(colors.path, colors.map, 1.5);
-  const inSight = route.stops.filter((at) => camera.sees({ min: at, max: at }, 8));
-  for (const at of inSight) brush.dot(camera.toPixel(at), 4.75);
-}
-
 function paintEnds(brush: Brush, view: View, shown: Shown[], faulty: Map<Place, string>): void {
   const { colors, camera } = brush;
   for (const { place, bounds } of shown) {
-    if (typeof place === "number") continue;
+    if (!isEnd(place)) continue;
     const color = faulty.has(place) ? colors.danger : colors.ink;
     const radius = place === view.store.state.selected || place === view.hovered ? 8 : 6;
     brush.use(place === "start" ? colors.map : color, color, 2.5);
@@ -132,35 +88,43 @@ function paintScale(brush: Brush, { length, caption }: ReturnType<typeof scaleSt
   brush.text(caption, [x + size + 8, y - 2], colors.muted);
 }
 
-export function paint(canvas: HTMLCanvasElement, view: View): void {
+/** The tiles are faded into the page's ground, so that the problem stands out on any of them. */
+function paintBaseMap(brush: Brush, view: View, baseMap: BaseMap): void {
+  const { context, colors, camera } = brush;
+  baseMap.paint(brush, view.chart);
+  context.globalAlpha = Number(getComputedStyle(context.canvas).getPropertyValue("--map-veil"));
+  context.fillStyle = colors.map;
+  context.fillRect(0, 0, camera.width + 1, camera.height + 1);
+  context.globalAlpha = 1;
+}
+
+function paintTour(brush: Brush, { store, chart }: View, isCrowded: boolean): Route | undefined {
+  const { outcome, slow, sketch } = store.state;
+  if (!outcome?.solution) return undefined;
+  const { problem } = outcome.sketch;
+  const { tour, optimum } = outcome.solution;
+  const route = routeOf(chart, problem, tour);
+  brush.context.globalAlpha = slow && outcome.sketch !== sketch ? 0.35 : 1;
+  paintRoute(brush, route, isCrowded);
+  if (optimum) brush.line(routeOf(chart, problem, optimum.tour).path, brush.colors.optimum, 1.75, [5, 5]);
+  brush.context.globalAlpha = 1;
+  return route;
+}
+
+export function paint(canvas: HTMLCanvasElement, view: View, baseMap: BaseMap | undefined): void {
   const { camera, chart, store } = view;
   const brush = new Brush(canvas, camera);
   const step = scaleStep(camera.scale, 110, chart.surface.isEarth);
   const shown = view.shown();
+  const stops = shown.filter(({ place }) => !isBarrier(place));
   const faulty = faultsByPlace(store.state);
-  paintGrid(brush, step.length);
-  paintRegions(brush, view, shown, faulty);
-
-  const { outcome, slow } = store.state;
-  let path: Point[] = [];
-  if (outcome?.solution) {
-    const { sketch, solution } = outcome;
-    const route = routeOf(chart, sketch.problem, solution.tour);
-    path = route.path;
-    brush.context.globalAlpha = slow && !currentOutcome(store.state) ? 0.35 : 1;
-    paintRoute(brush, route, shown.length > CROWD);
-    if (solution.optimum) {
-      brush.line(
-        routeOf(chart, sketch.problem, solution.optimum.tour).path,
-        brush.colors.optimum,
-        1.75,
-        [5, 5],
-      );
-    }
-    brush.context.globalAlpha = 1;
-  }
-  paintEnds(brush, view, shown, faulty);
-  paintLabels(brush, view, shown, path, faulty);
+  if (baseMap) paintBaseMap(brush, view, baseMap);
+  else paintGrid(brush, step.length);
+  paintBarriers(brush, view, shown.slice(stops.length), faulty);
+  paintRegions(brush, view, stops, faulty);
+  const route = paintTour(brush, view, stops.length > CROWD);
+  paintEnds(brush, view, stops, faulty);
+  paintLabels(brush, view, shown, route, faulty);
   paintHandles(brush, view);
   paintScale(brush, step);
 }

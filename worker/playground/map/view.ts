@@ -32,6 +32,8 @@ export class View {
   pointer: Point | undefined;
   /** Where the numbers were last painted. A region can be taken by its number. */
   badges: { place: Place; box: Box }[] = [];
+  /** The parts of the map that buttons lie over. */
+  controls: Box[] = [];
   #handles: { region: JsonRegion; all: Handle[] } | undefined;
 
   constructor(store: Store) {
@@ -63,6 +65,7 @@ export class View {
     this.camera.isFitted = false;
   }
 
+  /** The stops, and then the barriers. */
   shown(): Shown[] {
     const { sketch } = this.store.state;
     const shown: Shown[] = [];
@@ -115,8 +118,9 @@ export class View {
       const off =
         scale * marks.reduce((least, mark) => Math.min(least, distanceToOutline(mark, flat)), Infinity);
       const isOnIt = off <= (size === 0 ? 2 * reach : reach);
-      // Inside a region that fills the screen, a drag must still pan.
-      const isInIt = !isOnIt && size < Math.max(width, height) && marks.some((mark) => surrounds(mark, flat));
+      // Inside the fence, or a region that fills the screen, a drag must still pan.
+      const isSolid = place !== "fence" && size < Math.max(width, height);
+      const isInIt = !isOnIt && isSolid && marks.some((mark) => surrounds(mark, flat));
       const rank = isOnIt ? (size === 0 ? off - reach : off) : reach + size;
       if ((isOnIt || isInIt) && (!best || rank < best.rank)) best = { place, rank };
     }

@@ -1,6 +1,7 @@
-/** Errors, and where on the page each belongs. */
+/** Errors in the page's words, and where on the page each belongs. */
 import { TouringError } from "../../../shared/error.ts";
-import { type Place, placeOfPath, regionAt } from "./sketch.ts";
+import type { Issue } from "../../../shared/schema/types.ts";
+import { type Place, placesIn, regionAt } from "./sketch.ts";
 import type { Fault, State } from "./store.ts";
 
 export function toFault(error: unknown): Fault {
@@ -11,44 +12,115 @@ export function toFault(error: unknown): Fault {
   return { code, message, issues };
 }
 
-/** A message in the page's own terms, which count regions from 1. */
+/** What the page calls an item of each list. It counts them from 1. */
+const ITEMS: Record<string, string> = {
+  regions: "region",
+  obstacles: "obstacle",
+  parts: "part",
+  holes: "hole",
+  vertices: "corner",
+  points: "point",
+  balls: "ball",
+  halfspaces: "half-space",
+  axes: "axis",
+};
+
+const LISTED = new RegExp(`\\.?\\b(${Object.keys(ITEMS).join("|")})\\[(\\d+)\\]`, "g");
+
+function inPageWords(text: string): string {
+  return text
+    .replace(
+      LISTED,
+      (found, list, index) => `${found[0] === "." ? ", " : ""}${ITEMS[list]} ${Number(index) + 1}`,
+    )
+    .replace(/\binnerRadius\b/g, "inner radius")
+    .replace(/ \(--[a-z-]+\)/g, "")
+    .replace("give the avoidFences option", "choose “Keep to it” beside the note on the geofence")
+    .replace(
+      "read the file with the order option",
+      "open the file again and choose “Best order” before any edit",
+    )
+    .replace("the altitude option", "an altitude");
+}
+
 export function asSentence(message: string): string {
-  return message
-    .replace(/regions\[(\d+)\]/g, (_, index) => `region ${Number(index) + 1}`)
+  return inPageWords(message)
     .replace(/^[a-z]/, (letter) => letter.toUpperCase())
     .replace(/[^.?]$/, "$&.");
 }
 
-/** The message for each region or end that is at fault. */
+/** The regions and obstacles that share the first issue, as "regions 2, 5". */
+function subjectOf(issues: Issue[]): string {
+  const paths = issues.filter(({ message }) => message === issues[0].message).map(({ path }) => path);
+  const places = [...new Set(paths.flatMap(placesIn))];
+  if (places.length > 1 && places.every((place) => typeof place === "number")) {
+    const numbers = places.slice(0, 3).map((index) => index + 1);
+    return `regions ${numbers.join(", ")}${places.length > 3 ? " and more" : ""}`;
+  }
+  return places.length === 0 ? "" : inPageWords(/^\w+(\[\d+\])?/.exec(paths[0])?.[0] ?? "");
+}
+
+/** Why a method cannot take a problem, as a clause that follows the method's name. */
+export function describeRefusal({ issues }: Fault): string {
+  const subject = subjectOf(issues);
+  const reason = issues[0].message
+    .replace(/;.*/, "")
+    .replace(/^.*?\b(?=takes|needs)/, "")
+    .replace(" that are not oracles", "")
+    .replace("euclidean space", "a flat problem, not the earth")
+    .replace("a start, and an end or closed", "a fixed start and end")
+    .replace("balls and points", "disks, balls and points")
+    .replace("a given order", "the order as listed");
+  return subject.startsWith("region") ? `${reason}; not ${subject}` : reason;
+}
+
+/** Where the API's cure names a field or a header that the page does not have. */
+const OWN_WORDS: Record<string, string> = {
+  unauthorized: "This service needs a valid API key. Enter one, or solve in this browser.",
+  timeout: "The service took too long to answer. Solve in this browser.",
+  rate_limited: "The service has had too many requests from you. Wait a moment, or solve in this browser.",
+};
+
+/** The message, led by the numbers of the regions that it is about. */
+export function describeFault(fault: Fault, method = "auto"): string {
+  const { code, message, issues } = fault;
+  if (code in OWN_WORDS) return OWN_WORDS[code];
+  if (code === "method_not_applicable") {
+    return `The method “${method}” ${describeRefusal(fault)}. Choose “auto”, which takes any problem.`;
+  }
+  if (code === "budget_too_small" && method !== "auto") {
+    return `This is too much work for “${method}”. Prove within a larger percentage, or choose “auto”.`;
+  }
+  if (code === "budget_too_small") return "The work allowed ran out before any path was found.";
+  if (code === "limit_exceeded")
+    return "This problem is over the service’s limits. Solve it in this browser.";
+  const subject = subjectOf(issues);
+  return asSentence(subject ? `${subject}: ${issues[0].message}` : message);
+}
+
+/** The message for each place that is at fault. What stands in the way of one has none of its own. */
 export function faultsByPlace({ outcome, sketch }: State): Map<Place, string> {
   const faults = new Map<Place, string>();
-  for (const { path, message } of outcome?.fault?.issues ?? []) {
-    const place = placeOfPath(path);
-    if (place === undefined || !regionAt(sketch, place) || faults.has(place)) continue;
+  const fault = outcome?.fault;
+  const mark = (place: Place | undefined, words: string): void => {
+    if (place !== undefined && regionAt(sketch, place) && !faults.has(place)) faults.set(place, words);
+  };
+  if (!fault || causeOf(fault) !== "problem") return faults;
+  for (const { path, message } of fault.issues) {
     const field = /\.(.+)/.exec(path)?.[1];
-    faults.set(place, asSentence(field ? `${field}: ${message}` : message));
+    mark(placesIn(path)[0], asSentence(field ? `${field}: ${message}` : message));
   }
+  if (fault.code === "unreachable") for (const place of placesIn(fault.issues[0].message)) mark(place, "");
   return faults;
 }
 
 export type Cause = "key" | "edge" | "method" | "problem";
 
+const OF_THE_EDGE = ["network", "timeout", "bad_response", "rate_limited", "limit_exceeded", "overloaded"];
+
 /** The control that can mend a fault. */
 export function causeOf({ code, issues }: Fault): Cause {
   if (code === "unauthorized" || issues[0].path === "apiKey") return "key";
-  if (["network", "timeout", "bad_response", "rate_limited", "limit_exceeded"].includes(code)) return "edge";
+  if (OF_THE_EDGE.includes(code)) return "edge";
   return code === "method_not_applicable" || code === "budget_too_small" ? "method" : "problem";
-}
-
-/** The message, led by the numbers of all the regions that it is about. */
-export function describeFault({ message, issues }: Fault): string {
-  const numbers = issues
-    .filter((issue) => issue.message === issues[0].message)
-    .map(({ path }) => placeOfPath(path))
-    .filter((place) => typeof place === "number")
-    .map((index) => index + 1);
-  if (numbers.length === 0) return asSentence(message);
-  return asSentence(
-    `${numbers.length > 1 ? "regions" : "region"} ${numbers.join(", ")}: ${issues[0].message}`,
-  );
 }

@@ -6,7 +6,7 @@ import type { JsonRegion } from "../../../shared/schema/types.ts";
 import { withoutBlanks } from "./sketch.ts";
 
 export function fieldsOf(region: JsonRegion): string[] {
-  return ["name", ...Object.keys(region).filter((key) => key !== "name" && key !== "type")];
+  return ["name", ...Object.keys(region).filter((key) => !["name", "type", "id"].includes(key))];
 }
 
 function valueAt(region: JsonRegion, field: string): unknown {

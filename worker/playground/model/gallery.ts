@@ -117,6 +117,15 @@ function spiral(count: number): JsonProblem {
   return { regions };
 }
 
+/** Spread evenly by the additive sequence of the plastic number, and so listed in no useful order. */
+function scatter(count: number): JsonProblem {
+  const regions = Array.from({ length: count }, (_, i) => {
+    const [x, y] = [0.7548777, 0.5698403].map((step, k) => ((step * i) % 1) + 0.035 * Math.sin(i * i + k));
+    return disk([150 * x, 100 * y], 2.4 + 1.2 * Math.sin(3 * i * i));
+  });
+  return { order: "free", closed: true, regions };
+}
+
 export const GALLERY: readonly Example[] = [
   { label: "Shapes", note: "Disks and polygons are solid. A circle is its line alone.", content: SHAPES },
   {
@@ -134,6 +143,7 @@ export const GALLERY: readonly Example[] = [
     note: "A round that touches each building. The proof holds for non-convex outlines too.",
     content: FOOTPRINTS,
   },
+  { label: "Any order", note: "A round of 200 disks. Watch the search shorten it.", content: scatter(200) },
   {
     label: "The paper’s disks",
     note: "Disks of radii 1/i, toured by the paper’s main method. Lower epsilon to close in on the optimum.",

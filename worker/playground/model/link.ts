@@ -5,7 +5,7 @@
 import * as z from "zod/mini";
 import { TouringError } from "../../../shared/error.ts";
 import { check } from "../../../shared/schema/check.ts";
-import { problemSchema } from "../../../shared/schema/problem.ts";
+import { fileAnswerSchema } from "../../../shared/schema/service.ts";
 import type { Sketch } from "./sketch.ts";
 
 /** It may be raised, but never lowered. */
@@ -14,12 +14,15 @@ const MOST_BYTES = 8_000_000;
 /** Firefox takes no URL over 2²⁰ characters. */
 const MOST_CHARACTERS = 1_000_000;
 
+const { tour: _tour, warnings: _warnings, format: _format, ...reading } = fileAnswerSchema.shape;
+
+/** A reading, as the service gives it and with what it keeps for the writers. They check the insides of that. */
 const sketchSchema = z.object({
-  problem: problemSchema,
-  title: z.optional(z.string()),
-  startName: z.optional(z.string()),
-  endName: z.optional(z.string()),
-  speedSection: z.optional(z.number()),
+  ...reading,
+  mission: z.optional(z.record(z.string(), z.unknown())),
+  altitudes: z.optional(
+    z.array(z.nullable(z.object({ metres: z.number(), above: z.enum(["home", "ground", "sea"]) }))),
+  ),
 });
 
 function tooLarge(): TouringError {
@@ -37,11 +40,11 @@ function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /**
- * The fragment, with its `#`.
+ * The fragment, with its `#`. The properties of a map's features are left out, for the page never shows them.
  *
  * @throws TouringError rather than write a link that would not open.
  */
-export async function writeLink(sketch: Sketch): Promise<string> {
+export async function writeLink({ properties: _properties, ...sketch }: Sketch): Promise<string> {
   const json = new Blob([JSON.stringify(check(sketchSchema, sketch))]);
   if (json.size > MOST_BYTES) throw tooLarge();
   const packed = await new Response(

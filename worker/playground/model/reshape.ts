@@ -1,6 +1,6 @@
 /** Moves and scales a region of any type. */
 import type { JsonRegion, PartRegion, Point } from "../../../shared/schema/types.ts";
-import { dot } from "../../../shared/solver/math/vector.ts";
+import { dot } from "../../../shared/solver/geometry.ts";
 
 /** The points that place a region. */
 export function pointsIn(region: JsonRegion): Point[] {

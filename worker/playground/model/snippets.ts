@@ -14,11 +14,16 @@ function toLine(value: unknown): string {
   );
 }
 
-/** JSON with a line for each region. */
-export function formatProblem({ regions, ...rest }: JsonProblem): string {
-  const fields = Object.entries(rest).map(([key, value]) => `  "${key}": ${toLine(value)},\n`);
-  const lines = regions.map((region) => `\n    ${toLine(region)}`);
-  return `{\n${fields.join("")}  "regions": [${lines.join(",")}\n  ]\n}`;
+/** JSON with a line for each region and each obstacle. */
+export function formatProblem({ regions, obstacles, ...rest }: JsonProblem): string {
+  const listed = (items: object[]): string =>
+    `[${items.map((item) => `\n    ${toLine(item)}`).join(",")}\n  ]`;
+  const fields = [
+    ...Object.entries(rest).map(([key, value]) => `"${key}": ${toLine(value)}`),
+    `"regions": ${listed(regions)}`,
+    ...(obstacles ? [`"obstacles": ${listed(obstacles)}`] : []),
+  ];
+  return `{\n  ${fields.join(",\n  ")}\n}`;
 }
 
 /** A quoted here-document has no size limit, and the shell expands nothing in it. */

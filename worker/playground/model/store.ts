@@ -1,6 +1,7 @@
 /** The state of the page, with undo. */
+import type { ReadOptions } from "../../../shared/formats/types.ts";
 import type { Issue, Tour } from "../../../shared/schema/types.ts";
-import { type Place, regionAt, type Sketch } from "./sketch.ts";
+import { type Place, type Role, regionAt, type Sketch } from "./sketch.ts";
 
 /** Where a sketch came from. Its identity tells an edit from the opening of something else. */
 export interface Source {
@@ -9,6 +10,7 @@ export interface Source {
   readonly notes?: string[];
   /** Kept so that it can be read again with other options. */
   readonly file?: Blob;
+  readonly options?: ReadOptions;
 }
 
 /** A TouringError as plain data, which can pass between threads. */
@@ -40,9 +42,11 @@ export interface Outcome {
   readonly edge?: Edge;
   readonly solution?: Solution;
   readonly fault?: Fault;
+  /** The search for an order has not ended, or an edit cut it short. */
+  readonly isProvisional?: boolean;
 }
 
-export type Tool = "move" | "ball" | "sphere" | "polygon";
+export type Tool = "move" | "point" | "ball" | "sphere" | "sector" | "polygon" | Exclude<Role, "region">;
 
 interface Version {
   readonly source: Source;
@@ -52,6 +56,8 @@ interface Version {
 
 export interface State extends Version {
   readonly tool: Tool;
+  /** Whether the user has switched the base map on. */
+  readonly hasBaseMap?: boolean;
   readonly edge?: Edge;
   readonly outcome?: Outcome;
   /** A solve has taken long enough to be worth saying so. */
@@ -132,7 +138,7 @@ export class Store {
   }
 }
 
-/** The outcome, if it is that of the sketch and the solver that are chosen now. */
+/** The outcome, if it is final and that of the sketch and the solver that are chosen now. */
 export function currentOutcome({ outcome, sketch, edge }: State): Outcome | undefined {
-  return outcome?.sketch === sketch && outcome.edge === edge ? outcome : undefined;
+  return outcome?.sketch === sketch && outcome.edge === edge && !outcome.isProvisional ? outcome : undefined;
 }

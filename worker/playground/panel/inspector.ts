@@ -1,11 +1,21 @@
 /** The fields of the selected region. */
 import type { JsonRegion } from "../../../shared/schema/types.ts";
 import { all, byId, element, say } from "../dom.ts";
-import { removeSelected, reorderSelected } from "../map/actions.ts";
+import { recastSelected, removeSelected, reorderSelected } from "../map/actions.ts";
 import type { View } from "../map/view.ts";
 import { asSentence, toFault } from "../model/faults.ts";
 import { fieldsOf, fieldText, isList, withField } from "../model/fields.ts";
-import { type Place, regionAt, withRegion } from "../model/sketch.ts";
+import { numberOf } from "../model/numbering.ts";
+import {
+  isArea,
+  isEnd,
+  type Place,
+  type Role,
+  regionAt,
+  roleOf,
+  titleOf,
+  withRegion,
+} from "../model/sketch.ts";
 import type { State, Store } from "../model/store.ts";
 import { kindOf } from "./wording.ts";
 
@@ -66,6 +76,8 @@ function drawField(
 export function mountInspector(view: View): (state: State) => void {
   const { store } = view;
   const fields = byId("fields");
+  const role = byId<HTMLSelectElement>("role");
+  role.addEventListener("change", () => recastSelected(store, role.value as Role));
   byId("earlier").addEventListener("click", () => reorderSelected(store, -1));
   byId("later").addEventListener("click", () => reorderSelected(store, 1));
   for (const [id, act] of Object.entries({
@@ -88,17 +100,18 @@ export function mountInspector(view: View): (state: State) => void {
     byId("inspector").hidden = !region;
     if (!region || selected === undefined) return;
 
+    const kind = kindOf(region, view.chart.dimension);
+    say(
+      byId("inspected"),
+      typeof selected === "number" ? `${numberOf(state, selected)} · ${kind}` : titleOf(selected),
+    );
     if (sketch === before?.sketch && selected === before.selected) return;
 
-    const isRegion = typeof selected === "number";
-    const title = isRegion
-      ? `${selected + 1} · ${kindOf(region, view.chart.dimension)}`
-      : selected === "start"
-        ? "Start"
-        : "End";
-    say(byId("inspected"), title);
-    byId("earlier").hidden = byId("later").hidden = !isRegion;
-    const wanted = `${title} ${fieldsOf(region)}`;
+    byId("earlier").hidden = byId("later").hidden =
+      typeof selected !== "number" || sketch.problem.order === "free";
+    role.hidden = !isArea(region) || view.chart.dimension !== 2;
+    if (!isEnd(selected)) role.value = roleOf(selected);
+    const wanted = `${selected} ${kind} ${fieldsOf(region)}`;
     if (layout !== wanted || source !== before?.source) {
       const { isEarth } = view.chart.surface;
       fields.replaceChildren(

@@ -1,18 +1,25 @@
 /** Everything beside the map, drawn once a frame at most. */
 import { printable, shortened } from "../../../shared/formats/wording.ts";
 import { byId, element, oncePerFrame, say } from "../dom.ts";
+import type { Opener } from "../exchange/opening.ts";
 import type { View } from "../map/view.ts";
-import { regionAt } from "../model/sketch.ts";
+import { regionAt, withSettings } from "../model/sketch.ts";
 import { currentOutcome, type Source, type State } from "../model/store.ts";
 import type { LiveSolver } from "../solving/live.ts";
 import { mountInspector } from "./inspector.ts";
+import { mountJson } from "./json.ts";
+import { mountMethods } from "./methods.ts";
 import { showResult } from "./result.ts";
+import { mountRules } from "./rules.ts";
 import { mountSettings } from "./settings.ts";
 import { mountStops } from "./stops.ts";
 import { nameOf } from "./wording.ts";
 
 /** A screen reader hears the result once the edits have paused for this many milliseconds. */
 const QUIET = 500;
+
+/** How many times as much work “Try longer” allows. */
+const LONGER = 5;
 
 function showSource({ label, notes = [], file, sketch }: Source): void {
   say(byId("source-name"), shortened(printable(sketch.title || label), 80));
@@ -27,9 +34,16 @@ function announce(state: State): void {
   say(byId("announcer"), `${selection}${length}${byId("proof").textContent}`);
 }
 
-export function mountPanel(view: View, solver: LiveSolver): void {
+export function mountPanel(view: View, solver: LiveSolver, opener: Opener): void {
   const { store } = view;
-  const parts = [showResult, mountSettings(store), mountInspector(view), mountStops(view)];
+  const parts = [
+    showResult,
+    mountMethods(store),
+    mountSettings(store),
+    mountRules(view, opener),
+    mountInspector(view),
+    mountStops(view),
+  ];
   let source: Source | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   function render(): void {
@@ -49,7 +63,13 @@ export function mountPanel(view: View, solver: LiveSolver): void {
     redraw();
   });
   render();
+  mountJson(store);
   byId("cancel").addEventListener("click", () => solver.cancel());
   byId("retry").addEventListener("click", () => solver.retry());
+  byId("longer").addEventListener("click", () => {
+    const { sketch, outcome } = store.state;
+    const spent = Math.max(outcome?.solution?.tour.work ?? 1, sketch.problem.maxWork ?? 1);
+    store.edit({ sketch: withSettings(sketch, { maxWork: Math.min(1e15, LONGER * spent) }) });
+  });
   byId("dismiss").addEventListener("click", () => store.set({ notice: undefined }));
 }

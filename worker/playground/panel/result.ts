@@ -1,9 +1,10 @@
 /** The length, its proof and its time; how they compare with the optimum; or why there is no tour. */
+import { describeSaving } from "../../../shared/formats/missions/index.ts";
 import { byId, element, say } from "../dom.ts";
-import { asSentence, causeOf, describeFault } from "../model/faults.ts";
+import { causeOf, describeFault } from "../model/faults.ts";
 import type { Sketch } from "../model/sketch.ts";
 import { currentOutcome, type Solution, type State } from "../model/store.ts";
-import { describeExcess, describeGap, describeProof, describeTime, lengthsOf } from "./wording.ts";
+import { describeProof, describeStop, describeTime, lengthsOf } from "./wording.ts";
 
 function showComparison({ problem }: Sketch, solution: Solution | undefined): void {
   byId("comparison").hidden = !solution?.optimum;
@@ -12,42 +13,46 @@ function showComparison({ problem }: Sketch, solution: Solution | undefined): vo
   const write = lengthsOf(problem, tour);
   const best = optimum.tour.status === "solved" ? "optimum" : "best known";
   const rows = [
-    [solution, tour.method, describeExcess(tour, optimum.tour)],
-    [optimum, best, ""],
+    [tour.method, tour],
+    [best, optimum.tour],
   ] as const;
-  const cells = rows.map(([{ tour, milliseconds }, name, excess]) =>
+  const cells = rows.map(([name, { length }], k) =>
     element(
       "tr",
       {},
       element("th", { scope: "row" }, name),
-      element("td", {}, write(tour.length)),
-      element("td", {}, excess || describeTime(milliseconds)),
+      element("td", {}, write(length)),
+      element("td", {}, describeTime([solution, optimum][k].milliseconds)),
     ),
   );
   byId("compared").replaceChildren(...cells);
 }
 
-function showFigures({ problem, speedSection }: Sketch, solution: Solution | undefined): void {
+function showFigures({ outcome, sketch: latest }: State): void {
+  const { sketch = latest, solution, edge, isProvisional } = outcome ?? {};
+  const { problem, speedSection } = sketch;
   const tour = solution?.tour;
   const write = tour && lengthsOf(problem, tour);
   say(byId("length"), write ? write(tour.length) : "–");
-  say(byId("gap"), tour ? describeGap(tour.gap) : "–");
-  say(byId("time"), solution ? describeTime(solution.milliseconds) : "–");
-  say(byId("ran"), tour?.method ?? "–");
+  const time = solution && `${describeTime(solution.milliseconds)}${edge ? " round trip" : ""}`;
+  say(byId("effort"), tour?.method ? `${tour.method} · ${time}` : time);
   say(
     byId("speed-section"),
     write && speedSection !== undefined ? `Speed section ${write(speedSection)}` : "",
   );
-  say(byId("stop-reason"), tour?.detail && asSentence(tour.detail));
+  say(byId("saving"), tour && describeSaving({ ...sketch, tour })?.replace(/^as/, "As"));
+  say(byId("stop-reason"), tour && !isProvisional ? describeStop(tour) : "");
+  say(byId("tour-warnings"), tour?.warnings?.join(" "));
 }
 
 function verdictOf({ outcome, slow }: State): [status: string, words: string] {
+  if (outcome?.isProvisional) return ["searching", "Searching for a shorter order…"];
   if (slow || !outcome) return ["busy", "Solving…"];
   const tour = outcome.solution?.tour;
-  if (tour) return [tour.status, describeProof(tour)];
-  return outcome.fault?.code === "aborted"
-    ? ["stopped", "Stopped before it found a path"]
-    : ["failed", "No path"];
+  if (tour)
+    return [tour.reason === "order" ? "found" : tour.status, describeProof(tour, outcome.sketch.problem)];
+  if (outcome.fault?.code === "aborted") return ["stopped", "Stopped before it found a path"];
+  return ["failed", outcome.fault?.code === "unreachable" ? "No allowed path reaches everything" : "No path"];
 }
 
 export function showResult(state: State): void {
@@ -57,17 +62,21 @@ export function showResult(state: State): void {
   result.dataset.status = status;
   result.setAttribute("aria-busy", String(!currentOutcome(state)));
   say(byId("proof"), words);
-  say(byId("time-label"), outcome?.edge ? "Round trip" : "Time");
-  showFigures(outcome?.sketch ?? sketch, outcome?.solution);
+  showFigures(state);
   showComparison(sketch, outcome?.solution);
 
   const fault = slow ? undefined : outcome?.fault;
   const cause = fault && fault.code !== "aborted" ? causeOf(fault) : undefined;
   for (const each of ["problem", "method", "edge", "key"]) {
-    say(byId(`${each}-error`), fault && each === cause ? describeFault(fault) : "");
+    say(
+      byId(`${each}-error`),
+      fault && each === cause ? describeFault(fault, outcome?.sketch.problem.method) : "",
+    );
   }
   byId("method").setAttribute("aria-invalid", String(cause === "method"));
   byId("api-key").setAttribute("aria-invalid", String(cause === "key"));
   byId("cancel").hidden = !slow;
   byId("retry").hidden = !(fault?.code === "aborted" || fault?.code === "internal" || cause === "edge");
+  const reason = currentOutcome(state)?.solution?.tour.reason;
+  byId("longer").hidden = reason !== "order" && reason !== "budget";
 }

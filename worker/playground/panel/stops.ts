@@ -1,11 +1,21 @@
-/** The stops in order with their legs. Only the rows in sight exist, so a list of any length is light. */
+/** The stops in order with their legs, and then the barriers. Only the rows in sight exist, so a list of any length is light. */
 import { type Stop, stopsOf } from "../../../shared/formats/stops.ts";
-import type { JsonRegion, Point } from "../../../shared/schema/types.ts";
+import type { JsonRegion } from "../../../shared/schema/types.ts";
 import { byId, element, oncePerFrame } from "../dom.ts";
 import { selectNeighbour } from "../map/actions.ts";
 import type { View } from "../map/view.ts";
 import { faultsByPlace } from "../model/faults.ts";
-import { type Place, placesOf, regionAt, withGeometry, withReordered } from "../model/sketch.ts";
+import { foundOrder, numberOf } from "../model/numbering.ts";
+import {
+  barrierPlaces,
+  isEnd,
+  type Place,
+  regionAt,
+  roleOf,
+  stopPlaces,
+  titleOf,
+  withReordered,
+} from "../model/sketch.ts";
 import type { Outcome, State } from "../model/store.ts";
 import { kindOf, lengthsOf, nameOf } from "./wording.ts";
 
@@ -13,9 +23,19 @@ import { kindOf, lengthsOf, nameOf } from "./wording.ts";
 const ROW_HEIGHT = 34;
 
 /** The end of a closed path has a leg, but is no place of its own. */
-function rowsOf({ sketch: { problem } }: State): Place[] {
-  const places = placesOf(problem);
+function stopRows(state: State): Place[] {
+  const { problem } = state.sketch;
+  const places = stopPlaces(problem, foundOrder(state));
   return problem.closed && places.length > 0 ? [...places, "end"] : places;
+}
+
+function rowsOf(state: State): Place[] {
+  return stopRows(state).concat(barrierPlaces(state.sketch.problem));
+}
+
+function markerOf(state: State, place: Place): HTMLElement {
+  if (typeof place === "number") return element("span", { class: "badge" }, String(numberOf(state, place)));
+  return element("span", { class: isEnd(place) ? `terminal ${place}` : `swatch ${roleOf(place)}` });
 }
 
 const legs = new WeakMap<Outcome, Stop[]>();
@@ -30,7 +50,7 @@ function drawRows(view: View, list: HTMLElement): void {
   const { state } = view.store;
   const { sketch, outcome, selected } = state;
   const rows = rowsOf(state);
-  const stops = legsOf(outcome).length === rows.length ? legsOf(outcome) : [];
+  const stops = legsOf(outcome).length === stopRows(state).length ? legsOf(outcome) : [];
   const write = outcome?.solution && lengthsOf(sketch.problem, outcome.solution.tour);
   const faulty = faultsByPlace(state);
   const sheet = list.firstElementChild as HTMLElement;
@@ -40,12 +60,8 @@ function drawRows(view: View, list: HTMLElement): void {
   const drawn = inSight.map((place, k) => {
     const region = regionAt(sketch, place);
     const stop = first + k > 0 ? stops[first + k] : undefined;
-    const isRegion = typeof place === "number";
-    const ordinary = isRegion
-      ? kindOf(region as JsonRegion, view.chart.dimension)
-      : place === "start"
-        ? "Start"
-        : "End";
+    const ordinary =
+      typeof place === "number" ? kindOf(region as JsonRegion, view.chart.dimension) : titleOf(place);
     const row = element(
       "div",
       {
@@ -56,7 +72,7 @@ function drawRows(view: View, list: HTMLElement): void {
         "aria-posinset": String(first + k + 1),
         "aria-setsize": String(rows.length),
       },
-      element("span", { class: isRegion ? "badge" : `terminal ${place}` }, isRegion ? String(place + 1) : ""),
+      markerOf(state, place),
       element("span", { class: "name" }, region ? nameOf(region) || ordinary : "Back to the start"),
       ...[stop?.leg, stop?.total].map((length) =>
         element("span", { class: "figure" }, write && length !== undefined ? write(length) : ""),
@@ -82,7 +98,8 @@ function listenToRows({ store }: View, list: HTMLElement): void {
   list.addEventListener("pointerdown", (event) => {
     const target = event.target as Element;
     if (event.button !== 0 || !target.closest(".row")) return;
-    const canDrag = event.pointerType !== "touch" || target.matches(".badge");
+    const isGiven = store.state.sketch.problem.order !== "free";
+    const canDrag = isGiven && (event.pointerType !== "touch" || target.matches(".badge"));
     held = { place: rowsOf(store.state)[rowAt(event)], canDrag };
     list.setPointerCapture(event.pointerId);
   });
@@ -112,37 +129,15 @@ function listenToRows({ store }: View, list: HTMLElement): void {
   });
 }
 
-function mountEnds(view: View): void {
-  const { store, camera } = view;
-  const [from, to] = ["from", "to"].map((id) => byId<HTMLSelectElement>(id));
-  const pointAt = (share: number): Point =>
-    view.chart.fromFlat(camera.rounded(camera.toFlat([share * camera.width, camera.height / 2])));
-  from.addEventListener("change", () => {
-    const start = from.value === "point" ? pointAt(0.08) : undefined;
-    store.edit({ sketch: withGeometry(store.state.sketch, { start }) });
-  });
-  to.addEventListener("change", () => {
-    const ends = {
-      end: to.value === "point" ? pointAt(0.92) : undefined,
-      closed: to.value === "closed" || undefined,
-    };
-    store.edit({ sketch: withGeometry(store.state.sketch, ends) });
-  });
-}
-
 export function mountStops(view: View): (state: State) => void {
   const list = byId("stops");
   const redraw = oncePerFrame(() => drawRows(view, list));
   list.addEventListener("scroll", redraw);
   new ResizeObserver(redraw).observe(list);
   listenToRows(view, list);
-  mountEnds(view);
 
   let shown: State | undefined;
   return (state) => {
-    const { start, end, closed } = state.sketch.problem;
-    byId<HTMLSelectElement>("from").value = start ? "point" : "free";
-    byId<HTMLSelectElement>("to").value = closed ? "closed" : end ? "point" : "free";
     if (state.source !== shown?.source) list.scrollTop = 0;
     drawRows(view, list);
     if (state.selected !== shown?.selected && state.selected !== undefined) {

@@ -1,30 +1,41 @@
 /** Results and regions in the page's words. */
 import { lengthWriter, printable, shortened } from "../../../shared/formats/wording.ts";
-import type { JsonProblem, JsonRegion, Tour } from "../../../shared/schema/types.ts";
+import type { JsonProblem, JsonRegion, StopReason, Tour } from "../../../shared/schema/types.ts";
+import { isOnEarth } from "../model/sketch.ts";
 
-export function lengthsOf({ space = "euclidean" }: JsonProblem, tour: Tour): (length: number) => string {
-  return lengthWriter(tour.length, space !== "euclidean");
+export function lengthsOf(problem: JsonProblem, tour: Tour): (length: number) => string {
+  return lengthWriter(tour.length, isOnEarth(problem));
 }
 
 /** Rounded up, so that a claim to be within it stays true. */
-export function percentAtLeast(share: number): string {
+function percentAtLeast(share: number): string {
   const options = { style: "percent", maximumSignificantDigits: 2, roundingMode: "ceil" };
   return Math.max(share, 1e-9).toLocaleString("en", options as Intl.NumberFormatOptions);
 }
 
-export function describeProof({ length, lowerBound, gap }: Tour): string {
-  if (gap === 0) return "Proven to be the shortest";
-  if (lowerBound <= 0) return "Not proven to be near the shortest";
-  return `Proven within ${percentAtLeast((length - lowerBound) / lowerBound)} of the shortest`;
+/** The one figure for how good a tour is, and what it is measured against. */
+export function describeProof(
+  { length, lowerBound, gap, reason }: Tour,
+  { order, regions }: JsonProblem,
+): string {
+  const within =
+    gap > 0 && lowerBound > 0 ? `within ${percentAtLeast((length - lowerBound) / lowerBound)} of` : "";
+  if (reason === "order") return `The best order found${within && `, proven ${within} the shortest`}`;
+  const scope = regions.length < 2 ? "" : order === "free" ? " in any order" : " for this order";
+  if (gap > 0 && !within) return `Not proven to be near the shortest${scope}`;
+  return `Proven ${within || "to be"} the shortest${scope}`;
 }
 
-export function describeGap(gap: number): string {
-  return gap === 0 || gap >= 0.01 ? String(Number(gap.toPrecision(2))) : gap.toExponential(1);
-}
+const STOPS: Record<StopReason, string> = {
+  order: "No shorter order was found, but one may exist.",
+  budget: "The work allowed ran out before the proof came as close as you asked.",
+  precision: "Rounding allows no closer proof here. Prove within a larger percentage.",
+  memory: "The proof ran out of memory. Prove within a larger percentage.",
+};
 
-export function describeExcess(tour: Tour, optimum: Tour): string {
-  const excess = tour.length / optimum.length - 1;
-  return excess > Math.max(1e-8, optimum.gap) ? `${percentAtLeast(excess)} longer` : "as short";
+export function describeStop({ reason, detail = "" }: Tour): string {
+  // A later service may know other reasons.
+  return reason ? (STOPS[reason] ?? detail) : "";
 }
 
 export function describeTime(milliseconds: number): string {
@@ -33,7 +44,7 @@ export function describeTime(milliseconds: number): string {
 }
 
 export function describeEpsilon(epsilon: number): string {
-  return epsilon < 0.01 ? epsilon.toExponential() : String(epsilon);
+  return epsilon.toLocaleString("en", { style: "percent", maximumSignificantDigits: 6 });
 }
 
 export function kindOf({ type }: JsonRegion, dimension: number): string {

@@ -6,13 +6,16 @@ import {
   readProblem,
   writeTour,
 } from "../../../shared/formats/index.ts";
+import { outputWarnings } from "../../../shared/formats/missions/index.ts";
 import type { ReadResult, SolvedProblem } from "../../../shared/formats/types.ts";
 import { check } from "../../../shared/schema/check.ts";
 import { problemSchema } from "../../../shared/schema/problem.ts";
-import type { JsonProblem, Tour } from "../../../shared/schema/types.ts";
-import { createPlanner, type Planner } from "../../../shared/solver/index.ts";
+import type { JsonProblem, Method, SolveOptions, Tour } from "../../../shared/schema/types.ts";
+import { METHOD_NAMES } from "../../../shared/schema/vocabulary.ts";
+import { createPlanner, type Planner, solve } from "../../../shared/solver/index.ts";
+import { toFault } from "../model/faults.ts";
 import { isPaperMethod } from "../model/methods.ts";
-import type { Edge, Solution, TimedTour } from "../model/store.ts";
+import type { Edge, Fault, Solution, TimedTour } from "../model/store.ts";
 import type { Change } from "./changes.ts";
 
 /** The planner of the method that was asked for, and that of the optimum to compare it with. */
@@ -29,35 +32,57 @@ function optimally(problem: JsonProblem): JsonProblem | undefined {
   return { ...problem, method: "auto", epsilon: 1e-8, maxWork: undefined };
 }
 
-function solveAnew(problem: JsonProblem, slot: number): TimedTour {
+function solveAnew(problem: JsonProblem, slot: number, options?: SolveOptions): TimedTour {
   return timed(() => {
+    if (problem.order === "free") return solve(problem, options);
     planners[slot] = createPlanner(problem);
     return planners[slot].solve();
   });
 }
 
-function solveAgain(planner: Planner, changes: Change[]): TimedTour {
+function solveAgain(planner: Planner, changes: Change[], _options?: SolveOptions): TimedTour {
   return timed(() => {
     for (const change of changes) {
-      if ("region" in change) planner.setRegion(change.place, change.region);
-      else if (change.place === "start") planner.setStart(change.at);
-      else planner.setEnd(change.at);
+      if (change.field === "regions") planner.setRegion(change.index, change.value);
+      else if (change.field === "start") planner.setStart(change.value);
+      else if (change.field === "end") planner.setEnd(change.value);
     }
     return planner.solve();
   });
 }
 
+/** A method checks its conditions before it searches, so a solve with work for little more than those tells. */
+function refusalBy(method: Method, problem: JsonProblem): Fault | undefined {
+  try {
+    solve(
+      { ...problem, method, epsilon: 1, maxWork: 1e5 + 500 * problem.regions.length },
+      { onProgress: () => false },
+    );
+  } catch (error) {
+    const fault = toFault(error);
+    if (fault.code === "method_not_applicable") return fault;
+  }
+  return undefined;
+}
+
+/** The thread hands every job its `SolveOptions` after the page's own arguments. */
 export const jobs = {
-  solve(problem: JsonProblem): Solution {
+  solve(problem: JsonProblem, options?: SolveOptions): Solution {
     planners = [];
     const best = optimally(problem);
-    return { ...solveAnew(problem, 0), optimum: best && solveAnew(best, 1) };
+    return { ...solveAnew(problem, 0, options), optimum: best && solveAnew(best, 1) };
   },
 
   /** Solves the last problem again, changed. Not for use after a job that threw. */
-  replan(changes: Change[]): Solution {
-    const [asked, optimum] = planners.map((planner) => solveAgain(planner, changes));
+  replan(changes: Change[], options?: SolveOptions): Solution {
+    const [asked, optimum] = planners.map((planner) => solveAgain(planner, changes, options));
     return { ...asked, optimum };
+  },
+
+  /** Why each method cannot take the problem, for those that cannot. */
+  refusals(problem: JsonProblem): Partial<Record<Method, Fault>> {
+    const tried = METHOD_NAMES.filter((method) => method !== "auto");
+    return Object.fromEntries(tried.map((method) => [method, refusalBy(method, problem)]));
   },
 
   async solveAtEdge(problem: JsonProblem, edge: Edge): Promise<Solution> {
@@ -77,8 +102,8 @@ export const jobs = {
     return read;
   },
 
-  write(solved: SolvedProblem, format: OutputFormat): string {
-    return writeTour(solved, format);
+  write(solved: SolvedProblem, format: OutputFormat): { text: string; warnings: string[] } {
+    return { text: writeTour(solved, format), warnings: outputWarnings(solved, format) };
   },
 };
 
