@@ -4,6 +4,7 @@ import { enclose } from "../draw/projection.ts";
 import type { Column, Header } from "./columns.ts";
 import { type Context, invalid } from "./context.ts";
 import type { Feature } from "./features.ts";
+import { parseSmallNumber } from "./numbers.ts";
 import type { Row } from "./rows.ts";
 
 const SIDES = {
@@ -42,8 +43,10 @@ export function degreesIn({ cells }: Row, axis: Column, side: Column | undefined
   const cell = cells[axis.index] ?? "";
   const headed = /[sw]/.test(axis.hemisphere ?? "") ? axis.hemisphere : undefined;
   const letter = ((side && cells[side.index]?.[0]) || headed)?.toUpperCase();
-  if (!letter || cell.toUpperCase().includes(letter)) return cell;
-  return cell.replace(/[SW]/.test(letter) ? /^[+-]/ : /^\+/, "") + letter;
+  if (!letter || !/[\d°'"′″]$/.test(cell) || /^[A-Z]/i.test(cell)) return cell;
+  const digits = cell.replace(/[SW]/.test(letter) ? /^[+-]/ : /^\+/, "");
+  // An exponent's E would read as east.
+  return (/\de/i.test(digits) ? (parseSmallNumber(digits)?.toFixed(12) ?? digits) : digits) + letter;
 }
 
 /** Plane coordinates are seldom fractions that fit on the earth and either keep far from the origin or fill the globe. */

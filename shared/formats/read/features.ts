@@ -64,7 +64,13 @@ const ROLES: ReadonlyMap<string, Role> = new Map([
 
 /** The role that a word names, in any case and with or without its hyphen. */
 export function roleNamed(word: unknown): Role | undefined {
-  return typeof word === "string" ? ROLES.get(word.toLowerCase().replace(/[\s_‐–-]/g, "")) : undefined;
+  if (typeof word !== "string" || word.length > 40) return undefined;
+  return ROLES.get(
+    word
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/[\s\p{P}]/gu, ""),
+  );
 }
 
 function labelOf({ path, label = path, name }: Feature): string {
