@@ -32,6 +32,8 @@ const ON_THE_EARTH: JsonProblem = {
   path: true,
 };
 
+const NO_FLY: JsonProblem = { ...ONE_DISK, obstacles: [{ type: "box", min: [1, 1], max: [3, 5] }] };
+
 const TABLE = "name,x,y,radius\nhome,0,0,0\nmast,4,4,1\nfield,8,0,0\n";
 
 export async function computeExamples(): Promise<Examples> {
@@ -47,6 +49,7 @@ export async function computeExamples(): Promise<Examples> {
     solve: {
       disk: solved("Touch a disk on the way", ONE_DISK),
       order: solved("Choose the order of a round trip", FREE_ORDER),
+      obstacle: solved("Keep out of a box", NO_FLY),
       earth: solved("Two cylinders on the earth, with the line to draw", ON_THE_EARTH),
     },
     solveBatch: {

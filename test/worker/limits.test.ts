@@ -51,6 +51,15 @@ test("wrangler.toml states the limits that apply when it is silent", () => {
   expect(CONFIG.vars).toMatchObject(Object.fromEntries(Object.values(LIMIT_VARIABLES)));
 });
 
+test("the free plan's environment sets every variable, and solves a race", async () => {
+  const { vars } = CONFIG.env.free;
+  expect(Object.keys(vars)).toEqual(Object.keys(CONFIG.vars));
+  const race = { method: "POST", body: readFileSync(`${ROOT}examples/race.xctsk`) };
+  const send = (query) => createApp().request(`/v1/solve/file${query}`, race, vars);
+  expect((await (await send("")).json()).tour).toMatchObject({ status: "solved", legs: expect.any(Array) });
+  expect(await (await send("?output=svg")).text()).toContain("<svg");
+});
+
 test("/v1/methods shows the limits that are set", async () => {
   expect((await (await fetch(`${worker.url}/v1/methods`)).json()).limits).toEqual(LIMITS);
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import * as z from "zod";
 import { routeEntries, routes } from "../../shared/schema/routes.ts";
@@ -6,7 +7,7 @@ import { METHOD_NAMES } from "../../shared/schema/vocabulary.ts";
 import { solve } from "../../shared/solver/index.ts";
 import { disjointDisks } from "../support/families.ts";
 import { AROUND_A_DISK, AROUND_A_DISK_LENGTH, ONE_OF_EACH_REGION } from "../support/spoilt.ts";
-import { startWorker } from "../support/worker.ts";
+import { ROOT, startWorker } from "../support/worker.ts";
 
 const TABLE = "name,x,y,radius\nhome,0,0,0\nmast,4,4,1\nfield,8,0,0\n";
 
@@ -81,6 +82,22 @@ describe("POST /v1/solve", () => {
     ["", { regions: [{ type: "oracle" }] }, 422, "not_supported", "regions[0].type"],
   ])("refuses %j with %j", async (query, body, status, code, path) => {
     expect(await errorOf(worker.post(`/v1/solve${query}`, body))).toMatchObject({ status, code, path });
+  });
+
+  test("goes round an obstacle, and refuses a start inside one", async () => {
+    const obstacles = [{ type: "box", min: [3, -4], max: [5, 4] }];
+    const tour = await json("/v1/solve", { start: [0, 0], end: [8, 0], regions: [], obstacles });
+    expect(routes.solve.answer.parse(tour).length).toBeCloseTo(5 + 2 + 5, 9);
+    const inside = worker.post("/v1/solve", { start: [4, 0], end: [8, 0], regions: [], obstacles });
+    expect(await errorOf(inside)).toMatchObject({ status: 422, code: "unreachable", path: "start" });
+  });
+
+  test("writes a mission at the altitude of the query", async () => {
+    const problem = { space: "wgs84", start: [8, 47], regions: [{ type: "point", at: [8.01, 47] }] };
+    expect(await (await worker.post("/v1/solve?output=wpl&altitude=73", problem)).text()).toMatch(
+      /^QGC WPL.*\t73\b/s,
+    );
+    expect(await errorOf(worker.post("/v1/solve?output=wpl", problem))).toMatchObject({ path: "altitude" });
   });
 
   test("lists the first 20 of many faults", async () => {
@@ -158,6 +175,23 @@ describe("POST /v1/solve/file", () => {
     expect((await (await send()).json()).tour.length).toBeCloseTo(AROUND_A_DISK_LENGTH, 4);
     body.set("radius", "400");
     expect(await errorOf(send())).toMatchObject({ code: "invalid_file" });
+  });
+
+  test("chooses the order on request, and always gives the path", async () => {
+    const { tour } = await json("/v1/solve/file?order=free&seed=3", "x,y\n0,0\n9,0\n4,0");
+    expect(tour).toMatchObject({ length: 9, legs: [{}, {}] });
+    expect((await json("/v1/solve/file", "x,y\n0,0\n9,0\n4,0")).tour.path).toEqual([
+      [0, 0],
+      [9, 0],
+      [4, 0],
+    ]);
+  });
+
+  test("writes a mission back, and keeps its items out of the JSON answer", async () => {
+    const mission = readFileSync(`${ROOT}examples/inspection.plan`);
+    expect(routes.solveFile.answer.safeParse(await json("/v1/solve/file", mission)).error).toBeUndefined();
+    expect(await json("/v1/solve/file?output=plan", mission)).toMatchObject({ fileType: "Plan" });
+    expect(await (await worker.post("/v1/solve/file?output=kml", mission)).text()).toContain("<kml");
   });
 
   test("draws the file on request", async () => {
