@@ -9,8 +9,6 @@ import { errorAt } from "../../error.ts";
 import { Work } from "./work.ts";
 
 const OVERDRAFT = 2e6;
-/** For each unit that it takes to read the input once. */
-const OVERDRAFT_PER_UNIT = 400;
 
 interface Meter {
   ceiling: number;
@@ -71,8 +69,11 @@ export function charge(units: number): void {
   }
 }
 
-/** Counts one pass over some of the input, which is always allowed and earns more overdraft. */
-export function chargeInput(units: number): void {
-  if (running) running.ceiling += OVERDRAFT_PER_UNIT * units;
+/**
+ * Counts a step of reading whose work is about linear in the input, and so is always allowed. It adds `allowance`
+ * to the overdraft, for measuring what it read.
+ */
+export function chargeInput(units: number, allowance = 0): void {
+  if (running) running.ceiling += Math.ceil(units) + allowance;
   charge(units);
 }

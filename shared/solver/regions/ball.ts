@@ -25,8 +25,12 @@ export class Ball implements ConvexShape {
     return this.dimension;
   }
 
+  get innerRadius(): number {
+    return 0;
+  }
+
   get shell(): Shell {
-    return { center: this.center, innerRadius: 0, radius: this.radius };
+    return this;
   }
 
   closest(point: Float64Array, out: Float64Array): void {

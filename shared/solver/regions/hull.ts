@@ -18,7 +18,7 @@ export class Hull implements ConvexShape {
   }
 
   get cost(): number {
-    return this.vertices.length * this.dimension;
+    return this.vertices.length * (0.5 + this.dimension / 8) + this.dimension ** 3 / 4;
   }
 
   closest(point: Float64Array, out: Float64Array): void {

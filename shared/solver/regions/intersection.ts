@@ -214,7 +214,7 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   const halfspaces = readEach(givenHalfspaces, "halfspaces", 0, (one) => readHalfspace(one, reading));
   const constraints = balls.concat(halfspaces);
   const { dimension } = reading;
-  chargeInput(20 + constraints.length * (8 + dimension));
+  chargeInput(20 + constraints.length * (8 + dimension), 300 * (constraints.length + 8) * (dimension + 1));
   const given: Frame = { origin: new Array(dimension).fill(0), axes: identity(dimension), constraints };
   const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
   // The square of a smaller radius would be lost.

@@ -126,7 +126,7 @@ class Sweep {
   }
 
   private pass(): void {
-    chargeInput(this.edges.length * (20 + 4 * Math.log2(2 + this.edges.length)));
+    chargeInput(this.edges.length * (20 + 5 * Math.log2(2 + this.edges.length)));
     const edges = this.edges.sort((a, b) => this.order(a.left, b.left));
     const stops = edges.flatMap((edge) => [edge.left, edge.right]).sort((a, b) => this.order(a, b));
     this.line = [];
@@ -160,7 +160,7 @@ class Sweep {
       leaving.push(edge);
     }
     // Many edges may pass through one vertex, and the whole line moves to make room.
-    charge(8 * (high - low) * Math.log2(2 + leaving.length) + line.length / 128);
+    charge(8 * (high - low) * Math.log2(2 + leaving.length) + line.length / 64);
     leaving.sort((a, b) => turn(this.points, stop, b.right, a.right));
     if (leaving.length < 1000) line.splice(low, high - low, ...leaving);
     else this.line = line.slice(0, low).concat(leaving, line.slice(high));

@@ -64,6 +64,7 @@ export function readRegionType(fields: Fields): RegionType {
 export function readShape(region: unknown, reading: ShapeReading): Shape {
   const fields = readObject(region, "");
   const shape = readRegionType(fields).read(fields, reading, readShape);
-  chargeInput(4 + shape.cost / 2);
+  const units = 8 + shape.cost;
+  chargeInput(units, 100 * units);
   return shape;
 }

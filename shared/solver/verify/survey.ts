@@ -2,12 +2,12 @@
 import type { Point, Problem } from "../../schema/types.ts";
 import { distance } from "../math/vector.ts";
 import type { Chain } from "../problem/chain.ts";
-import { readEarthPoint } from "../problem/itinerary.ts";
+import { readEarthPoint, readItinerary } from "../problem/itinerary.ts";
 import type { Options } from "../problem/options.ts";
 import { readChain } from "../problem/read.ts";
 import { negligibleNear } from "../regions/extent.ts";
-import { measureOnEarth } from "../spaces/earth/measure.ts";
-import { earthOf } from "../spaces/earth/surface.ts";
+import { distanceToZone, nearestSite } from "../spaces/earth/measure.ts";
+import { MEASURE_WORK } from "../spaces/earth/surface.ts";
 import { type Metric, metricOf } from "../spaces/metric.ts";
 
 /** What is put down to rounding: this share of a length, and so many roundings of a coordinate. */
@@ -37,16 +37,18 @@ export interface Survey {
 }
 
 function earthSurvey(problem: Problem, options: Options): Survey {
-  const measure = measureOnEarth(problem, options);
-  const earth = earthOf(options.space);
+  const { earth, zones, offset, count } = readItinerary(problem, options);
   return {
     dimension: 2,
-    regions: measure.count,
+    regions: count,
     metric: metricOf(options.space),
     checkPoint: readEarthPoint,
-    closest: measure.nearest,
-    cost: measure.cost,
-    distanceTo: measure.distanceTo,
+    closest(i, point) {
+      const { lon, lat } = nearestSite(earth, zones[offset + i], earth.site(point[0], point[1]));
+      return [lon, lat];
+    },
+    cost: (i) => zones[offset + i].cost + 4 * MEASURE_WORK,
+    distanceTo: (i, point) => distanceToZone(earth, zones[offset + i], earth.site(point[0], point[1])),
     allowance: () => EARTH_ALLOWANCE,
     embed(point) {
       const { x, y, z } = earth.site(point[0], point[1]);

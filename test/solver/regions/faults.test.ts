@@ -36,3 +36,18 @@ it.each([
 it("keeps the corners of many lines and circles", () => {
   expect(solved(stored("corner-stopped")).length).toBeCloseTo(3.4499302, 5);
 });
+
+it.each(["empty-but-fat", "many-halfspaces-stopped"])(
+  "solves a fat set of very many constraints: %s",
+  (name) => {
+    solved(stored(name));
+  },
+);
+
+it("gives a length and a bound of 0 for a start on a face", () => {
+  expect(solved(stored("start-on-face"))).toMatchObject({ length: 0, lowerBound: 0 });
+});
+
+it("gives a point of a needle that verify finds in it", () => {
+  solved(stored("verify-refuses-own-tour"));
+});

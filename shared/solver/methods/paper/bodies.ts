@@ -5,12 +5,10 @@ import { distance, largestMagnitude, ULP, type Vector } from "../../math/vector.
 import type { Chain } from "../../problem/chain.ts";
 import { Box } from "../../regions/box.ts";
 import { Oracle } from "../../regions/oracle.ts";
-import { Polygon } from "../../regions/polygon.ts";
 import { Polyline } from "../../regions/polyline.ts";
 import { Segment } from "../../regions/segment.ts";
 import type { Shape } from "../../regions/shape.ts";
 import { partsOf } from "../../regions/union.ts";
-import { ringOf } from "../conic/polygons/ring.ts";
 
 /** The paper's problem: both ends are given. */
 export interface FixedChain<S extends Shape = Shape> extends Chain<S> {
@@ -77,9 +75,11 @@ export function bodiesOf(shape: Shape): Shape[] {
 /** The outlines of a part with straight sides. A ring ends with its first vertex again. */
 export function linesOf(part: Shape): Vector[] | undefined {
   if (part instanceof Polyline || part instanceof Segment) return [part.vertices];
-  const corners = part.dimension === 2 ? ringOf(part) : undefined;
-  const rings = part instanceof Polygon ? part.rings : corners && [corners];
-  return rings?.map((ring) => [...Array.from(ring), ring[0], ring[1]]);
+  const contours = part.dimension === 2 ? part.boundary() : [];
+  if (contours.length === 0 || !contours.every(({ isGiven }) => isGiven)) return undefined;
+  return contours.map(({ role, vertices }) =>
+    role === "line" && vertices.length > 2 ? vertices : [...Array.from(vertices), vertices[0], vertices[1]],
+  );
 }
 
 export function edgesOf(shape: Shape): Segment[] {

@@ -3,7 +3,6 @@ import { errorAt, MAX_ISSUES, TouringError } from "../../../error.ts";
 import type { Work } from "../../budget/work.ts";
 import { distance, dot, identity, norm } from "../../math/vector.ts";
 import type { Chain } from "../../problem/chain.ts";
-import { Ball } from "../../regions/ball.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../../regions/lowest-point.ts";
 import { Oracle } from "../../regions/oracle.ts";
 import type { Shape } from "../../regions/shape.ts";
@@ -83,7 +82,7 @@ function measureFatness(body: Shape): number {
 export const fat: Condition = only(
   `fat bodies, at most ${MAX_FATNESS} times as long as wide`,
   (body, work) => {
-    if (body instanceof Ball) return true;
+    if (body.shell?.innerRadius === 0) return true;
     charge(work, 2 * body.dimension * CALLS_PER_SEARCH * (body.cost + 10));
     if (diameterOf(body) <= 1e4 * blurOf(body) + 1e-20) return true;
     return ((body instanceof Oracle && body.fatness) || measureFatness(body)) <= MAX_FATNESS;

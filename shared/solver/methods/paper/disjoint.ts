@@ -6,7 +6,6 @@
 import type { Work } from "../../budget/work.ts";
 import { nearestInHull } from "../../math/nearest-in-hull.ts";
 import { distance, norm } from "../../math/vector.ts";
-import { Ball } from "../../regions/ball.ts";
 import type { Box } from "../../regions/box.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../../regions/lowest-point.ts";
 import type { Shape } from "../../regions/shape.ts";
@@ -29,8 +28,8 @@ export function areApart(a: Shape, b: Shape, work: Work): boolean {
   const d = a.dimension;
   charge(work, 40);
   const blur = blurOf(a) + blurOf(b);
-  if (a instanceof Ball && b instanceof Ball) {
-    return distance(a.center, b.center, d) >= a.radius + b.radius - blur / 4;
+  if (a.shell?.innerRadius === 0 && b.shell?.innerRadius === 0) {
+    return distance(a.shell.center, b.shell.center, d) >= a.shell.radius + b.shell.radius - blur / 4;
   }
   if (!boxesMeet(boxOf(a), boxOf(b))) return true;
   let onA = closestTo(a, closestTo(b, boxOf(a).min));

@@ -1,7 +1,6 @@
 /** The paper's methods, each with the conditions that its proof or its running time needs. */
 import type { PaperMethod } from "../../../schema/types.ts";
 import type { Chain, Runner, Settings, Solution } from "../../problem/chain.ts";
-import { Ball } from "../../regions/ball.ts";
 import { withOraclePath } from "../../regions/oracle.ts";
 import { partsOf } from "../../regions/union.ts";
 import { ringOf } from "../conic/polygons/ring.ts";
@@ -36,7 +35,7 @@ function runner(name: PaperMethod | "oracles", tour: Algorithm, ...conditions: C
 const bodies = only("convex bodies, polygons, polylines and unions of them", hasBodies);
 const polygons = only("polygons, polylines and unions of them", (shape) => partsOf(shape).every(linesOf));
 const convex = only("convex regions", isConvex);
-const balls = only("balls and points", (shape) => shape instanceof Ball);
+const balls = only("balls and points", (shape) => shape.shell?.innerRadius === 0);
 const fatBodies = [fixedEnds, convex, fat, disjoint];
 
 export const PAPER_METHODS: Record<PaperMethod, Runner> = {

@@ -205,7 +205,7 @@ function reachOf(offsets: Vector): number {
 function zoneOf(earth: Earth, shape: Shape): Zone {
   const { shell } = shape;
   if (shell && (shell.innerRadius === 0 || shell.innerRadius === shell.radius)) {
-    chargeInput(12);
+    chargeInput(12, 4 * MEASURE_WORK);
     const middle = earth.site(shell.center[0], shell.center[1]);
     return roundZone(earth, middle, checkRadius(shell.radius), shell.innerRadius === 0);
   }

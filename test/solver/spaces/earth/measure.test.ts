@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { readOptions } from "../../../../shared/solver/problem/options.ts";
-import { measureOnEarth } from "../../../../shared/solver/spaces/earth/measure.ts";
+import { surveyOf } from "../../../../shared/solver/verify/survey.ts";
 import { Random } from "../../../support/random.ts";
 import { course, mapAround, metres, randomProblem, travel } from "../../methods/cells/earth/generate.ts";
 import { samplesOf } from "../../methods/cells/earth/sampled.ts";
 
-const measure = (problem) => measureOnEarth(problem, readOptions(problem));
+const measure = (problem) => surveyOf(problem, readOptions(problem));
 
 describe("the distance to a region on the earth", () => {
   test("is 0 on its outlines, and elsewhere no more than to any sample of them", () => {
