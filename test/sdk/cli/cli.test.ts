@@ -1,39 +1,13 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { ROOT, startWorker } from "../../support/worker.ts";
-
-const folder = mkdtempSync(join(tmpdir(), "touring-cli-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+import { startWorker } from "../../support/worker.ts";
+import { folder, run, TERMINAL } from "./run.ts";
 
 /** The 3-4-5 triangle, out to a disk of radius 1 and back. */
 const TABLE = "name,x,y,radius\nHome,0,0,0\nFar,3,4,1\nHome,0,0,0\n";
 const FILE = join(folder, "trip.csv");
 writeFileSync(FILE, TABLE);
-
-/** Makes standard error pass for a terminal, and the clock run fast so that any job is a long one. */
-const TERMINAL = `data:text/javascript,process.stderr.isTTY = true; const now = performance.now.bind(performance); performance.now = () => 1e3 * now(); const every = setInterval; globalThis.setInterval = (tick) => every(tick, 1);`;
-
-async function run(args, { input = "", env = {}, node = [], onStart = (_child) => {} } = {}) {
-  const child = spawn(process.execPath, ["--no-warnings", ...node, "sdk/cli/main.ts", ...args], {
-    cwd: ROOT,
-    env: { ...process.env, TERM: "xterm", NODE_COMPILE_CACHE: join(folder, "cache"), ...env },
-  });
-  const result = { out: "", err: "" };
-  child.stdout.on("data", (chunk) => {
-    result.out += chunk;
-  });
-  child.stderr.on("data", (chunk) => {
-    result.err += chunk;
-  });
-  child.stdin.on("error", () => {}).end(input);
-  onStart(child);
-  const [code] = await once(child, "close");
-  return { ...result, code };
-}
 
 describe("touring-regions solve", () => {
   it("prints a table of legs with the total and the gap", async () => {
@@ -103,6 +77,15 @@ describe("touring-regions verify", () => {
     });
   });
 
+  it("says whether a bound is proven, or only not refuted", async () => {
+    const boundOf = async (...flags) => {
+      const { out: input } = await run(["solve", ...flags, "--output", "json"]);
+      return /Claimed bound +(.*)/.exec((await run(["verify", flags[0], "-"], { input })).out)?.[1];
+    };
+    expect(await boundOf(FILE, "--certificate")).toBe("proven");
+    expect(await boundOf("examples/race.xctsk")).toContain("only not refuted");
+  });
+
   it("asks for the tour if it has none", async () => {
     expect(await run(["verify", FILE])).toMatchObject({
       code: 1,
@@ -123,6 +106,12 @@ describe("--url", () => {
     const remote = await run([...args, "--url", worker.url], { env: { TOURING_REGIONS_API_KEY: "sesame" } });
     expect(remote).toMatchObject({ code: 0, out: expect.stringContaining("Speed section") });
     expect(remote).toEqual(await run(args));
+  });
+
+  it("writes a mission from the tour that it gets", async () => {
+    const args = ["solve", "examples/inspection.plan", "--output", "wpl"];
+    const remote = await run([...args, "--url", worker.url, "--api-key", "sesame"]);
+    expect(remote).toMatchObject({ code: 0, out: expect.stringMatching(/^QGC WPL 110\n(.*\n){9}$/) });
   });
 
   it("verifies there too", async () => {
