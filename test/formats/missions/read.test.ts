@@ -88,7 +88,7 @@ describe("the flight of a mission", () => {
 
   it("flies each layer of a structure scan at its distance, whichever way the polygon winds", async () => {
     const square = [at(100, 0), at(100, 100), at(200, 100), at(200, 0)];
-    for (const polygon of [square, [square[0], ...square.slice(1).reverse()]]) {
+    for (const polygon of [square, square.toReversed()]) {
       const scan = {
         complexItemType: "StructureScan",
         polygon,
