@@ -2,8 +2,8 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { solve, verify } from "touring-regions/solver";
 import { type ReadOptions, readProblem, type SolvedProblem, writeTour } from "../../shared/formats/index.ts";
+import { solve, verify } from "../../shared/solver/index.ts";
 
 type Row = (number | null)[];
 
