@@ -52,7 +52,11 @@ export function readWpl(text: string, context: Context): Task {
   if (first < 0) throw invalid("line 1", 'a mission begins with "QGC WPL 110"');
   const items = lines.flatMap((line, at) => {
     if (at <= first || line.trimStart().startsWith("#")) return [];
-    const fields = splitFields(line.slice(0, 2000));
+    const row = line.slice(0, 2000).trim();
+    const fields = splitFields(row);
+    // The last field may be absent, so an empty one must not let the others slide into its place.
+    if (fields.length === FIELDS - 1 && /([\t,;])[ "]*\1/.test(row))
+      throw invalid(`line ${at + 1}`, "a field is empty; write 0 for one that is not used");
     return fields.length === 0 ? [] : readItem(fields, `line ${at + 1}`);
   });
   // Version 110 has the home position as a waypoint numbered 0. Version 120 has none.

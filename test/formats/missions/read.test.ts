@@ -126,6 +126,12 @@ describe("the flight of a mission", () => {
     expect((await refusal(plan(items))).message).toContain("no place to visit");
   });
 
+  it("lets no field of a WPL file slide into an empty one", async () => {
+    expect((await refusal("QGC WPL 110\n1\t0\t3\t16\t0\t0\t0\t0\t\t11\t50\t1")).message).toMatch(
+      /line 2.*empty/,
+    );
+  });
+
   it("names the line of a place that is not on the earth", async () => {
     expect(
       (await refusal(wpl([TAKE_OFF, { ...TAKE_OFF, command: 16, params: [0, 0, 0, 0, 95, 1, 9] }]))).path,
@@ -197,6 +203,11 @@ describe("DJI WPML", () => {
 });
 
 describe("Litchi CSV", () => {
+  it("has its columns in any order, and thousands as its positions' decimal mark allows", async () => {
+    const text = 'curvesize(m),altitude(m),longitude,latitude\n0,"1,200",7.25,46.5\n0,30,7.5,46.5';
+    expect((await readProblem(text)).altitudes).toMatchObject([{ metres: 1200 }, { metres: 30 }]);
+  });
+
   it("has altitudes in its own unit and mode, also with semicolons", async () => {
     for (const text of [SAMPLES.litchi, SAMPLES.litchi.replaceAll(",", ";").replace("1.01", "1,01")]) {
       expect(await readProblem(text)).toMatchObject({
