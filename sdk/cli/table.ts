@@ -31,30 +31,38 @@ export function tourTable(solved: SolvedProblem): string {
   const planar = lengthWriter(longestLeg || Math.max(0, ...(stops[0]?.at.map(Math.abs) ?? [])), false);
   const hasNames = stops.some(({ name }) => name);
   const axes = isEarth ? ["Latitude", "Longitude"] : axisNames(stops[0]?.at.length ?? 2);
-  const rows = stops.map(({ order, name = "", at, leg, total }, i) => [
+  const hasTurns = stops.some(({ via }) => via.length > 0);
+  const labels = ["Stop", ...(tour.order ? ["Region"] : []), ...(hasNames ? ["Name"] : [])];
+  const rows = stops.map(({ order, region, name = "", at, via, leg, total }, i) => [
     String(order),
+    ...(tour.order ? [region === undefined ? "" : String(region + 1)] : []),
     ...(hasNames ? [shortened(printable(name), 32)] : []),
     ...(isEarth ? [at[1].toFixed(6), at[0].toFixed(6)] : at.map(planar)).map((cell) =>
       cell.replace(/^-(?=[0.]+$)/, ""),
     ),
+    ...(hasTurns ? [via.length > 0 ? String(via.length) : ""] : []),
     i === 0 ? "" : length(leg),
     length(total),
   ]);
   const saving = describeSaving(solved);
-  const orderProven = tour.order ? tour.status === "solved" : mission?.orderProven;
   const summary = [
     ["Total", length(tour.length)],
     ...(saving ? [["Mission", saving]] : []),
-    ...(orderProven === undefined
+    ...(mission?.orderProven === undefined
       ? []
-      : [["Order", orderProven ? "proven shortest" : "the best order found; a shorter one may exist"]]),
+      : [
+          [
+            "Order",
+            mission.orderProven ? "proven shortest between the fixed places" : "the best order found",
+          ],
+        ]),
     ...(speedSection === undefined ? [] : [["Speed section", length(speedSection)]]),
     ["Lower bound", length(tour.lowerBound)],
     ["Status", `${describeProof(tour)} (method ${printable(tour.method)})`],
   ];
   const legs = align(
-    [["Stop", ...(hasNames ? ["Name"] : []), ...axes, "Leg", "So far"], ...rows],
-    hasNames ? 2 : 1,
+    [[...labels, ...axes, ...(hasTurns ? ["Turns"] : []), "Leg", "So far"], ...rows],
+    labels.length,
   );
   return `${title ? `${printable(title)}\n\n` : ""}${legs}\n${align(summary, 2)}`;
 }

@@ -64,6 +64,15 @@ function linesOf(mission: Mission, { start, places, returns, repeats }: Flight):
   return [...lines, ...repeats.map(([from, to]) => legTo(places[from], places[to]))];
 }
 
+/** The first violation of a problem's zones by a line, if there is one. */
+export function breachOf(
+  path: Point[],
+  { space, obstacles, fence, clearance }: Omit<Problem, "regions">,
+): string | undefined {
+  const line = { space, start: path[0], end: path.at(-1), regions: [], obstacles, fence, clearance };
+  return verify(line, { points: [], path }).violations[0]?.message;
+}
+
 /** @param problem What was solved, which tells whether it had the geofence. */
 export function requireWithinGeofence(mission: Mission, problem: Problem): void {
   if (!hasGeofence(mission)) return;
@@ -72,13 +81,7 @@ export function requireWithinGeofence(mission: Mission, problem: Problem): void 
     const message = `the mission cannot be checked against its geofence: the file does not say where ${nameOfItem(flight.unknown[0])} leads`;
     throw errorAt("not_supported", "geoFence", message);
   }
-  const zones = zonesOf(mission);
-  if (mission.plan)
-    throw errorAt("not_supported", "geoFence", "a mission with a geofence cannot be checked yet");
-  const breachOf = (path: Point[]): string | undefined => {
-    const line = { space: problem.space, start: path[0], end: path.at(-1), regions: [], ...zones };
-    return verify(line, { points: [], path }).violations[0]?.message;
-  };
+  const zones = { space: problem.space, ...zonesOf(mission) };
   // Lines that follow on from one another are checked at once. Only a breach is then looked for leg by leg.
   const runs: Line[][] = [];
   for (const line of linesOf(mission, flight)) {
@@ -87,7 +90,7 @@ export function requireWithinGeofence(mission: Mission, problem: Problem): void 
     else runs.push([line]);
   }
   const check = (run: Line[]): void => {
-    const breach = breachOf([run[0].points[0], ...run.flatMap(({ points }) => points.slice(1))]);
+    const breach = breachOf([run[0].points[0], ...run.flatMap(({ points }) => points.slice(1))], zones);
     if (breach === undefined) return;
     if (run.length > 1)
       for (const half of [run.slice(0, run.length >> 1), run.slice(run.length >> 1)]) check(half);

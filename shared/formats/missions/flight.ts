@@ -1,7 +1,7 @@
 /** Follows a mission as its vehicle would, taking each item at most once, to find the places that it flies to. */
 import type { Point } from "../../schema/types.ts";
-import { counted } from "../read/context.ts";
-import { samePlace } from "../read/zones.ts";
+import { samePlace } from "../read/values.ts";
+import { counted } from "../wording.ts";
 import {
   COMMAND,
   FIRMWARE,

@@ -57,7 +57,6 @@ export function inFreeOrder(
   const free = stretches.reduce((sum, [from, to]) => sum + to - from, 0);
   const order = [...places.keys()];
   let orderProven = start !== undefined || !closed;
-  let work = 0;
   for (const [from, to] of stretches) {
     const tour = solve({
       ...problem,
@@ -71,7 +70,6 @@ export function inFreeOrder(
     });
     for (const [i, k] of (tour.order as number[]).entries()) order[from + i] = from + k;
     orderProven &&= tour.status === "solved";
-    work += tour.work;
   }
   const reasons = listed([...new Set(holds.flatMap((hold) => hold.order ?? []))]);
   context.warn(
@@ -80,5 +78,5 @@ export function inFreeOrder(
       : `Some places keep their turn, because of ${reasons}. The waypoints between them are in the ${orderProven ? "shortest order" : "best order found"}, and the lower bound is for that order.`,
   );
   const regions = order.map((k) => problem.regions[k]);
-  return { problem: { ...problem, regions }, mission: { ...mission, orderProven }, work };
+  return { problem: { ...problem, regions }, mission: { ...mission, orderProven } };
 }

@@ -1,7 +1,7 @@
 /** KML 2.2: the path as one line, a placemark for each stop, and the zones. A `role` tells them apart. */
 import type { Area, Point } from "../../schema/types.ts";
 import { Outliner } from "../draw/outline.ts";
-import { stopsOf } from "../stops.ts";
+import { lineThrough, stopsOf } from "../stops.ts";
 import { wrapDegrees } from "../surface.ts";
 import type { SolvedProblem } from "../types.ts";
 import { describeProof, escapeXml, LONGEST_NAME, lengthWriter, shortened } from "../wording.ts";
@@ -10,7 +10,6 @@ import { altitudeFor } from "./compose.ts";
 import { followMission } from "./flight.ts";
 import { hasGeofence, zonesOf } from "./geofence.ts";
 import { missionToFly, requireFlyable } from "./rewrite.ts";
-import { arrivalsOf } from "./route.ts";
 import type { Altitude, Mission } from "./types.ts";
 
 /** Colours are alpha, blue, green, red. */
@@ -65,7 +64,7 @@ function pathOf(solved: SolvedProblem): string | undefined {
   const hasAltitudes =
     solved.problem.regions.length > 0 && solved.problem.regions.every((_, i) => altitudeFor(solved, i));
   const flown = solved.mission || hasAltitudes ? flownLine(missionToFly(solved, "kml")) : undefined;
-  const line = arrivalsOf(solved).flatMap(({ leg }, k) => (k === 0 ? leg : leg.slice(1)));
+  const line = lineThrough(stopsOf(solved));
   return flown ?? (line.length > 0 ? lineString(line, "clampToGround") : undefined);
 }
 

@@ -1,7 +1,7 @@
 /** What a person should be told of a mission that is written. */
-import { counted } from "../read/context.ts";
+
 import type { SolvedProblem } from "../types.ts";
-import { lengthWriter } from "../wording.ts";
+import { counted, lengthWriter } from "../wording.ts";
 import { altitudeFor } from "./compose.ts";
 import { countIn, geofenceOf, hasGeofence } from "./geofence.ts";
 

@@ -1,10 +1,10 @@
 /** QGroundControl's .plan, and the .mission that came before it. */
 import type { Fields } from "../../input.ts";
 import { isObject } from "../../schema/untrusted.ts";
-import { type Context, counted, type Task } from "../read/context.ts";
+import type { Context, Task } from "../read/context.ts";
 import { isBlank, listAt, nameOf, numberAt, objectAt } from "../read/values.ts";
 import type { SolvedProblem } from "../types.ts";
-import { shortened } from "../wording.ts";
+import { counted, shortened } from "../wording.ts";
 import { COMMAND, checked, FIRMWARE, FRAME_ABOVE, MISSION_FRAME, newItem } from "./commands.ts";
 import { nameOfItem } from "./flight.ts";
 import { countIn, geofenceOf } from "./geofence.ts";

@@ -1,7 +1,7 @@
 /** Puts a tour back into its mission. Only places, their order and added turns change. */
 import { errorAt, type TouringError } from "../../error.ts";
 import type { Point } from "../../schema/types.ts";
-import { samePlace } from "../read/zones.ts";
+import { samePlace } from "../read/values.ts";
 import type { SolvedProblem } from "../types.ts";
 import { requireWithinGeofence } from "./breach.ts";
 import { altitudeOf, COMMAND, kindOf, MISSION_FRAME, namesItem, newItem } from "./commands.ts";

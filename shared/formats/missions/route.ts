@@ -1,9 +1,10 @@
 /** A tour as a vehicle flies it: each stop in turn, with the turns that lead up to it. */
-import { errorAt } from "../../error.ts";
 import type { Point } from "../../schema/types.ts";
+import { stopsOf } from "../stops.ts";
 import { surfaceOf } from "../surface.ts";
 import type { SolvedProblem } from "../types.ts";
 import { COMMAND, FRAME_ABOVE, newItem } from "./commands.ts";
+import { withFewerTurns } from "./thin.ts";
 import type { Altitude, MissionItem } from "./types.ts";
 
 export interface Arrival {
@@ -14,27 +15,24 @@ export interface Arrival {
   readonly leg: Point[];
 }
 
-export function arrivalsOf({ problem, tour }: SolvedProblem): Arrival[] {
-  const { start, end, closed, regions } = problem;
-  const { points, path, legs, order = [...points.keys()] } = tour;
-  if (points.length !== regions.length)
-    throw errorAt(
-      "invalid_input",
-      "tour.points",
-      "give the tour of this problem, with a point for each region",
-    );
-  const stops: Omit<Arrival, "leg">[] = order.map((i) => {
-    const region = regions[i];
-    return { region: i, at: region.type === "point" ? region.at : points[i] };
+export function arrivalsOf(solved: SolvedProblem): Arrival[] {
+  const stops = stopsOf(solved);
+  const places = stops.map(({ region, at }) => {
+    // A point's own coordinates are free of the solver's rounding.
+    const shape = region === undefined ? undefined : solved.problem.regions[region];
+    return shape?.type === "point" ? shape.at : at;
   });
-  const last = end ?? (closed ? (start ?? stops[0]?.at) : undefined);
-  if (last) stops.push({ at: last });
-  return stops.map((stop, k) => {
-    const from = stops[k - 1]?.at ?? start;
-    const i = start ? k : k - 1;
-    const turns = legs?.[i] && path?.slice((legs[i - 1]?.pathIndex ?? 0) + 1, legs[i].pathIndex);
-    return { ...stop, leg: from ? [from, ...(turns ?? []), stop.at] : [stop.at] };
-  });
+  const arrivals = stops.flatMap(({ order, region, via }, k) =>
+    order === "start"
+      ? []
+      : { region, at: places[k], leg: k === 0 ? [places[k]] : [places[k - 1], ...via, places[k]] },
+  );
+  const legs = withFewerTurns(
+    arrivals.map(({ leg }) => leg),
+    solved.problem,
+    solved.tour.length,
+  );
+  return arrivals.map((arrival, k) => ({ ...arrival, leg: legs[k] }));
 }
 
 export function itemAt(

@@ -1,9 +1,10 @@
 /** A MAVLink mission as a problem. The path starts at home, and a return to launch closes it. */
 import type { JsonProblem, JsonRegion, Point } from "../../schema/types.ts";
-import { type Context, counted, invalid, listed, type Task } from "../read/context.ts";
+import { type Context, invalid, listed, type Task } from "../read/context.ts";
 import { pastLimit } from "../read/settings.ts";
-import { samePlace } from "../read/zones.ts";
+import { samePlace } from "../read/values.ts";
 import { surfaceOf } from "../surface.ts";
+import { counted } from "../wording.ts";
 import { COMMAND, kindOf } from "./commands.ts";
 import { type Flight, followMission, type Place } from "./flight.ts";
 import { inFreeOrder } from "./free-order.ts";

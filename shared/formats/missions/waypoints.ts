@@ -1,6 +1,7 @@
 /** What the readers of plain lists of waypoints share, whose missions cannot be written in their own format. */
 import type { Point } from "../../schema/types.ts";
-import { type Context, counted, type Task } from "../read/context.ts";
+import type { Context, Task } from "../read/context.ts";
+import { counted } from "../wording.ts";
 import { lengthThrough, requireSomewhere } from "./task.ts";
 import type { Altitude } from "./types.ts";
 

@@ -81,6 +81,18 @@ describe("a geofence", () => {
     expect([items[1].params[0], items[7].params[0]]).toEqual([4, 6]);
   });
 
+  it("rounds a circle in few turns, at a cost of centimetres", async () => {
+    const result = await solved(
+      plan([TAKE_OFF, waypoint(1000, 0)], { zones: [circle(false, 500, 0, 100)] }),
+      AVOID,
+    );
+    const text = writeTour(result, "plan");
+    const tangentsAndArc = 2 * Math.sqrt(500 ** 2 - 100 ** 2) + 200 * Math.asin(100 / 500);
+    expect((await readProblem(text)).originalLength).toBeCloseTo(tangentsAndArc + 0.025, 1);
+    expect(result.tour.path?.length).toBeGreaterThan(12);
+    expect(JSON.parse(text).mission.items.length).toBeLessThan(9);
+  });
+
   it("keeps within every inclusion zone at once", async () => {
     const notched = {
       inclusion: true,
@@ -106,7 +118,7 @@ describe("a geofence", () => {
     const error = await solved(plan([waypoint(500, 0)], { zones: [WALL] }), AVOID).catch((thrown) => thrown);
     expect(error).toMatchObject({
       code: "unreachable",
-      message: expect.stringContaining("geoFence.polygons[0]"),
+      message: expect.stringContaining("obstacles[0]"),
     });
   });
 
@@ -135,7 +147,7 @@ describe("a geofence", () => {
   it("is refused if a moved waypoint cuts a corner that the original kept clear of", async () => {
     const file = plan([waypoint(0, 420, 100), waypoint(1000, 420, 100)], { zones: [WALL] });
     expect(await refused(file)).toContain("--avoid-fences");
-    expect(await itemsOf(file, AVOID)).toHaveLength(4);
+    expect(await itemsOf(file, AVOID)).toHaveLength(3);
   });
 
   it.each([

@@ -11,7 +11,9 @@ describe("--order free", () => {
     const { code, out } = await run(["solve", "-", "--order", "free", "--seed", "3"], { input });
     expect([code, out]).toEqual([
       0,
-      expect.stringMatching(/\n2 +Near .* 2\.0+\n1 +Far .* 7\.0+ +9\.0+\n[\s\S]*Order +proven shortest/),
+      expect.stringMatching(
+        /\n1 +2 +Near .* 2\.0+\n2 +1 +Far .* 7\.0+ +9\.0+\n[\s\S]*solved, .* over all orders/,
+      ),
     ]);
   });
 
@@ -20,7 +22,7 @@ describe("--order free", () => {
     const [plain, strict] = await Promise.all(
       [args, [...args, "--epsilon", "1e-6"]].map((flags) => run(flags, { input: SCATTERED })),
     );
-    expect(plain).toMatchObject({ code: 0, out: expect.stringContaining("the best order found") });
+    expect(plain).toMatchObject({ code: 0, out: expect.stringContaining("best order found") });
     expect(strict).toMatchObject({ code: 3, out: plain.out, err: expect.stringContaining("not proven") });
   });
 
