@@ -1,108 +1,48 @@
-/**
- * Solves again a plane path whose regions are not convex. Its proof is a sum over blocks (cells/plane/blocks.ts),
- * and a block's bound rests only on its own regions and its two gates. So the blocks that no edit touched are
- * kept, and each gap is searched between the gates on either side of it.
- */
+/** Keeps the outlines and the blocks of a plane path whose regions are not convex, to mend it after an edit. */
 
 import { Work } from "../budget/work.ts";
-import { type Block, Blocks, gatesOf, SHORTEST } from "../methods/cells/plane/blocks.ts";
-import type { Outline } from "../methods/cells/plane/outline.ts";
-import { FINE, polish, ROUGH } from "../methods/cells/plane/polish.ts";
-import { type Course, FREE, type Gate, type Gates, Route } from "../methods/cells/plane/route.ts";
-import { sketch } from "../methods/cells/plane/sketch.ts";
-import { type Findings, marginOf, solutionOf } from "../methods/cells/plane/solve.ts";
-import { Store } from "../methods/cells/plane/store.ts";
-import { trace } from "../methods/cells/plane/trace.ts";
+import { type Findings, outlineOf, solutionOf } from "../methods/cells/plane/solve.ts";
+import type { Outline } from "../methods/cells/surface/geometry.ts";
+import { mend } from "../methods/cells/surface/mend.ts";
 import { visitedBy } from "../methods/cells/visited.ts";
 import { type Chain, closes, type Settings, type Solution } from "../problem/chain.ts";
-import { Ball } from "../regions/ball.ts";
 import { holdsOracle } from "../regions/oracle.ts";
-import { isConic, type Shape } from "../regions/shape.ts";
+import { isConic } from "../regions/shape.ts";
 
-/** The ends become points anew each time, so those are compared by their coordinates' array. */
-function isSame(a: Shape | undefined, b: Shape): boolean {
-  return (
-    a === b || (a instanceof Ball && b instanceof Ball && a.center === b.center && a.radius === b.radius)
-  );
+/** The ends become shapes anew each time, so those are known by their coordinates' array. */
+function keysOf({ start, shapes, end }: Chain): object[] {
+  return [...(start ? [start] : []), ...shapes, ...(end ? [end] : [])];
 }
 
 export class BlockMender {
   private findings: Findings;
+  private readonly outlines = new WeakMap<object, Outline>();
   /** What the search from nothing took. */
   private readonly coldWork: number;
 
   constructor(findings: Findings, coldWork: number) {
     this.findings = findings;
     this.coldWork = coldWork;
-  }
-
-  /** The blocks whose regions still stand in a row, in their new places. */
-  private intactBlocks(visited: readonly Shape[]): Block[] {
-    const old = this.findings.visited;
-    const places = new Map(visited.map((shape, place) => [shape, place]));
-    const last = visited.length - 1;
-    return this.findings.blocks.flatMap((block) => {
-      const first = block.first === 0 ? 0 : places.get(old[block.first]);
-      if (first === undefined) return [];
-      const moved = { ...block, first, last: first + block.last - block.first };
-      // Only the path's own ends are free.
-      if ((first === 0) !== (block.first === 0) || (moved.last === last) !== (block.last === old.length - 1))
-        return [];
-      for (let k = first; k <= moved.last; k++)
-        if (!isSame(visited[k], old[k - first + block.first])) return [];
-      return [moved];
-    });
-  }
-
-  /** Undefined if the work runs out. */
-  private courseOf(visited: readonly Shape[], intact: readonly Block[], work: Work): Course | undefined {
-    const outlines = new Array<Outline>(visited.length);
-    let margin = 0;
-    for (const { first, route } of intact) {
-      route.course.outlines.forEach((outline, k) => {
-        outlines[first + k] = outline;
-      });
-    }
-    for (const [place, shape] of visited.entries()) {
-      const outline = outlines[place] ?? trace(shape, this.findings.origin, work);
-      if (!outline) return undefined;
-      outlines[place] = outline;
-      margin = Math.max(margin, marginOf(outline));
-    }
-    return { outlines, gates: [FREE, FREE], margin };
+    const { outlines } = findings.tour.incumbent.subproblem;
+    for (const [place, key] of keysOf(findings.chain).entries()) this.outlines.set(key, outlines[place]);
   }
 
   private mend(chain: Chain, settings: Settings): Solution | undefined {
-    const { origin, room } = this.findings;
-    const { epsilon, work } = settings;
+    const { origin } = this.findings;
     const visited = visitedBy(chain);
-    const intact = this.intactBlocks(visited);
-    const course = intact.length > 0 && this.courseOf(visited, intact, work);
-    if (!course) return undefined;
-
-    const route = new Route(course);
-    const search = new Blocks(route, settings, new Store(room));
-    const blocks: Block[] = [];
-    const searchUpTo = (last: number, exit: Gate): void => {
-      const before = blocks.at(-1);
-      const first = before?.last ?? 0;
-      if (first === last) return;
-      const gates: Gates = [before ? gatesOf(before)[1] : FREE, exit];
-      const gap = sketch({ ...course, outlines: course.outlines.slice(first, last + 1), gates });
-      polish(gap, ROUGH, work);
-      for (const block of search.cut(gap, first, SHORTEST)) blocks.push(block);
-    };
-    for (const block of intact) {
-      searchUpTo(block.first, gatesOf(block)[0]);
-      blocks.push(block);
+    const outlines: Outline[] = [];
+    for (const key of keysOf(chain)) {
+      const known = this.outlines.get(key);
+      const outline = known ?? outlineOf(visited[outlines.length], origin, settings.work);
+      if (typeof outline === "string") return undefined;
+      if (!known) this.outlines.set(key, outline);
+      outlines.push(outline);
     }
-    searchUpTo(visited.length - 1, FREE);
-
-    const lowerBound = search.prove(blocks);
-    if (!closes(route.length(), lowerBound, epsilon)) polish(route, FINE, work);
-    const solution = solutionOf(chain, route, origin, lowerBound);
-    if (search.reason || !closes(solution.length, lowerBound, epsilon)) return undefined;
-    this.findings = { origin, room, visited, blocks: search.agreed };
+    const tour = mend(this.findings.tour, outlines, settings);
+    if (!tour || tour.reason) return undefined;
+    const solution = solutionOf(chain, origin, tour);
+    if (!closes(solution.length, solution.lowerBound, settings.epsilon)) return undefined;
+    this.findings = { chain, origin, tour };
     return solution;
   }
 

@@ -1,4 +1,4 @@
-/** The loop that both searches share: tighten the loosest relaxation until none can beat the best tour. */
+/** The loop that the searches share: tighten the loosest relaxation until none can beat the incumbent. */
 import type { StopReason } from "../../../schema/types.ts";
 import { Stop, untilStopped } from "../../budget/stop.ts";
 import type { Work } from "../../budget/work.ts";
@@ -21,7 +21,7 @@ export function bytesAllowed({ limit }: Work): number {
 export class Search {
   readonly epsilon: number;
   readonly work: Work;
-  /** The length of the best tour so far. */
+  /** The length of the incumbent, the best tour so far. */
   length: number;
   /** A length that the coordinates cannot tell from 0. */
   readonly negligible: number;
@@ -48,7 +48,7 @@ export class Search {
   }
 
   discard(bound: number): void {
-    if (bound < this.floor) this.floor = bound;
+    this.floor = Math.min(this.floor, bound);
   }
 
   pay(units: number): void {
@@ -79,19 +79,19 @@ export class Search {
     const isSettled = relaxation.bound >= this.cutoff;
     if (isSettled) this.discard(relaxation.bound);
     else this.pay(open.length / 32);
-    const heirs = isSettled ? [] : relaxation.tighten();
+    const children = isSettled ? [] : relaxation.tighten();
     open.pop();
-    for (const heir of heirs) {
+    for (const child of children) {
       // The lowest bound goes first. Once memory is short the newest does, which settles families instead of starting more.
       let at = open.length;
       const first = this.waitingBytes < this.room / 4 ? 0 : Math.max(0, at - 2);
       for (let low = first; low < at; ) {
         const middle = (low + at) >> 1;
-        if (open[middle].bound >= heir.bound) low = middle + 1;
+        if (open[middle].bound >= child.bound) low = middle + 1;
         else at = middle;
       }
-      open.splice(at, 0, heir);
-      this.waitingBytes += heir.bytes;
+      open.splice(at, 0, child);
+      this.waitingBytes += child.bytes;
     }
   }
 }

@@ -46,6 +46,26 @@ export function inner(u: Xyz, v: Xyz): number {
   return u.x * v.x + u.y * v.y + u.z * v.z;
 }
 
+export function cross(u: Xyz, v: Xyz): Xyz {
+  return { x: u.y * v.z - u.z * v.y, y: u.z * v.x - u.x * v.z, z: u.x * v.y - u.y * v.x };
+}
+
+/** The unit vector along u, or 0. */
+export function unit(u: Xyz): Xyz {
+  return combine(1 / (Math.sqrt(inner(u, u)) || 1), u, 0, u);
+}
+
+/** The point whose coordinates begin at `points[at]`. */
+export function xyzAt(points: ArrayLike<number>, at: number): Xyz {
+  return { x: points[at], y: points[at + 1], z: points[at + 2] };
+}
+
+export function writeXyz({ x, y, z }: Xyz, out: Float64Array, at: number): void {
+  out[at] = x;
+  out[at + 1] = y;
+  out[at + 2] = z;
+}
+
 /** a·u + b·v. */
 export function combine(a: number, u: Xyz, b: number, v: Xyz): Xyz {
   return { x: a * u.x + b * v.x, y: a * u.y + b * v.y, z: a * u.z + b * v.z };
@@ -54,6 +74,17 @@ export function combine(a: number, u: Xyz, b: number, v: Xyz): Xyz {
 /** u·(q − p). */
 export function along(u: Xyz, p: Xyz, q: Xyz): number {
   return u.x * (q.x - p.x) + u.y * (q.y - p.y) + u.z * (q.z - p.z);
+}
+
+export function distanceToChord(point: Xyz, from: Xyz, to: Xyz): number {
+  const x = point.x - from.x;
+  const y = point.y - from.y;
+  const z = point.z - from.z;
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const dz = to.z - from.z;
+  const t = Math.min(1, Math.max(0, (x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz) || 0));
+  return Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2 + (z - t * dz) ** 2);
 }
 
 /** The level unit vector at a site that points along an azimuth. */
@@ -75,7 +106,12 @@ export function stretch(xx: number): number {
   return 1 + xx * (1 / 24 + xx * (3 / 640 + xx * (5 / 7168)));
 }
 
-/** Up to this chord, `estimate` is within 0.1 µm of the geodesic's length. */
+/** The derivative of x·stretch(x²). */
+export function stretchRate(xx: number): number {
+  return 1 + xx * (1 / 8 + xx * (3 / 128 + xx * (5 / 1024)));
+}
+
+/** Up to this chord, `estimate` is within 0.1 µm of the geodesic's length. Its error grows as the fifth power. */
 export const SHORT_CHORD = 60e3;
 
 export class Earth {
@@ -85,6 +121,9 @@ export class Earth {
   /** The least and the greatest radius of curvature, anywhere and in any direction. */
   readonly tightest: number;
   readonly flattest: number;
+  /** Every curvature is within `spread` of 1/`mean`. */
+  readonly mean: number;
+  readonly spread: number;
 
   constructor(a: number, flattening: number) {
     this.geodesic = new Geodesic.Geodesic(a, flattening);
@@ -92,6 +131,8 @@ export class Earth {
     this.rho = 1 / (1 - flattening) ** 2;
     this.tightest = a / this.rho;
     this.flattest = a / (1 - flattening);
+    this.mean = 2 / (1 / this.tightest + 1 / this.flattest);
+    this.spread = (1 / this.tightest - 1 / this.flattest) / 2;
   }
 
   site(lon: number, lat: number): Site {
@@ -118,25 +159,29 @@ export class Earth {
     return { lon: Math.atan2(y, x) / DEGREE, lat, x, y, z };
   }
 
-  /** The unit vector to the right of one that is level at a site. */
-  rightOf({ x, y, z }: Site, ahead: Xyz): Xyz {
+  /** The unit normal at a point of the surface. */
+  upAt({ x, y, z }: Xyz): Xyz {
     const up = z * this.rho;
     const norm = Math.sqrt(x * x + y * y + up * up);
-    return {
-      x: (ahead.y * up - ahead.z * y) / norm,
-      y: (ahead.z * x - ahead.x * up) / norm,
-      z: (ahead.x * y - ahead.y * x) / norm,
-    };
+    return { x: x / norm, y: y / norm, z: up / norm };
+  }
+
+  /** The unit vector to the right of one that is level at a site. */
+  rightOf(site: Xyz, ahead: Xyz): Xyz {
+    return cross(ahead, this.upAt(site));
+  }
+
+  /** Of the surface at the height z, in a direction that climbs by `slope` in z. */
+  curvatureSquared(slope: number, z: number): number {
+    const { a, rho } = this;
+    return (1 + (rho - 1) * slope * slope) ** 2 / (a * a + rho * (rho - 1) * z * z);
   }
 
   /** The geodesic's length; for a short one, from the chord and the surface's curvature along it. */
   estimate(p: Site, q: Site): number {
     const c = chord(p, q);
     if (c > SHORT_CHORD) return this.course(p, q).s12;
-    if (c === 0) return 0;
-    const { a, rho } = this;
-    const bent = c + ((rho - 1) * (q.z - p.z) ** 2) / c;
-    return c * stretch((bent * bent) / (a * a + (rho * (rho - 1) * (p.z + q.z) ** 2) / 4));
+    return c && c * stretch(c * c * this.curvatureSquared((q.z - p.z) / c, (p.z + q.z) / 2));
   }
 
   /** No geodesic over this chord is shorter. */

@@ -1,15 +1,5 @@
-/** The points (x, y) + a·cos θ + b·sin θ for θ from `from` to `from + sweep`. From a to b is a left turn. */
-export interface Arc {
-  readonly x: number;
-  readonly y: number;
-  readonly ax: number;
-  readonly ay: number;
-  readonly bx: number;
-  readonly by: number;
-  readonly from: number;
-  /** At most a quarter turn either way. */
-  readonly sweep: number;
-}
+/** Arcs of ellipses, each of at most a quarter turn. */
+import type { Arc } from "../../../regions/boundary.ts";
 
 /** Writes the vector (x, y) in the arc's axes, in which its ellipse is the unit circle. */
 export function inAxes({ ax, ay, bx, by }: Arc, x: number, y: number, out: Float64Array, at: number): void {

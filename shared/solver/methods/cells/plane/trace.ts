@@ -5,7 +5,7 @@ import { type Contour, edgeCount, subdivided, TURN } from "../../../regions/boun
 import { checkedBoundary } from "../../../regions/boundary-check.ts";
 import type { Shape } from "../../../regions/shape.ts";
 import { partsOf } from "../../../regions/union.ts";
-import { Outline } from "./outline.ts";
+import { PlaneOutline as Outline } from "./outline.ts";
 
 function addContour(outline: Outline, contour: Contour, origin: Vector): void {
   const short = subdivided(contour, TURN / 4);

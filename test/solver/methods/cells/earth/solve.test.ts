@@ -145,7 +145,7 @@ describe("a tour on the earth", () => {
         expect(tour.lowerBound).toBeLessThanOrEqual(length + 1e-6);
       }
     }
-    expect(solve({ ...raceTask(3), maxWork: 1e4 })).toMatchObject({ status: "stopped", reason: "budget" });
+    expect(solve({ ...raceTask(3), maxWork: 3e3 })).toMatchObject({ status: "stopped", reason: "budget" });
   });
 
   test("says so when it is too short for its epsilon", () => {
@@ -218,7 +218,6 @@ describe("a random problem", () => {
 });
 
 describe("a problem on the earth is refused", () => {
-  const far = travel([8, 46], 100, 2001e3);
   const bowTie = [
     [8, 46],
     [9, 47],
@@ -242,8 +241,6 @@ describe("a problem on the earth is refused", () => {
       "regions[0].radius",
       /500000/,
     ],
-    ["for a long leg", { start: [8, 46], regions: [point(far)] }, "out_of_range", "regions[0]", /2000 km/],
-    ["for a long last leg", { regions: [point(far)], end: [8, 46] }, "out_of_range", "end", /regions\[0\]/],
     [
       "for a huge region",
       { regions: [{ type: "segment", from: [0, 0], to: [40, 0] }] },

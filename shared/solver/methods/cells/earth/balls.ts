@@ -1,0 +1,101 @@
+/**
+ * A short cut for long chains of points, discs and circles. Each lies in the ball of the same radius in space,
+ * and no geodesic is shorter than its chord, so the convex tour of those balls bounds the tour on the earth.
+ * The bound is tight if legs are short and no circle has to be touched from inside.
+ */
+import type { Point } from "../../../../schema/types.ts";
+import type { Work } from "../../../budget/work.ts";
+import type { Settings } from "../../../problem/chain.ts";
+import type { Itinerary } from "../../../problem/itinerary.ts";
+import { Ball } from "../../../regions/ball.ts";
+import {
+  chord,
+  combine,
+  type Earth,
+  SITE_ERROR,
+  type Site,
+  writeXyz,
+  type Xyz,
+} from "../../../spaces/earth/surface.ts";
+import { isCircular, type Zone } from "../../../spaces/earth/zones.ts";
+import { solveConvex } from "../../conic/method.ts";
+import { EarthOutline } from "./outline.ts";
+
+/** A shorter chain is searched at once, which takes no longer. */
+const LONG_CHAIN = 24;
+
+/** The work of bringing one point down to a disc, and to a circle. */
+const DISC_WORK = 20;
+const CIRCLE_WORK = 200;
+
+const legs = new Float64Array(9);
+const share = new Float64Array(1);
+
+/** A tour of the balls. Its points are offsets from `origin`, three numbers each. */
+export interface BallTour {
+  readonly origin: Xyz;
+  readonly points: ArrayLike<number>;
+  readonly lowerBound: number;
+}
+
+export function suitsBalls({ zones }: Itinerary): boolean {
+  return zones.length > LONG_CHAIN && zones.every(isCircular);
+}
+
+export function centerOfBall({ middle }: Zone, origin: Xyz): Point {
+  return [middle.x - origin.x, middle.y - origin.y, middle.z - origin.z];
+}
+
+export function tourOfBalls({ zones, loop }: Itinerary, { epsilon, work }: Settings): BallTour {
+  const origin = zones[0].middle;
+  const shapes = zones.map((zone) => new Ball(centerOfBall(zone, origin), zone.extent));
+  const { points, lowerBound } = solveConvex(
+    { dimension: 3, start: undefined, end: undefined, loop, shapes },
+    { epsilon: Math.min(epsilon / 4, 1e-8), work },
+  );
+  return { origin, points, lowerBound };
+}
+
+/** The site over a point of its ball, drawn towards the middle if that is needed to keep it in the disc. */
+function withinDisc(earth: Earth, { middle, extent }: Zone, point: Xyz): Site {
+  const site = earth.siteOver(point);
+  const kept = Math.max(0, extent - 2 * SITE_ERROR) / earth.longestOver(chord(middle, site));
+  return kept < 1 ? earth.siteOver(combine(1 - kept, middle, kept, site)) : site;
+}
+
+/** Where the way from `before` through `point` to `after` first meets a circle, or else its nearest site. */
+function onCircle(earth: Earth, zone: Zone, before: Xyz, point: Xyz, after: Xyz): Site {
+  const outline = new EarthOutline(earth, zone);
+  writeXyz(before, legs, 0);
+  writeXyz(earth.siteOver(point), legs, 3);
+  writeXyz(earth.siteOver(after), legs, 6);
+  const isInside = chord(zone.middle, point) < (1 - 1e-6) * zone.extent;
+  let piece = outline.firstMet(legs, 0, 3, share);
+  if (piece < 0 && isInside) piece = outline.firstMet(legs, 3, 6, share);
+  if (piece < 0) piece = outline.nearest(legs, 3, share);
+  return outline.curves[piece].at(share[0]).site;
+}
+
+/** The site in zone i for a tour of the balls, given the site in the zone before. Undefined if the work runs out. */
+export function siteUnder(
+  { earth, zones }: Itinerary,
+  { origin, points }: BallTour,
+  i: number,
+  before: Site | undefined,
+  work: Work,
+): Site | undefined {
+  const zone = zones[i];
+  if (zone.extent === 0) return zone.middle;
+  if (!work.spend(zone.contains ? DISC_WORK : CIRCLE_WORK)) return undefined;
+  const pointAt = (at: number): Xyz => ({
+    x: origin.x + points[at],
+    y: origin.y + points[at + 1],
+    z: origin.z + points[at + 2],
+  });
+  const point = pointAt(3 * i);
+  if (!zone.contains)
+    return onCircle(earth, zone, before ?? point, point, pointAt(3 * Math.min(i + 1, zones.length - 1)));
+  return before && chord(point, pointAt(3 * i - 3)) === 0 && zone.contains(before)
+    ? before
+    : withinDisc(earth, zone, point);
+}

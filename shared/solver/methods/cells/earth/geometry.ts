@@ -1,0 +1,212 @@
+/**
+ * Minorants of the geodesic distance d. R and r are the greatest and the least radius of curvature, and b is the
+ * polar radius. docs/internals/earth.md derives both.
+ *
+ * By the chord c: d ≥ G(c), the arc of radius R over c. G is convex and increasing, and c ≥ z·(q − p) for any
+ * unit z, so d ≥ G(c₀) + G′(c₀)·(z·(q − p) − c₀).
+ *
+ * By the geodesic from p₀ to q₀, with unit tangents v and w there. For points within δ of those and at most D
+ * apart, d ≥ d₀ + w·(q − q₀) − v·(p − p₀) − Σ δ²·(tan(D/2b)/2b + δ/6r²). And ‖p − p₀‖² ≤ 2R·up·(p₀ − p), which
+ * makes the last term linear too. This one is exact at p₀ and q₀, but dear.
+ */
+import type { Work } from "../../../budget/work.ts";
+import {
+  chord,
+  combine,
+  type Earth,
+  heading,
+  inner,
+  MEASURE_WORK,
+  SHORT_CHORD,
+  SITE_ERROR,
+  type Site,
+  stretch,
+  stretchRate,
+  unit,
+  writeXyz,
+  type Xyz,
+  xyzAt,
+} from "../../../spaces/earth/surface.ts";
+import { COST, FOOT, land, landing, leastAgainst, leastTilted, ray, refract } from "../surface/affine.ts";
+import { C, coordinate, dotAt, HALF, N, SLACK, THICK, U } from "../surface/box.ts";
+import { chordBetween, type Geometry } from "../surface/geometry.ts";
+
+const target = new Float64Array(3);
+/** v and w of the last minorant. */
+const slopes = new Float64Array(6);
+
+export class EarthGeometry implements Geometry {
+  /** Pays for geodesics. */
+  work: Work;
+  private readonly earth: Earth;
+  /** Up to this chord, `Earth.estimate` errs by under a thousandth of epsilon. */
+  private readonly short: number;
+  /** The share of a leg that its chord may lose before the geodesic is worth its price. */
+  private readonly tolerance: number;
+
+  constructor(earth: Earth, epsilon: number, work: Work) {
+    this.earth = earth;
+    this.short = SHORT_CHORD * Math.min(8, Math.max(1, (epsilon / 1e-9) ** 0.25));
+    this.tolerance = epsilon / 4;
+    this.work = work;
+  }
+
+  excess(points: Float64Array, a: number, b: number, gradient: Float64Array): number {
+    const c = chordBetween(points, a, b) + 1e-300;
+    if (c > this.short) return this.excessOfGeodesic(xyzAt(points, a), xyzAt(points, b), gradient);
+    const { earth } = this;
+    const slope = (points[b + 2] - points[a + 2]) / c;
+    const height = (points[a + 2] + points[b + 2]) / 2;
+    const xx = c * c * earth.curvatureSquared(slope, height);
+    // The excess is about c·xx/24, and xx changes with the chord's length, its slope and its height.
+    const bySlope = (xx * (earth.rho - 1) * slope) / 6;
+    const byHeight = (-c * xx * (earth.rho - 1) * height) / (24 * earth.a * earth.a);
+    const byLength = (stretchRate(xx) - 1 - bySlope * slope) / c;
+    for (let k = 0; k < 3; k++) {
+      gradient[3 + k] = byLength * (points[b + k] - points[a + k]);
+      gradient[k] = -gradient[3 + k];
+    }
+    gradient[2] += byHeight - bySlope;
+    gradient[5] += byHeight + bySlope;
+    return c * (stretch(xx) - 1);
+  }
+
+  private excessOfGeodesic(from: Xyz, to: Xyz, gradient: Float64Array): number {
+    const { earth, work } = this;
+    // A tour has to be measured. If this empties the budget, the next step stops.
+    work.spend(Math.min(MEASURE_WORK, Math.floor(work.left)));
+    const [p, q] = [earth.siteAt(from), earth.siteAt(to)];
+    const { s12, azi1, azi2 } = earth.course(p, q);
+    const z = unit(combine(1, q, -1, p));
+    writeXyz(combine(1, z, -1, heading(p, azi1)), gradient, 0);
+    writeXyz(combine(1, heading(q, azi2), -1, z), gradient, 3);
+    return s12 - chord(p, q);
+  }
+
+  /** About how many metres G(c) may fall short, if that is more than can be spared; else 0. */
+  private lossOfChord(c: number): number {
+    const xx = (c / this.earth.flattest) ** 2;
+    const share = xx * ((this.earth.rho - 1) / 8 + 2e-4 * xx * xx * xx);
+    return share > this.tolerance ? share * c : 0;
+  }
+
+  /** The minorant by the geodesic. Where d may have a kink, near the antipode, it is the triangle inequality. */
+  private byGeodesic(p: Site, q: Site, reachP: number, reachQ: number, out: Float64Array): number {
+    const { earth } = this;
+    const { s12, azi1, azi2 } = earth.course(p, q);
+    const [nearP, nearQ] = [earth.longestOver(reachP), earth.longestOver(reachQ)];
+    const diameter = (2 * earth.a) / Math.sqrt(earth.rho);
+    const angle = (s12 + nearP + nearQ) / diameter;
+    const focusing = Math.tan(angle) / diameter;
+    out.fill(0);
+    if (!(angle < Math.PI / 2 && focusing * (nearP ** 2 + nearQ ** 2) < nearP + nearQ))
+      return s12 - nearP - nearQ;
+    const lift = (near: number, reach: number): number =>
+      reach && 2 * earth.flattest * (near / reach) ** 2 * (focusing + near / (6 * earth.tightest ** 2));
+    const [liftP, liftQ] = [lift(nearP, reachP), lift(nearQ, reachQ)];
+    writeXyz(combine(1, heading(p, azi1), -liftP, earth.upAt(p)), out, 0);
+    writeXyz(combine(1, heading(q, azi2), liftQ, earth.upAt(q)), out, 3);
+    return s12 - SITE_ERROR * (liftP + liftQ);
+  }
+
+  minorant(
+    points: Float64Array,
+    a: number,
+    b: number,
+    reachA: number,
+    reachB: number,
+    out: Float64Array,
+  ): number {
+    const { earth } = this;
+    const c = chordBetween(points, a, b);
+    const least = earth.shortestOver(c);
+    if (this.lossOfChord(c) > 0 && this.work.spend(MEASURE_WORK)) {
+      const [p, q] = [earth.siteAt(xyzAt(points, a)), earth.siteAt(xyzAt(points, b))];
+      const value = this.byGeodesic(p, q, reachA, reachB, out);
+      if (value > least) return value;
+    }
+    const scale = stretchRate((c / earth.flattest) ** 2) / c;
+    for (let k = 0; k < 3; k++) out[k] = out[3 + k] = scale * (points[b + k] - points[a + k]);
+    return least;
+  }
+
+  /** By the chord. It leaves w as the last three of `slopes`. */
+  aim(boxes: Float64Array, a: number, side: number, points: Float64Array, at: number): void {
+    const ux = boxes[a + U];
+    const uy = boxes[a + U + 1];
+    const uz = boxes[a + U + 2];
+    const nx = boxes[a + N];
+    const ny = boxes[a + N + 1];
+    const nz = boxes[a + N + 2];
+    const mx = uy * nz - uz * ny;
+    const my = uz * nx - ux * nz;
+    const mz = ux * ny - uy * nx;
+    const dx = points[at] - boxes[a + C];
+    const dy = points[at + 1] - boxes[a + C + 1];
+    const dz = points[at + 2] - boxes[a + C + 2];
+    const along = dx * ux + dy * uy + dz * uz;
+    const across = dx * nx + dy * ny + dz * nz || 1e-100;
+    const above = dx * mx + dy * my + dz * mz;
+    const off = Math.sqrt(across * across + above * above);
+    ray[0] = along;
+    ray[1] = off;
+    refract(boxes, a, side);
+    const reached = ray[0] * along + ray[1] * off;
+    const c = Math.max(0, reached - ray[0] * ray[FOOT]);
+    const xx = (c / this.earth.flattest) ** 2;
+    const rate = stretchRate(xx);
+    const wu = rate * ray[0];
+    const wn = (rate * ray[1] * across) / off;
+    const wm = (rate * ray[1] * above) / off;
+    slopes[3] = wu * ux + wn * nx + wm * mx;
+    slopes[4] = wu * uy + wn * ny + wm * my;
+    slopes[5] = wu * uz + wn * nz + wm * mz;
+    ray[COST] =
+      leastAgainst(boxes, a, side, wu, wn) + c * stretch(xx) + rate * (reached - c - boxes[a + SLACK]);
+  }
+
+  cast(boxes: Float64Array, a: number, b: number, side: number): void {
+    this.aim(boxes, a, side, boxes, b + C);
+    for (let k = 0; k < 3; k++) target[k] = boxes[a + C + k] + ray[FOOT] * boxes[a + U + k];
+    const s = landing(boxes, b, side, coordinate(boxes, b, U, target, 0), coordinate(boxes, b, N, target, 0));
+    for (let k = 0; k < 3; k++) target[k] = boxes[b + C + k] + s * boxes[b + U + k];
+    if (s !== 0) this.aim(boxes, a, side, target, 0);
+    land(boxes, b, slopes, 3, target, 0);
+    // The geodesic pays only once the cells are so small that the chord's loss is the greater.
+    const c = chordBetween(boxes, a + C, b + C);
+    const size = boxes[a + HALF] + boxes[b + HALF];
+    if (size * size < 16 * c * this.lossOfChord(c) && this.work.spend(MEASURE_WORK + 40))
+      this.castByGeodesic(boxes, a, b, side);
+  }
+
+  /** Takes the place of the last ray, if it is higher. */
+  private castByGeodesic(boxes: Float64Array, a: number, b: number, side: number): void {
+    const [along, across, , cost] = ray;
+    const p = this.earth.siteOver(combine(1, xyzAt(boxes, a + C), ray[FOOT], xyzAt(boxes, a + U)));
+    const q = this.earth.siteOver(xyzAt(target, 0));
+    const reach = (at: number, site: Site): number =>
+      chord(site, xyzAt(boxes, at + C)) + boxes[at + HALF] + boxes[at + THICK] + boxes[at + SLACK];
+    ray[COST] = this.byGeodesic(p, q, reach(a, p), reach(b, q), slopes);
+    ray[COST] +=
+      leastTilted(boxes, a, side, slopes) + inner(xyzAt(slopes, 0), combine(1, p, -1, xyzAt(boxes, a + C)));
+    writeXyz(q, target, 0);
+    land(boxes, b, slopes, 3, target, 0);
+    if (!(ray[COST] > cost)) ray.set([along, across, ray[FOOT], cost]);
+  }
+
+  level(points: Float64Array, at: number, vector: Float64Array, vectorAt: number): void {
+    const up = this.earth.upAt(xyzAt(points, at));
+    const given = xyzAt(vector, vectorAt);
+    const level = combine(1, given, -inner(given, up), up);
+    writeXyz(inner(level, level) > 1 ? unit(level) : level, vector, vectorAt);
+  }
+
+  lowestPoint(v: Float64Array, out: Float64Array): boolean {
+    const { a, rho } = this.earth;
+    const scale = -a / Math.sqrt(dotAt(v, 0, v, 0) + (1 / rho - 1) * v[2] * v[2]);
+    out[0] = scale * v[0];
+    out[1] = scale * v[1];
+    out[2] = (scale * v[2]) / rho;
+    return Number.isFinite(scale);
+  }
+}

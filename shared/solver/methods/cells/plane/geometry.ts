@@ -1,0 +1,62 @@
+/** The plane z = 0, where ‖q − p‖ ≥ z·(q − p) for any z of length at most 1. */
+import { COST, FOOT, landing, leastAgainst, ray, refract } from "../surface/affine.ts";
+import { C, U } from "../surface/box.ts";
+import { chordBetween, type Geometry } from "../surface/geometry.ts";
+
+/** The cheapest ray from a box to the point that `ray` begins with. That becomes its direction z. */
+function castToPoint(boxes: Float64Array, at: number, side: number): void {
+  const ux = boxes[at + U];
+  const uy = boxes[at + U + 1];
+  const dx = ray[0] - boxes[at + C];
+  const dy = ray[1] - boxes[at + C + 1];
+  const along = dx * ux + dy * uy;
+  const across = dy * ux - dx * uy;
+  ray[0] = along;
+  ray[1] = across;
+  refract(boxes, at, side);
+  const zu = ray[0];
+  const zn = ray[1];
+  ray[0] = zu * ux - zn * uy;
+  ray[1] = zu * uy + zn * ux;
+  ray[COST] = leastAgainst(boxes, at, side, zu, zn) + zu * along + zn * across;
+}
+
+export const PLANE: Geometry = {
+  excess: () => 0,
+  level: () => {},
+  lowestPoint: () => false,
+
+  minorant(points, a, b, _reachA, _reachB, out) {
+    const length = chordBetween(points, a, b);
+    for (let k = 0; k < 3; k++) out[k] = out[3 + k] = (points[b + k] - points[a + k]) / length;
+    return length;
+  },
+
+  aim(boxes, a, side, points, at) {
+    ray[0] = points[at];
+    ray[1] = points[at + 1];
+    castToPoint(boxes, a, side);
+  },
+
+  cast(boxes, a, b, side) {
+    const x = boxes[b + C];
+    const y = boxes[b + C + 1];
+    const ux = boxes[b + U];
+    const uy = boxes[b + U + 1];
+    ray[0] = x;
+    ray[1] = y;
+    castToPoint(boxes, a, side);
+    const dx = boxes[a + C] + ray[FOOT] * boxes[a + U] - x;
+    const dy = boxes[a + C + 1] + ray[FOOT] * boxes[a + U + 1] - y;
+    const s = landing(boxes, b, side, dx * ux + dy * uy, dy * ux - dx * uy);
+    if (s !== 0) {
+      ray[0] = x + s * ux;
+      ray[1] = y + s * uy;
+      castToPoint(boxes, a, side);
+    }
+    const rise = ray[0] * ux + ray[1] * uy;
+    ray[1] = ray[1] * ux - ray[0] * uy;
+    ray[0] = rise;
+    ray[COST] -= s * rise;
+  },
+};

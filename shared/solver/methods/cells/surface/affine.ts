@@ -1,0 +1,186 @@
+/**
+ * Affine lower bounds on a cost, over boxes. A bound f = value + g·(s, t) is four numbers within its box, at
+ * `BEHIND` or `AHEAD`. Given a minorant of the distance, d(p, q) ≥ k + w·q − v·p, for all p in the box
+ *
+ *     f(p) + d(p, q)  ≥  value + k + w·q − v·c − half·|v·u − g₁| − thick·|v·n − g₂| − slack·‖v‖
+ *
+ * which is affine in q: a ray. In the plane v = w is any vector of length at most 1, and k = 0. Any minorant
+ * gives a bound. Snell's law gives the one that is exact at a chosen q.
+ */
+import { C, coordinate, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
+
+/** After the value come g₁, g₂ and √(1 − g₁²). */
+export const ALONG = 1;
+export const ACROSS = 2;
+export const COSINE = 3;
+
+/** The last ray. Its first two numbers are its slopes along u and n of the box in which it lands. */
+export const ray: Float64Array = new Float64Array(4);
+/** The s at which it leaves its box, and its bound at the centre of the other. */
+export const FOOT = 2;
+export const COST = 3;
+
+/** Sets the slope of a bound, cut down to a length of 1 at most. */
+export function setSlope(boxes: Float64Array, bound: number, along: number, across: number): void {
+  const sine = along > -1 ? (along < 1 ? along : 1) : -1;
+  const cosine = Math.sqrt(1 - sine * sine);
+  boxes[bound + ALONG] = sine;
+  boxes[bound + ACROSS] = across > -cosine ? (across < cosine ? across : cosine) : -cosine;
+  boxes[bound + COSINE] = cosine;
+}
+
+/** Gives a bound the slope in space that it has in another box. */
+export function copySlope(
+  boxes: Float64Array,
+  at: number,
+  side: number,
+  old: Float64Array,
+  from: number,
+): void {
+  const along = old[from + side + ALONG];
+  const across = old[from + side + ACROSS];
+  setSlope(
+    boxes,
+    at + side,
+    along * dotAt(old, from + U, boxes, at + U) + across * dotAt(old, from + N, boxes, at + U),
+    along * dotAt(old, from + U, boxes, at + N) + across * dotAt(old, from + N, boxes, at + N),
+  );
+}
+
+export function valueAt(
+  boxes: Float64Array,
+  at: number,
+  side: number,
+  points: Float64Array,
+  p: number,
+): number {
+  return (
+    boxes[at + side] +
+    boxes[at + side + ALONG] * coordinate(boxes, at, U, points, p) +
+    boxes[at + side + ACROSS] * coordinate(boxes, at, N, points, p)
+  );
+}
+
+/** The least over a box of its bound, less along·s + across·t. */
+export function leastAgainst(
+  boxes: Float64Array,
+  at: number,
+  side: number,
+  along: number,
+  across: number,
+): number {
+  return (
+    boxes[at + side] -
+    boxes[at + HALF] * Math.abs(along - boxes[at + side + ALONG]) -
+    boxes[at + THICK] * Math.abs(across - boxes[at + side + ACROSS])
+  );
+}
+
+/** The least over a box of its bound, less v·(p − c). */
+export function leastTilted(boxes: Float64Array, at: number, side: number, v: Float64Array): number {
+  const slack = boxes[at + SLACK] && boxes[at + SLACK] * Math.sqrt(dotAt(v, 0, v, 0));
+  return leastAgainst(boxes, at, side, dotAt(v, 0, boxes, at + U), dotAt(v, 0, boxes, at + N)) - slack;
+}
+
+/**
+ * Snell's law. `ray` begins with a point's coordinates along a box and across it. They become the direction z of
+ * the cheapest way there from the box's middle line, and `ray` gets that way's foot.
+ */
+export function refract(boxes: Float64Array, at: number, side: number): void {
+  const half = boxes[at + HALF];
+  const sine = boxes[at + side + ALONG];
+  const cosine = boxes[at + side + COSINE];
+  const along = ray[0];
+  const across = ray[1];
+  const foot = along * cosine - Math.abs(across) * sine;
+  const isWithin = Math.abs(foot) < half * cosine;
+  const s = isWithin ? foot / cosine : (foot || along) > 0 ? half : -half;
+  const squared = (along - s) * (along - s) + across * across;
+  ray[FOOT] = s;
+  // From the very end the direction is all rounding, and Snell's is as good.
+  if (isWithin || squared <= 1e-8 * half * half + 1e-300) {
+    ray[0] = sine;
+    ray[1] = across < 0 ? -cosine : cosine;
+  } else {
+    const scale = 1 / Math.sqrt(squared);
+    ray[0] = (along - s) * scale;
+    ray[1] = across * scale;
+  }
+}
+
+/**
+ * No ray is good for all of a box that is near its foot, which is at (along, across). It is then aimed at this s,
+ * where it is most likely to be the cheapest, as the box's bound of the round before tells.
+ */
+export function landing(
+  boxes: Float64Array,
+  at: number,
+  side: number,
+  along: number,
+  across: number,
+): number {
+  const half = boxes[at + HALF];
+  if (along * along + across * across >= 9 * half * half) return 0;
+  const s = along + (Math.abs(across) * boxes[at + side + ALONG]) / (boxes[at + side + COSINE] + 1e-9);
+  return Math.max(-half, Math.min(half, s));
+}
+
+/** Lands in a box a ray that has the slope w, and so far its cost at a point. */
+export function land(
+  boxes: Float64Array,
+  at: number,
+  w: Float64Array,
+  wAt: number,
+  points: Float64Array,
+  p: number,
+): void {
+  ray[0] = dotAt(w, wAt, boxes, at + U);
+  ray[1] = dotAt(w, wAt, boxes, at + N);
+  ray[COST] -= boxes[at + SLACK] * Math.sqrt(dotAt(w, wAt, w, wAt));
+  for (let k = 0; k < 3; k++) ray[COST] += w[wAt + k] * (boxes[at + C + k] - points[p + k]);
+}
+
+/** The least, over the box where the last ray landed, of the ray plus the box's own bound. */
+export function leastWithRay(boxes: Float64Array, at: number, side: number): number {
+  return ray[COST] + leastAgainst(boxes, at, side, -ray[0], -ray[1]);
+}
+
+/** Lowers the four corner values at `corners[at]` to the last ray, which landed in the box. */
+export function lowerCorners(boxes: Float64Array, box: number, corners: Float64Array, at: number): void {
+  const along = boxes[box + HALF] * ray[0];
+  const across = boxes[box + THICK] * ray[1];
+  const back = ray[COST] - along;
+  const front = ray[COST] + along;
+  if (back - across < corners[at]) corners[at] = back - across;
+  if (back + across < corners[at + 1]) corners[at + 1] = back + across;
+  if (front - across < corners[at + 2]) corners[at + 2] = front - across;
+  if (front + across < corners[at + 3]) corners[at + 3] = front + across;
+}
+
+/** The least of affine bounds is concave, so an affine function that is below it at the corners is a bound too. */
+export function fitBound(
+  boxes: Float64Array,
+  box: number,
+  side: number,
+  corners: Float64Array,
+  at: number,
+): void {
+  const backRight = corners[at];
+  const backLeft = corners[at + 1];
+  const frontRight = corners[at + 2];
+  const frontLeft = corners[at + 3];
+  boxes[box + side] = Infinity;
+  if (backRight === Infinity) return;
+  const half = boxes[box + HALF];
+  const thick = boxes[box + THICK];
+  setSlope(
+    boxes,
+    box + side,
+    half > 0 ? (frontRight - backRight + (frontLeft - backLeft)) / (4 * half) : 0,
+    thick > 0 ? (backLeft - backRight + (frontLeft - frontRight)) / (4 * thick) : 0,
+  );
+  const along = half * boxes[box + side + ALONG];
+  const across = thick * boxes[box + side + ACROSS];
+  const back = Math.min(backRight + across, backLeft - across);
+  boxes[box + side] = Math.min(back + along, Math.min(frontRight + across, frontLeft - across) - along);
+}

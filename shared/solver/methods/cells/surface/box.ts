@@ -1,0 +1,85 @@
+/**
+ * The shape of a cell: a thin rectangle round a stretch of boundary. Each point of the stretch has coordinates
+ * (s, t) in the rectangle, and lies within the slack of c + s·u + t·n. A box is `BOX` numbers of a shared array,
+ * and is known by the offset of its first.
+ */
+import type { Outline } from "./geometry.ts";
+
+/** The centre c, the unit vector u along the boundary, and the unit vector n to its left. Three numbers each. */
+export const C = 0;
+export const U = 3;
+export const N = 6;
+/** The greatest |s| and |t|. */
+export const HALF = 9;
+export const THICK = 10;
+/** 0 in the plane. */
+export const SLACK = 11;
+/** The tangent of the widest angle between u and the edge of a solid. Infinite if no side is known to be the outside. */
+export const BEND = 12;
+/** The shares of its piece between which the cell lies, if it has only one piece. */
+export const FROM = 13;
+export const TO = 14;
+/** Where its two affine bounds begin: on the way from the source, and on the way to the sink. */
+export const BEHIND = 15;
+export const AHEAD = 19;
+export const BOX = 23;
+
+/** The inner product of the vectors that begin at `a[aAt]` and `b[bAt]`. */
+export function dotAt(a: Float64Array, aAt: number, b: Float64Array, bAt: number): number {
+  return a[aAt] * b[bAt] + a[aAt + 1] * b[bAt + 1] + a[aAt + 2] * b[bAt + 2];
+}
+
+/** The coordinate of a point along one axis of a box, U or N. */
+export function coordinate(
+  boxes: Float64Array,
+  at: number,
+  axis: number,
+  points: Float64Array,
+  p: number,
+): number {
+  return (
+    (points[p] - boxes[at + C]) * boxes[at + axis] +
+    (points[p + 1] - boxes[at + C + 1]) * boxes[at + axis + 1] +
+    (points[p + 2] - boxes[at + C + 2]) * boxes[at + axis + 2]
+  );
+}
+
+/** Encloses `span` whole pieces. */
+export function enclose(
+  boxes: Float64Array,
+  at: number,
+  outline: Outline,
+  first: number,
+  span: number,
+): void {
+  if (span === 1) outline.enclosePart(boxes, at, first, 0, 1);
+  else outline.encloseRun(boxes, at, first, span);
+}
+
+/** Whether a box, grown by `margin`, is clear of an outline's bounds. */
+export function isClearOf(boxes: Float64Array, at: number, { bounds }: Outline, margin: number): boolean {
+  for (let k = 0; k < 3; k++) {
+    const reach =
+      boxes[at + HALF] * Math.abs(boxes[at + U + k]) +
+      boxes[at + THICK] * Math.abs(boxes[at + N + k]) +
+      boxes[at + SLACK] +
+      margin;
+    if (boxes[at + C + k] + reach < bounds[k] || boxes[at + C + k] - reach > bounds[3 + k]) return true;
+  }
+  return false;
+}
+
+/**
+ * Whether every leg from a would reach b from inside b's solid, and so cannot be the way in. The legs lie in the
+ * cone t > bend·|s| about their end. The boundary stays out of that cone, with the solid on its left.
+ */
+export function comesFromBehind(boxes: Float64Array, a: number, b: number, margin: number): boolean {
+  const bend = boxes[b + BEND];
+  if (bend === Infinity) return false;
+  const sine = Math.abs(dotAt(boxes, a + U, boxes, b + N));
+  const depth =
+    coordinate(boxes, b, N, boxes, a + C) - boxes[a + HALF] * sine - boxes[a + THICK] - boxes[b + THICK];
+  const aside =
+    Math.abs(coordinate(boxes, b, U, boxes, a + C)) + boxes[a + HALF] + boxes[a + THICK] + boxes[b + HALF];
+  return depth > bend * aside + margin;
+}

@@ -1,0 +1,64 @@
+/**
+ * Between circles with nearly one centre every direction nearly ties, which straight rays show only with countless
+ * cells. The triangle inequality shows it at once: no leg from a circle of radius r about c to a point q is shorter
+ * than |d(c, q) − r|. Let q be on a circle of radius s about o, with e = d(o, c) ≤ s/4. Then
+ *
+ *     0  ≤  d(c, q) − (s − (c − o)·(q − o)/s)  ≤  e²/2(s − e)
+ *
+ * in the plane. On a surface with radii of curvature of at least ρ, each side may be out by e·(s/ρ)².
+ */
+import { ALONG, COST, land, leastTilted, ray } from "./affine.ts";
+import { C, HALF, THICK } from "./box.ts";
+import type { Circle } from "./geometry.ts";
+
+const kept = new Float64Array(4);
+const slope = new Float64Array(3);
+const none = new Float64Array(3);
+
+function offsetOf(a: Circle, b: Circle): number {
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
+}
+
+export function areConcentric(a: Circle | undefined, b: Circle | undefined): boolean {
+  return a !== undefined && b !== undefined && 4 * offsetOf(a, b) < Math.max(a.radius, b.radius);
+}
+
+function leastOfRay(boxes: Float64Array, at: number): number {
+  return ray[COST] - boxes[at + HALF] * Math.abs(ray[0]) - boxes[at + THICK] * Math.abs(ray[1]);
+}
+
+/** Takes the place of the last ray, from box a on one circle to box b on the other, if it is the better. */
+export function castRadially(
+  boxes: Float64Array,
+  a: number,
+  b: number,
+  side: number,
+  from: Circle,
+  to: Circle,
+): void {
+  // It forgets where in a it begins, which must cost no more than the boxes' thickness does.
+  if (Math.abs(boxes[a + side + ALONG]) * boxes[a + HALF] > 4 * (boxes[a + THICK] + boxes[b + THICK])) return;
+  const isOutward = to.radius >= from.radius;
+  const large = isOutward ? to : from;
+  const small = isOutward ? from : to;
+  const at = isOutward ? b : a;
+  const s = large.radius;
+  const e = offsetOf(large, small);
+  slope[0] = (large.x - small.x) / s;
+  slope[1] = (large.y - small.y) / s;
+  slope[2] = (large.z - small.z) / s;
+  let gap = s - small.radius;
+  gap +=
+    slope[0] * (boxes[at + C] - large.x) +
+    slope[1] * (boxes[at + C + 1] - large.y) +
+    slope[2] * (boxes[at + C + 2] - large.z);
+  const sign = gap < 0 ? -1 : 1;
+  if (gap < 0) gap = -gap - (e * e) / (2 * (s - e));
+  gap -= e * (s * large.curvature) ** 2;
+  for (let k = 0; k < 3; k++) slope[k] *= isOutward ? sign : -sign;
+  const before = leastOfRay(boxes, b);
+  for (let k = 0; k < 4; k++) kept[k] = ray[k];
+  ray[COST] = gap + leastTilted(boxes, a, side, isOutward ? none : slope);
+  land(boxes, b, isOutward ? slope : none, 0, boxes, b + C);
+  if (!(leastOfRay(boxes, b) > before)) for (let k = 0; k < 4; k++) ray[k] = kept[k];
+}

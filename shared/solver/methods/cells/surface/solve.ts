@@ -1,0 +1,46 @@
+/** The search on a surface, from outlines to a proven tour. docs/internals/cells.md has the proof. */
+import type { StopReason } from "../../../../schema/types.ts";
+import type { Settings } from "../../../problem/chain.ts";
+import { bytesAllowed } from "../search.ts";
+import { Candidate } from "./candidate.ts";
+import type { Geometry, Outline } from "./geometry.ts";
+import { FINE, polish, ROUGH } from "./polish.ts";
+import { GraphPool } from "./pool.ts";
+import { SKETCH_SWEEPS, sketch } from "./sketch.ts";
+import { passCost, wholeProblem } from "./subproblem.ts";
+import { type Outcome, prove } from "./thinning.ts";
+
+export interface SurfaceTour extends Outcome {
+  readonly incumbent: Candidate;
+  /** The memory that the outlines leave for a search. */
+  readonly room: number;
+}
+
+/** A reason instead, if the regions are too many or too large to begin on. */
+export function tourOnSurface<T>(
+  geometry: Geometry,
+  regions: readonly T[],
+  outlineOf: (region: T) => Outline | StopReason,
+  isLoop: boolean,
+  settings: Settings,
+): SurfaceTour | StopReason {
+  const { work } = settings;
+  const outlines: Outline[] = [];
+  let room = bytesAllowed(work);
+  const reserve = room / 8;
+  for (const region of regions) {
+    const outline = outlineOf(region);
+    if (typeof outline === "string") return outline;
+    room -= outline.bytes;
+    if (room < reserve) return "memory";
+    outlines.push(outline);
+  }
+  const subproblem = wholeProblem(geometry, outlines, isLoop);
+  if (outlines.length === 0) return { incumbent: new Candidate(subproblem), lowerBound: 0, room };
+  if (!work.spend(4 * SKETCH_SWEEPS * passCost(subproblem))) return "budget";
+  const incumbent = sketch(subproblem);
+  polish(incumbent, ROUGH, work);
+  const { lowerBound, reason, blocks } = prove(incumbent, settings, new GraphPool(room));
+  polish(incumbent, FINE, work);
+  return { incumbent, lowerBound, reason, blocks, room };
+}
