@@ -1,8 +1,8 @@
 /**
  * npm run conformance -- corpusDir
  *
- * Solves each instance of a corpus with known answers, and verifies each tour. The folder holds disks/ and
- * polygons/, of files { convex, optimum, problem }, and tasks/.
+ * Solves each instance of a corpus with known answers, and verifies each tour. CONTRIBUTING.md lists
+ * its folders.
  */
 
 import { solve } from "touring-regions/solver";
@@ -10,6 +10,8 @@ import type { JsonProblem } from "../../shared/schema/types.ts";
 import { type Instance, OPTIMUM_ERROR, readInstances } from "../support/corpus.ts";
 import { faultsOf } from "../support/faults.ts";
 import { moved, reversed, scaled, turned } from "../support/transform.ts";
+import { checkMissions } from "./missions.ts";
+import { checkObstacles, checkOrders, checkOutlines } from "./routes.ts";
 import { checkTasks } from "./tasks.ts";
 
 interface Result {
@@ -81,6 +83,10 @@ report(
   others.map((instance) => check(instance, asGiven, 1e-6)),
 );
 report("tasks", await checkTasks(corpusDir));
+report("missions", await checkMissions(corpusDir));
+report("outlines", await checkOutlines(corpusDir));
+report("obstacles", checkObstacles(corpusDir));
+report("free order, small and proven", checkOrders(corpusDir));
 
 console.log(`${passed} passed, ${failed} failed`);
 if (failed > 0) process.exitCode = 1;
