@@ -11,11 +11,7 @@ export interface Task extends TaskDetails, SourceDetails {
   problem: JsonProblem;
   /** The metres in a unit of the plane's coordinates, if the file says. */
   unit?: number;
-  /** Not used: the meter counts it. */
-  work?: number;
 }
-
-export { counted };
 
 const MAX_WARNINGS = 20;
 const MAX_LISTED = 8;

@@ -13,7 +13,7 @@ import {
   WKT_START,
 } from "./columns.ts";
 import { type Context, invalid, listed, type Task } from "./context.ts";
-import { degreesIn, hemisphereColumn, warnOfDegrees } from "./degrees.ts";
+import { degreesIn, hemisphereColumns, warnOfDegrees } from "./degrees.ts";
 import { type Feature, featureTask, roleNamed } from "./features.ts";
 import { inUnit, markShownBy, parseLength, parseSmallNumber } from "./numbers.ts";
 import { altitudeIn } from "./properties.ts";
@@ -172,7 +172,7 @@ export function readCsv(text: string, context: Context): Task {
   const mark = context.settings.decimal ?? inferMark(rows, lengths, onEarth ? axes : [], header.delimiter);
   // In the plane, lengths are in the unit of the first coordinate.
   const unit = onEarth ? 1 : (axes[0]?.unit ?? 1);
-  const sides = onEarth ? axes.map((axis) => hemisphereColumn(header, axis, placed)) : [];
+  const sides = onEarth ? hemisphereColumns(header, axes, placed) : [];
   const centerOf = (row: Row): Point => {
     if (!onEarth) return axes.map((axis) => lengthIn(row, axis, mark, unit));
     return positionAt(degreesIn(row, axes[0], sides[0]), degreesIn(row, axes[1], sides[1]), row.path);
@@ -188,7 +188,7 @@ export function readCsv(text: string, context: Context): Task {
       id: textIn(row, id),
       role: role ? cells[role.index] : stop && roleNamed(cells[stop.index]),
       radius: radius && cells[radius.index] ? readRadius(lengthIn(row, radius, mark, unit), path) : undefined,
-      altitude: altitude && altitudeIn(cells[altitude.index], altitude, mark),
+      altitude: altitude && altitudeIn(cells[altitude.index], altitude, context, mark),
       geometries: drawn?.geometriesOf(row, space, context) ?? [{ kind: "point", lines: [[centerOf(row)]] }],
     };
   });

@@ -18,13 +18,18 @@ const SIDES = {
   },
 };
 
-/** The column that gives an axis its N or S, or its E or W. Its heading says so, or it stands beside the axis. */
-export function hemisphereColumn(header: Header, axis: Column, rows: readonly Row[]): Column | undefined {
+/** Such a column that its heading names, and one that only its letters and its place beside the axis suggest. */
+function sidesOf(header: Header, axis: Column, rows: readonly Row[]): { headed?: Column; beside?: Column } {
   const { heading, cell } = axis.meaning === "lat" || axis.meaning === "y" ? SIDES.lat : SIDES.lon;
   const others = header.columns.filter(({ meaning }) => meaning === undefined);
+  const hasLetters = ({ index }: Column): boolean =>
+    rows.some(({ cells }) => /^\p{L}/u.test(cells[index] ?? ""));
   const strayIn = ({ index }: Column): Row | undefined =>
     rows.find(({ cells }) => !cell.test(cells[index] ?? ""));
-  const headed = others.find((column) => heading.test(column.heading.slice(0, 80)));
+  const headed = others
+    .filter((column) => heading.test(column.heading.slice(0, 80)))
+    .slice(0, 3)
+    .find(hasLetters);
   const stray = headed && strayIn(headed);
   if (stray) {
     const found = describe(stray.cells[headed.index]);
@@ -33,9 +38,19 @@ export function hemisphereColumn(header: Header, axis: Column, rows: readonly Ro
       `expected N or S, or E or W, under ${describe(headed.heading)}; found ${found}`,
     );
   }
-  const isFilled = ({ index }: Column): boolean => rows.some(({ cells }) => cells[index]);
-  const beside = others.filter(({ index }) => Math.abs(index - axis.index) <= 2);
-  return headed ?? beside.find((column) => isFilled(column) && !strayIn(column));
+  const near = others.filter(({ index }) => Math.abs(index - axis.index) <= 2);
+  return { headed, beside: near.find((column) => hasLetters(column) && !strayIn(column)) };
+}
+
+/** The columns that give the axes their E or W, and N or S. A lone one with another heading may mean anything. */
+export function hemisphereColumns(
+  header: Header,
+  axes: Column[],
+  rows: readonly Row[],
+): (Column | undefined)[] {
+  const sides = axes.map((axis) => sidesOf(header, axis, rows));
+  const isPair = sides.every(({ headed, beside }) => headed ?? beside);
+  return sides.map(({ headed, beside }) => headed ?? (isPair ? beside : undefined));
 }
 
 /** An axis's cell, with the letter that its hemisphere column or its heading gives it. */

@@ -51,7 +51,7 @@ function checkOptions(format: InputFormat, { obstacles, fence }: JsonProblem, co
 }
 
 function finish(format: InputFormat, task: Task, context: Context): Omit<ReadResult, "work"> {
-  const { problem: read, unit = 1, work: _, ...details } = task;
+  const { problem: read, unit = 1, ...details } = task;
   const { limits, overrides, clearance, altitude } = context.settings;
   if (read.regions.length + (read.obstacles?.length ?? 0) > limits.regions)
     throw pastLimit("regions", limits);

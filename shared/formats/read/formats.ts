@@ -23,7 +23,7 @@ import { readGpx } from "./gpx.ts";
 import { IGC_HEADER, readIgc } from "./igc.ts";
 import { isCetsp, readCetsp, readTsplib, TSPLIB_HEADER } from "./instances.ts";
 import { parseJson } from "./json.ts";
-import { KML_ROOTS, readKml } from "./kml.ts";
+import { readKml, withKmlRoot } from "./kml.ts";
 import { readNative } from "./native.ts";
 import { readTsk } from "./tsk.ts";
 import { refuseUnread, unread } from "./unread.ts";
@@ -48,7 +48,7 @@ export class Source {
   }
 
   get xml(): Xml {
-    this.#xml ??= new Xml(this.text, this.#limits);
+    this.#xml ??= new Xml(withKmlRoot(this.text), this.#limits);
     return this.#xml;
   }
 }
@@ -102,8 +102,7 @@ function detectXml({ xml, text }: Source): InputFormat {
   if (isWpml(xml) && text.includes("<wpml:")) return "wpml";
   const { root } = xml;
   const tag = tagOf(root);
-  if (tag === "gpx") return tag;
-  if (KML_ROOTS.includes(tag)) return "kml";
+  if (tag === "gpx" || tag === "kml") return tag;
   if (tag === "task") return "tsk";
   refuseUnread("root", tag);
   throw unknown(`the XML's root ${describe(root.name)} is of no known kind`);

@@ -6,6 +6,7 @@ import { isObject } from "../../schema/untrusted.ts";
 import { SPACES } from "../../schema/vocabulary.ts";
 import { charge, readOptions } from "../../solver/geometry.ts";
 import { checksum, SETTINGS, splitProperties } from "../annotations.ts";
+import { withoutControls } from "../wording.ts";
 import type { Context, Task } from "./context.ts";
 import { type Feature, featureTask, type Geometry } from "./features.ts";
 import { checkRegion } from "./native.ts";
@@ -116,6 +117,11 @@ function exactRegion(
   }
 }
 
+function idOf(id: unknown): Feature["id"] {
+  if (typeof id === "string") return withoutControls(id);
+  return Number.isFinite(id) ? (id as number) : undefined;
+}
+
 function featuresOf(json: unknown): [feature: unknown, path: string][] {
   if (Array.isArray(json)) return json.map((feature, i) => [feature, `[${i}]`]);
   const { type, features } = objectAt(json, "");
@@ -152,14 +158,11 @@ export function readGeoJson(json: unknown, context: Context): Task {
       context.warn("Left out the path and the stops of the tour that the file holds.");
       return [];
     }
-    const said = readProperties(Object.entries({ ...all, ...ours }), `${path}.properties`);
+    const said = readProperties(Object.entries({ ...all, ...ours }), `${path}.properties`, context);
     const reader = new GeometryReader(form, context);
     const region = exactRegion(ours, geometry, path, context);
     const geometries = region ? [] : reader.read(geometry, bare ? path : `${path}.geometry`);
-    const id =
-      typeof feature.id === "string" || Number.isFinite(feature.id)
-        ? (feature.id as string | number)
-        : undefined;
+    const id = idOf(feature.id);
     const altitude = said.altitude ?? reader.altitude;
     return { ...said, path, id, region, geometries, altitude, properties: isOurs ? theirs : all };
   });

@@ -4,7 +4,8 @@
  */
 import { describe } from "../../input.ts";
 import { charge } from "../../solver/geometry.ts";
-import { type Context, counted, invalid, type Task } from "./context.ts";
+import { counted } from "../wording.ts";
+import { type Context, invalid, type Task } from "./context.ts";
 import { readObsZone } from "./obs-zone.ts";
 import { pastLimit } from "./settings.ts";
 import { misread, nameOf, positionAt } from "./values.ts";

@@ -1,17 +1,23 @@
-/** KML: a region for each placemark, in the order of the document, and a point for each fix of a track. */
+/** KML: a region for each placemark, in the order of the document, or else a point for each fix of one track. */
 import type { XmlElement } from "@rgrove/parse-xml";
 import type { Point } from "../../schema/types.ts";
 import { charge } from "../../solver/geometry.ts";
 import type { Altitude } from "../missions/types.ts";
 import type { Context, Task } from "./context.ts";
-import { type Feature, featureTask, type Geometry } from "./features.ts";
+import { type Feature, featureTask, type Geometry, roleNamed } from "./features.ts";
 import { readProperties } from "./properties.ts";
 import { pastLimit } from "./settings.ts";
 import { misread, nameOf, positionAt } from "./values.ts";
 import { childrenOf, descendantsOf, tagOf, textOf, type Xml } from "./xml.ts";
 
-/** What a file may have for its root. Programs that write fragments leave out the first. */
-export const KML_ROOTS: readonly string[] = ["kml", "document", "folder", "placemark"];
+/** How a fragment of KML begins, which may go on to several such elements. */
+const FRAGMENT = /^(\s*(?:<\?[^>]*>\s*)?(?:<!--[^>]*>\s*){0,9})<(?:kml:)?(?:Document|Folder|Placemark)[\s>]/;
+
+/** Gives a fragment of KML the root that it lacks. Other XML is returned as it is. */
+export function withKmlRoot(text: string): string {
+  const prolog = FRAGMENT.exec(text)?.[1];
+  return prolog === undefined ? text : `${prolog}<kml>${text.slice(prolog.length)}</kml>`;
+}
 
 const SHAPES = ["point", "linestring", "linearring", "polygon"];
 const UNUSED = ["groundoverlay", "photooverlay", "networklink", "model"];
@@ -29,6 +35,8 @@ function altitudeOf(above: Altitude["above"] | undefined, text: string | undefin
 class PlacemarkReader {
   readonly #xml: Xml;
   readonly #context: Context;
+  /** The fixes of each placemark that has a track. */
+  readonly tracks: { title: string | undefined; features: Feature[] }[] = [];
   #values = 0;
   /** Of the point that was read last. */
   #altitude: Altitude | undefined;
@@ -44,7 +52,7 @@ class PlacemarkReader {
       datum.attributes.name ?? "",
       tagOf(datum) === "data" ? textOf(datum, "value") : datum.text,
     ]);
-    const said = readProperties([["name", textOf(placemark, "name")], ...data], path);
+    const said = readProperties([["name", textOf(placemark, "name")], ...data], path, this.#context);
     if (said.role === "path") {
       this.#context.warn("Left out the path of the tour that the file holds.");
       return [];
@@ -55,7 +63,8 @@ class PlacemarkReader {
     const id = nameOf(placemark.attributes.id);
     const own = { ...said, path, label: `the placemark on ${path}`, id, geometries, altitude };
     const fixes = descendantsOf(placemark, "track").flatMap((track) => this.#fixes(track, said.radius));
-    return geometries.length > 0 || fixes.length === 0 ? [own, ...fixes] : fixes;
+    if (fixes.length > 0) this.tracks.push({ title: said.name, features: fixes });
+    return geometries.length > 0 || fixes.length === 0 ? [own] : [];
   }
 
   #geometry(shape: XmlElement): Geometry {
@@ -116,12 +125,22 @@ class PlacemarkReader {
 export function readKml(xml: Xml, context: Context): Task {
   const { root } = xml;
   const reader = new PlacemarkReader(xml, context);
-  const placemarks = tagOf(root) === "placemark" ? [root] : descendantsOf(root, "placemark");
-  const features = placemarks.flatMap((placemark) => reader.read(placemark));
+  let features = descendantsOf(root, "placemark").flatMap((placemark) => reader.read(placemark));
+  if (reader.tracks.length > 0) {
+    // As in GPX, each track is a task of its own. The ends, obstacles and fence hold for them all.
+    const isPlace = ({ role, geometries }: Feature): boolean =>
+      geometries.length > 0 && (roleNamed(role) ?? "region") === "region";
+    const others = features.filter((feature) => !isPlace(feature));
+    const tracks = reader.tracks.map((track) => ({ ...track, others }));
+    const chosen = context.choose(
+      others.length < features.length ? [{ title: "placemarks", features, others: [] }, ...tracks] : tracks,
+    );
+    features = [...chosen.others, ...chosen.features];
+  }
   const task = featureTask(features, { space: "wgs84" }, context);
   for (const element of descendantsOf(root, ...UNUSED)) {
     context.warn(`Left out the ${element.name.slice(0, 40)} on ${xml.pathOf(element)}.`);
   }
-  const [document] = tagOf(root) === "document" ? [root] : childrenOf(root, "document");
+  const [document] = childrenOf(root, "document");
   return { ...task, title: document && textOf(document, "name") };
 }

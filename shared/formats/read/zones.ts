@@ -9,8 +9,6 @@ import { type Surface, surfaceOf, wrapDegrees } from "../surface.ts";
 import { type Context, invalid, named, type Task } from "./context.ts";
 import { samePlace } from "./values.ts";
 
-export { samePlace };
-
 /** What the zone turns its back on. A number is a bearing. */
 export type Facing = "bisector" | "next" | "previous" | "start" | number;
 
