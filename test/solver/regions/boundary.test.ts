@@ -96,7 +96,7 @@ describe("a boundary that is wrong", () => {
     const shapes = [shape, read({ type: "sphere", center: [0, 0], radius: 5 })];
     const chain = { dimension: 2, start: [3 * x, 3 * y], end: undefined, loop: false, shapes };
     const tour = tourBy(cells, chain, readOptions({ regions: [] }));
-    expect(tour.status).toBe("stopped");
+    expect(tour).toMatchObject({ status: "stopped", reason: "precision" });
     expect(tour.lowerBound).toBeCloseTo(2, 5);
     expect(tour.length).toBeCloseTo(6, 5);
   });

@@ -1,8 +1,7 @@
 /** True lengths and distances on the earth. Nothing here optimises, so `verify` may rely on it. */
 import { charge } from "../../budget/meter.ts";
-import { distanceToChord } from "../../methods/cells/earth/cell.ts";
 import type { Curve, Station } from "./curves.ts";
-import { chord, type Earth, MEASURE_WORK, type Site } from "./surface.ts";
+import { chord, distanceToChord, type Earth, MEASURE_WORK, type Site } from "./surface.ts";
 import { isCircular, type Zone } from "./zones.ts";
 
 /** The point of a zone's outlines that is nearest to a site. `onTry` hears of each curve that takes geodesics. */

@@ -16,21 +16,23 @@ import {
 
 /**
  * Checks the rings as seen from the earth's centre. There a geodesic on a sphere is straight, and on the
- * ellipsoid it bows by less than (ρ − 1)·length²/8a.
+ * ellipsoid it bows by less than (ρ − 1)·length²/8a, which the view stretches away from its middle.
  */
 export function checkGeodesicRings(earth: Earth, rings: readonly Site[][], middle: Site): void {
   const north = heading(middle, 0);
   const east = earth.rightOf(middle, north);
   const lean = { north: inner(north, middle), east: inner(east, middle) };
   let longest = 0;
+  let stretch = 1;
   const flat = rings.map((ring) =>
     ring.flatMap((site, i) => {
       longest = Math.max(longest, chord(site, ring[(i + 1) % ring.length]));
       const scale = inner(middle, middle) / inner(middle, site);
+      stretch = Math.max(stretch, scale * scale);
       return [scale * inner(east, site) - lean.east, scale * inner(north, site) - lean.north];
     }),
   );
-  checkRings(flat, 1e-7 + ((earth.rho - 1) * longest ** 2) / (8 * earth.a));
+  checkRings(flat, 1e-7 + (stretch * (earth.rho - 1) * longest ** 2) / (8 * earth.a));
 }
 
 /** Edges that follow each other, within `radius` of a vertex. */

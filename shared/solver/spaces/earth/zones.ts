@@ -4,13 +4,12 @@ import { readObject, readPoint } from "../../../input.ts";
 import type { Point } from "../../../schema/types.ts";
 import { chargeInput } from "../../budget/meter.ts";
 import type { Vector } from "../../math/vector.ts";
-import type { Cell } from "../../methods/cells/earth/cell.ts";
 import { type Contour, edgeCount, TURN } from "../../regions/boundary.ts";
 import { checkedBoundary } from "../../regions/boundary-check.ts";
 import type { Shape, ShapeReading } from "../../regions/shape.ts";
 import { readRegionType, readShape } from "../../regions/table.ts";
 import { readParts } from "../../regions/union.ts";
-import { Arc, type Curve, Edge, edgesThrough } from "./curves.ts";
+import { CircleArc, Edge, edgesThrough, MAX_RADIUS } from "./curves.ts";
 import { checkGeodesicRings, GeodesicRings } from "./polygon.ts";
 import { chord, DEGREE, type Earth, MEASURE_WORK, PLACE_WORK, SITE_ERROR, type Site } from "./surface.ts";
 
@@ -26,13 +25,15 @@ const EARTH_TYPES: readonly unknown[] = [
   "union",
 ];
 
-const MAX_RADIUS = 500e3;
-const MAX_EXTENT = 2000e3;
+/** A polygon has an inside, and can be seen whole from the earth's centre, only within a hemisphere. */
+const MAX_POLYGON_EXTENT = 9000e3;
+/** Between places that are more nearly opposite, the shortest way swings round the earth at the slightest move. */
+const MAX_EDGE_CHORD = 12_650e3;
 
 /** A checked region on the earth. */
 export interface Zone {
   /** Its boundary, or all of it if it has no inside. A union has the outlines of all its parts. */
-  readonly arcs: readonly Arc[];
+  readonly arcs: readonly CircleArc[];
   readonly lines: readonly (readonly Edge[])[];
   /** Absent if it has no inside. Within `SITE_ERROR` of an outline, either answer may come. */
   readonly contains: ((site: Site) => boolean) | undefined;
@@ -43,8 +44,6 @@ export interface Zone {
   readonly extent: number;
   /** Whether its only outline is an arc of that radius about it. */
   readonly round: boolean;
-  /** Cells that cover the outlines, once they have been asked for. */
-  cover: Cell[] | undefined;
 }
 
 /** Whether it is a point, a disc or a whole circle. */
@@ -87,14 +86,13 @@ export function roundZone(earth: Earth, middle: Site, radius = 0, solid = false)
     (earth.longestOver(chord(middle, site)) < radius ||
       earth.course(middle, site).s12 <= radius + SITE_ERROR);
   return {
-    arcs: [new Arc(earth, middle, radius)],
+    arcs: [new CircleArc(earth, middle, radius)],
     lines: [],
     contains: solid && radius > 0 ? contains : undefined,
     cost: 8,
     middle,
     extent: radius,
     round: true,
-    cover: undefined,
   };
 }
 
@@ -108,10 +106,6 @@ function enclose(earth: Earth, sites: readonly Site[], radii?: readonly number[]
     (most, site, i) => Math.max(most, earth.longestOver(chord(middle, site)) + (radii?.[i] ?? 0)),
     0,
   );
-  if (extent > MAX_EXTENT) {
-    const reach = `this region reaches ${Math.ceil(extent / 1000)} km from its middle`;
-    throw errorAt("out_of_range", "", `${reach}; on the earth keep it within ${MAX_EXTENT / 1000} km`);
-  }
   return [middle, extent];
 }
 
@@ -125,8 +119,23 @@ function edgeZone(earth: Earth, contours: readonly Contour[]): Zone {
     );
   });
   const [middle, extent] = enclose(earth, paths.flat());
+  if (closed && extent > MAX_POLYGON_EXTENT) {
+    const reach = `this polygon reaches ${Math.ceil(extent / 1000)} km from its middle`;
+    throw errorAt(
+      "out_of_range",
+      "",
+      `${reach}; keep it within ${MAX_POLYGON_EXTENT / 1000} km, or give a union`,
+    );
+  }
   if (closed) checkGeodesicRings(earth, paths, middle);
   const lines = paths.map((path) => edgesThrough(earth, path, closed)).filter((line) => line.length > 0);
+  if (extent > MAX_POLYGON_EXTENT && lines[0].some(({ from, to }) => chord(from, to) > MAX_EDGE_CHORD)) {
+    throw errorAt(
+      "out_of_range",
+      "",
+      "an edge joins nearly opposite places; give a polyline with a vertex between them",
+    );
+  }
   if (lines.length === 0) return roundZone(earth, paths[0][0]);
   const rings = closed ? new GeodesicRings(earth, lines) : undefined;
   const contains = rings && ((site: Site): boolean => chord(middle, site) <= extent && rings.contains(site));
@@ -138,40 +147,33 @@ function edgeZone(earth: Earth, contours: readonly Contour[]): Zone {
     middle,
     extent,
     round: false,
-    cover: undefined,
   };
 }
 
-/** The curves of a contour about a centre, linked. The earth's arcs all run clockwise, so some run backwards. */
-function curvesAbout(earth: Earth, middle: Site, contour: Contour): Curve[] {
-  const { vertices, arcs = [], role } = contour;
+/** Adds the curves of a contour about a centre. The earth's arcs all run clockwise. */
+function addCurves(earth: Earth, middle: Site, contour: Contour, arcs: CircleArc[], edges: Edge[]): void {
+  const { vertices } = contour;
   const place = (at: number): Site => {
     const [east, north] = [vertices[at], vertices[at + 1]];
-    return new Arc(earth, middle, Math.hypot(east, north), Math.atan2(east, north) / DEGREE).at(0).site;
+    return new CircleArc(earth, middle, Math.hypot(east, north), Math.atan2(east, north) / DEGREE).at(0).site;
   };
-  const curves = Array.from({ length: edgeCount(contour) }, (_, i): Curve => {
-    const arc = arcs[i];
+  for (let i = 0; i < edgeCount(contour); i++) {
+    const arc = contour.arcs?.[i];
     chargeInput(PLACE_WORK);
-    if (!arc) return new Edge(earth, place(2 * i), place((2 * i + 2) % vertices.length));
-    const from = 90 - (arc.from + Math.max(0, arc.sweep)) / DEGREE;
-    return new Arc(earth, middle, arc.ax, from, 360 * Math.abs(arc.sweep / TURN));
-  });
-  const runsBack = (i: number): boolean => (arcs[i]?.sweep ?? 0) > 0;
-  for (let i = role === "line" ? 1 : 0; i < curves.length && curves.length > 1; i++) {
-    const last = (i || curves.length) - 1;
-    curves[last][runsBack(last) ? "before" : "after"] = curves[i];
-    curves[i][runsBack(i) ? "after" : "before"] = curves[last];
+    if (arc) {
+      const from = 90 - (arc.from + Math.max(0, arc.sweep)) / DEGREE;
+      arcs.push(new CircleArc(earth, middle, arc.ax, from, 360 * Math.abs(arc.sweep / TURN)));
+    } else edges.push(new Edge(earth, place(2 * i), place((2 * i + 2) % vertices.length)));
   }
-  return curves;
 }
 
 /** From contours about a centre. The shape itself tells its inside, by distance and azimuth from there. */
 function centredZone(earth: Earth, shape: Shape, center: Vector, contours: readonly Contour[]): Zone {
   const middle = earth.site(center[0], center[1]);
   const extent = checkRadius(Math.max(...contours.map(({ vertices }) => reachOf(vertices))));
-  const curves = contours.flatMap((contour) => curvesAbout(earth, middle, contour));
-  const arcs = curves.filter((curve) => curve instanceof Arc);
-  const edges = curves.filter((curve) => curve instanceof Edge);
+  const arcs: CircleArc[] = [];
+  const edges: Edge[] = [];
+  for (const contour of contours) addCurves(earth, middle, contour, arcs, edges);
   if (arcs.length === 0 && edges[0].length === 0) return roundZone(earth, edges[0].from);
   const contains = (site: Site): boolean => {
     const { s12, azi1 } = earth.course(middle, site);
@@ -190,7 +192,6 @@ function centredZone(earth: Earth, shape: Shape, center: Vector, contours: reado
     middle,
     extent,
     round: !isSolid && edges.length === 0,
-    cover: undefined,
   };
 }
 
@@ -233,7 +234,6 @@ function unionOf(earth: Earth, parts: readonly Zone[]): Zone {
     middle,
     extent,
     round: false,
-    cover: undefined,
   };
 }
 

@@ -1,13 +1,15 @@
 /** Turns any plane shape's boundary into the outline that the search works on. */
+import type { StopReason } from "../../../../schema/types.ts";
 import type { Work } from "../../../budget/work.ts";
 import type { Vector } from "../../../math/vector.ts";
 import { type Contour, edgeCount, subdivided, TURN } from "../../../regions/boundary.ts";
 import { checkedBoundary } from "../../../regions/boundary-check.ts";
 import type { Shape } from "../../../regions/shape.ts";
 import { partsOf } from "../../../regions/union.ts";
-import { PlaneOutline as Outline } from "./outline.ts";
+import { inSpatialOrder } from "../surface/spatial-order.ts";
+import { PlaneOutline } from "./outline.ts";
 
-function addContour(outline: Outline, contour: Contour, origin: Vector): void {
+function addContour(outline: PlaneOutline, contour: Contour, origin: Vector): void {
   const short = subdivided(contour, TURN / 4);
   const { vertices, arcs, center } = short;
   const x = (center ? center[0] : 0) - origin[0];
@@ -27,29 +29,22 @@ function addContour(outline: Outline, contour: Contour, origin: Vector): void {
     outline.add(x + vertices[0], y + vertices[1], x + vertices[0], y + vertices[1]);
 }
 
-/** Cells are runs of pieces, so parts that are near each other should be near in the list. */
-function inSpatialOrder(parts: readonly Shape[]): readonly Shape[] {
-  if (parts.length < 4) return parts;
-  const [min, max] = [new Float64Array(2), new Float64Array(2)];
-  const placed = parts.map((part) => {
-    part.bounds(min, max);
-    return { part, at: [min[0] + max[0], min[1] + max[1]] };
-  });
-  const halve = (group: typeof placed, axis: number): Shape[] => {
-    if (group.length === 1) return [group[0].part];
-    group.sort((a, b) => a.at[axis] - b.at[axis]);
-    return halve(group.splice(0, group.length >> 1), 1 - axis).concat(halve(group, 1 - axis));
-  };
-  return halve(placed, 0);
+const min = new Float64Array(2);
+const max = new Float64Array(2);
+
+function placeOf(part: Shape): number[] {
+  part.bounds(min, max, true);
+  return [min[0] + max[0], min[1] + max[1]];
 }
 
-/** Undefined if the work runs out, or if the boundary fails its check. */
-export function trace(shape: Shape, origin: Vector, work: Work): Outline | undefined {
-  const outline = new Outline();
+/** A reason instead, if the work runs out or the boundary fails its check. */
+export function trace(shape: Shape, origin: Vector, work: Work): PlaneOutline | StopReason {
+  const outline = new PlaneOutline();
   const lines: Contour[] = [];
-  for (const part of inSpatialOrder(partsOf(shape))) {
-    const contours = work.spend(10) && checkedBoundary(part);
-    if (!contours) return undefined;
+  for (const part of inSpatialOrder(partsOf(shape), placeOf)) {
+    if (!work.spend(10)) return "budget";
+    const contours = checkedBoundary(part);
+    if (!contours) return "precision";
     for (const contour of contours) {
       if (contour.role === "line") lines.push(contour);
       else addContour(outline, contour, origin);
@@ -57,5 +52,5 @@ export function trace(shape: Shape, origin: Vector, work: Work): Outline | undef
   }
   outline.solid = outline.count;
   for (const line of lines) addContour(outline, line, origin);
-  return work.spend(10 + 6 * outline.cost) ? outline.finish() : undefined;
+  return work.spend(10 + 6 * outline.cost) ? outline.finish() : "budget";
 }

@@ -236,17 +236,17 @@ describe("a problem on the earth is refused", () => {
     ],
     [
       "for a huge radius",
-      { regions: [circle([8, 46], 500001)] },
+      { regions: [circle([8, 46], 9900001)] },
       "out_of_range",
       "regions[0].radius",
-      /500000/,
+      /9900000/,
     ],
     [
       "for a huge region",
-      { regions: [{ type: "segment", from: [0, 0], to: [40, 0] }] },
+      { regions: [{ type: "segment", from: [0, 0], to: [179, 0] }] },
       "out_of_range",
       "regions[0]",
-      /2000 km/,
+      /opposite/,
     ],
     [
       "for a box",
