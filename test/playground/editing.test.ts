@@ -8,8 +8,14 @@ import { handlesOf } from "../../worker/playground/map/handles.ts";
 import { anchorOf, surrounds } from "../../worker/playground/map/probe.ts";
 import { describeFault, faultsByPlace } from "../../worker/playground/model/faults.ts";
 import { fieldsOf, fieldText, withField } from "../../worker/playground/model/fields.ts";
-import { withRegion, withRemoved, withReordered } from "../../worker/playground/model/sketch.ts";
+import {
+  withInserted,
+  withRegion,
+  withRemoved,
+  withReordered,
+} from "../../worker/playground/model/sketch.ts";
 import { Store } from "../../worker/playground/model/store.ts";
+import { withTyped } from "../../worker/playground/model/typed.ts";
 import { describeProof } from "../../worker/playground/panel/wording.ts";
 
 import { convexProblem } from "../support/arbitraries.ts";
@@ -206,6 +212,23 @@ test("edits keep names with their regions, and drop what they make untrue", () =
   });
 });
 
+test("what a file said of each shape stays with it, through edits on the map and in the JSON", () => {
+  const [a, b, c] = [1, 2, 3].map((radius) => ({ ...DISK, radius }));
+  const sketch = {
+    problem: { regions: [a, b, c], obstacles: [a, b] },
+    altitudes: ["a", "b", "c"],
+    properties: { regions: ["a", "b", "c"], obstacles: ["a", "b"] },
+  };
+  const edited = withRemoved(withInserted(withReordered(sketch, 0, 2), 1, DISK), "obstacle-0");
+  expect(edited.altitudes).toEqual(["b", null, "c", "a"]);
+  expect(edited.properties).toEqual({ regions: ["b", null, "c", "a"], obstacles: ["b"] });
+  const typed = (...regions) => withTyped(sketch, JSON.parse(JSON.stringify({ regions })));
+  const other = { ...DISK, radius: 9 };
+  expect(typed(c, other, a).altitudes).toEqual(["c", "b", "a"]);
+  expect(typed(other, c).altitudes).toEqual([null, "c"]);
+  expect(typed(other)).toBeUndefined();
+});
+
 test("undo takes back a whole gesture, and crosses the opening of another problem", () => {
   const [a, b, c, d] = ["a", "b", "c", "d"].map((title) => ({ title, problem: { regions: [] } }));
   const store = new Store({ label: "first", sketch: a });
@@ -228,6 +251,19 @@ test("a fault is told with the numbers that the page gives to regions", () => {
   expect(describeFault(fault)).toBe("Regions 1, 2: too far from region 10.");
   const state = { sketch: { problem: { regions: [DISK] } }, outcome: { fault } };
   expect([...faultsByPlace(state)]).toEqual([[0, "Too far from region 10."]]);
+});
+
+test.each([
+  ["The start is inside obstacle 1; move it.", { obstacles: [{ ...DISK, center: [-9, 0] }] }],
+  ["All of region 1 is outside the fence; move it.", { fence: { ...DISK, center: [-9, 0] } }],
+  [
+    "Region 1 is cut off from the start by the fence and obstacle 1; open a way.",
+    { fence: { ...DISK, radius: 20 }, obstacles: [{ type: "box", min: [-5, -30], max: [-4, 30] }] },
+  ],
+])("what cannot be reached is explained: %s", (words, barriers) => {
+  expect(() => solve({ start: [-9, 0], regions: [DISK], ...barriers })).toThrow(
+    expect.toSatisfy((error) => describeFault(error) === words),
+  );
 });
 
 test("the page never claims more than is proven", () => {

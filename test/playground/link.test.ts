@@ -19,6 +19,22 @@ test("a link is the documented format, both ways", async () => {
   expect(await readLink(linkOf(JSON.stringify(PINNED_SKETCH)))).toEqual(PINNED_SKETCH);
 });
 
+test("a link keeps the order, the barriers and the ids, and leaves out a map's unseen properties", async () => {
+  const disk = { type: "ball", id: 7, center: [0, 0], radius: 1 };
+  const problem = {
+    regions: [disk],
+    order: "free",
+    seed: 3,
+    obstacles: [disk],
+    fence: disk,
+    clearance: 2,
+    path: true,
+  };
+  const sketch = { problem, originalLength: 9, race: { sss: 1 }, altitudes: [{ metres: 5, above: "home" }] };
+  const properties = { regions: [{ owner: "private" }], obstacles: [null] };
+  expect(await readLink(await writeLink({ ...sketch, properties }))).toEqual(sketch);
+});
+
 test("any name and any number come back exactly", async () => {
   const number = fc.double({ min: -1e50, max: 1e50, noNaN: true }).map((value) => value + 0);
   const name = fc.oneof(fc.string({ unit: "binary" }), fc.constant("\ud800 lone"));

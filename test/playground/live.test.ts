@@ -101,6 +101,58 @@ test("a solve that is stopped stays stopped until it is asked for again", async 
   expect(length()).toBeCloseTo(100, 3);
 });
 
+/** A search that goes on until it is interrupted, and then takes `delay` to end. */
+function search(delay) {
+  const store = new Store({ label: "", sketch: { problem: { ...ARCH.problem, order: "free" } } });
+  const log = [];
+  let end = () => {};
+  const thread = {
+    run: (name, subject) =>
+      new Promise((resolve) => {
+        log.push(name);
+        end = () => resolve(jobs[name](subject));
+      }),
+    interrupt() {
+      setTimeout(end, delay);
+      return true;
+    },
+    stop: () => log.push("stop"),
+  };
+  return { store, log, thread, solver: new LiveSolver(store, thread) };
+}
+
+test("a search that an edit cut short is never the answer, even if the edit is undone", async () => {
+  const { store, log, solver, thread } = search(10);
+  thread.onProgress({ work: 1, length: 120, lowerBound: 90, order: [0], points: [[40, 45]] });
+  expect([store.state.outcome.solution.tour.length, currentOutcome(store.state)]).toEqual([120, undefined]);
+  store.edit({ sketch: withRegion(store.state.sketch, 0, diskAt(19)) });
+  store.undo();
+  await vi.runAllTimersAsync();
+  expect([log, currentOutcome(store.state)]).toEqual([["solve", "replan"], undefined]);
+  solver.cancel();
+  await vi.runAllTimersAsync();
+  expect(currentOutcome(store.state).solution.tour.length).toBeCloseTo(100, 3);
+  expect(log).not.toContain("stop");
+});
+
+test("a search that does not end when asked is ended by force", async () => {
+  const { store, log, solver } = search(1e9);
+  store.edit({ sketch: withRegion(store.state.sketch, 0, diskAt(19)) });
+  await vi.advanceTimersByTimeAsync(3000);
+  expect(log).toEqual(["solve", "stop", "solve"]);
+  solver.cancel();
+  await vi.advanceTimersByTimeAsync(3000);
+  expect([log.at(-1), currentOutcome(store.state).fault.code]).toEqual(["stop", "aborted"]);
+});
+
+test("Stop just after an edit stops the edited problem too", async () => {
+  const { store, log, solver } = search(10);
+  store.edit({ sketch: withRegion(store.state.sketch, 0, diskAt(19)) });
+  solver.cancel();
+  await vi.runAllTimersAsync();
+  expect([log, currentOutcome(store.state).fault.code]).toEqual([["solve", "stop"], "aborted"]);
+});
+
 test.each([
   [1, 22],
   [1000, 4],

@@ -79,6 +79,38 @@ test("a mission that has lost a place is written only as a new one, and only whe
   expect(mission.items.map(({ command }) => command)).not.toContain(2000);
 });
 
+test("a geofence is offered; a mission that would break it is not written, and one that keeps to it is", async () => {
+  const { page } = await visit();
+  const circle = { center: [0, 10.0035], radius: 30 };
+  await drop(
+    page,
+    "fenced.plan",
+    planWith({ version: 2, polygons: [], circles: [{ circle, inclusion: false, version: 1 }] }),
+  );
+  const straight = await lengthOn(page);
+  expect(await refusalOn(page)).toMatch(/breaks its geofence.*“Keep to it”/);
+  await page.keyboard.press("Escape");
+
+  await page.getByRole("button", { name: "Keep to it" }).click();
+  expect(await lengthOn(page)).toBeGreaterThan(straight + 5);
+  await page.getByRole("radio", { name: "Best order" }).click();
+  await eventually(() => lengthOn(page)).toBeLessThan(straight - 400);
+  expect(await page.isVisible("#geofence-offer")).toBe(false);
+
+  const { mission, geoFence } = await planFrom(page);
+  expect(geoFence.circles[0].circle).toEqual(circle);
+  const places = mission.items
+    .filter(({ command }) => command !== 2000)
+    .map(({ params }) => [params[4] * 110_574, (params[5] - circle.center[1]) * METRES_PER_DEGREE]);
+  expect(places.length).toBeGreaterThan(5);
+  for (const [k, from] of places.slice(0, -1).entries()) {
+    for (let share = 0; share < 1; share += 0.02) {
+      const at = from.map((value, axis) => value + share * (places[k + 1][axis] - value));
+      expect(Math.hypot(...at)).toBeGreaterThan(29.99);
+    }
+  }
+});
+
 test("a map becomes a mission once it is given an altitude", async () => {
   const { page } = await visit();
   await drop(page, "fields.geojson", readFileSync(new URL("../../examples/fields.geojson", import.meta.url)));

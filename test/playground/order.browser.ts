@@ -66,15 +66,15 @@ test("a long search is seen improving, gives way to an edit, and keeps its best 
   const solver = page.workers()[0];
   await page.focus("#stops");
   await page.keyboard.press("Home");
-  await page.fill("#fields [name=center]", "0, 1000");
+  await page.fill("#fields [name=center]", "0, 100000");
   await page.keyboard.press("Enter");
   // There and back, from no nearer than y = 61.
-  await eventually(() => shownOn(page)).toBeGreaterThan(2 * 938);
+  await eventually(() => shownOn(page)).toBeGreaterThan(2 * 99_938);
 
   await page.click("#cancel");
   await settled(page);
   expect(await page.textContent("#proof")).toMatch(/^The best order found/);
   expect(await page.textContent("#stop-reason")).toMatch(/one may exist/);
-  expect(await shownOn(page)).toBeGreaterThan(2 * 938);
+  expect(await shownOn(page)).toBeGreaterThan(2 * 99_938);
   expect(page.workers()).toContain(solver);
 });

@@ -95,6 +95,13 @@ export function describeFault(fault: Fault, method = "auto"): string {
   if (code === "limit_exceeded")
     return "This problem is over the service’s limits. Solve it in this browser.";
   const subject = subjectOf(issues);
+  if (code === "unreachable" && subject) {
+    // "it is cut off from start by fence" becomes "region 2 is cut off from the start by the fence".
+    const told = issues[0].message.replace(/^(all of )?it\b|^/, (it, all = "") =>
+      it ? all + subject : `${subject}: `,
+    );
+    return asSentence(told.replace(/(?<!the )\b(start|end|fence|clearance)\b/g, "the $1"));
+  }
   return asSentence(subject ? `${subject}: ${issues[0].message}` : message);
 }
 
@@ -108,7 +115,9 @@ export function faultsByPlace({ outcome, sketch }: State): Map<Place, string> {
   if (!fault || causeOf(fault) !== "problem") return faults;
   for (const { path, message } of fault.issues) {
     const field = /\.(.+)/.exec(path)?.[1];
-    mark(placesIn(path)[0], asSentence(field ? `${field}: ${message}` : message));
+    const words =
+      fault.code === "unreachable" ? describeFault(fault) : field ? `${field}: ${message}` : message;
+    mark(placesIn(path)[0], asSentence(words));
   }
   if (fault.code === "unreachable") for (const place of placesIn(fault.issues[0].message)) mark(place, "");
   return faults;

@@ -16,12 +16,12 @@ export interface Example {
   readonly content: JsonProblem | string;
 }
 
-function round(value: number, decimals = 2): number {
+function rounded(value: number, decimals = 2): number {
   return Number(value.toFixed(decimals));
 }
 
 function disk(center: Point, radius: number): BallRegion {
-  return { type: "ball", center: center.map((value) => round(value)), radius: round(radius) };
+  return { type: "ball", center: center.map((value) => rounded(value)), radius: rounded(radius) };
 }
 
 /** From "x,y x,y …". */
@@ -51,28 +51,46 @@ function inspection(): JsonProblem {
   const earth = surfaceOf("wgs84");
   const pad = [8.9021, 54.6012];
   const at = ([east, north]: Point): Point =>
-    earth.move(earth.move(pad, 90, east), 0, north).map((degrees) => round(degrees, 6));
-  const turbine = (number: number, place: Point, from: number): JsonRegion => ({
-    type: "sector",
-    name: `Turbine ${number}`,
-    center: at(place),
-    innerRadius: 50,
-    radius: 130,
-    from,
-    to: from + 130,
+    earth.move(earth.move(pad, 90, east), 0, north).map((degrees) => rounded(degrees, 6));
+  const area = (name: string, outline: string): PolygonRegion => ({
+    type: "polygon",
+    name,
+    vertices: corners(outline).map(at),
   });
+  const round = (name: string, center: Point, radius: number): BallRegion => ({
+    type: "ball",
+    name,
+    center: at(center),
+    radius,
+  });
+  const turbines = corners("-40,560 330,900 800,1010 1330,960 1650,560 1560,60").map(
+    (place, i): JsonRegion => ({
+      type: "sector",
+      name: `Turbine ${i + 1}`,
+      center: at(place),
+      innerRadius: 45,
+      radius: 115,
+      from: 115,
+      to: 245,
+    }),
+  );
   return {
     space: "wgs84",
+    order: "free",
     start: pad,
     closed: true,
+    clearance: 20,
     regions: [
-      turbine(1, [-20, 520], 80),
-      turbine(2, [420, 800], 120),
-      { type: "ball", name: "Weather mast", center: at([720, 430]), radius: 70 },
-      turbine(3, [1180, 760], 150),
-      turbine(4, [1420, 250], 200),
-      { type: "polyline", name: "Power line", vertices: corners("780,-170 1000,-60 1330,-130").map(at) },
-      { type: "polygon", name: "Substation", vertices: corners("330,90 520,120 500,240 310,210").map(at) },
+      ...turbines,
+      round("Weather mast", [800, 470], 60),
+      { type: "polyline", name: "Power line", vertices: corners("760,-230 1000,-150 1280,-210").map(at) },
+      area("Substation", "400,-110 560,-90 550,10 390,-10"),
+    ],
+    obstacles: [
+      round("Farm", [60, 250], 110),
+      area("Bird reserve", "960,780 1000,560 1130,470 1080,300 1240,230 1400,420 1340,660 1120,720 1060,930"),
+      area("Airstrip", "380,720 290,650 640,190 730,260"),
+      round("Village", [1230, 10], 115),
     ],
   };
 }
@@ -135,7 +153,7 @@ export const GALLERY: readonly Example[] = [
   },
   {
     label: "Drone inspection",
-    note: "One flight from the pad and back, with each turbine seen from its sunny side.",
+    note: "From the pad and back in the best order, clear of four no-fly zones.",
     content: inspection(),
   },
   {

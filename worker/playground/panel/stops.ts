@@ -41,7 +41,8 @@ function markerOf(state: State, place: Place): HTMLElement {
 const legs = new WeakMap<Outcome, Stop[]>();
 
 function legsOf(outcome: Outcome | undefined): Stop[] {
-  if (!outcome?.solution) return [];
+  // A search reports no legs on its way.
+  if (!outcome?.solution || (outcome.isProvisional && !outcome.solution.tour.legs)) return [];
   if (!legs.has(outcome)) legs.set(outcome, stopsOf({ ...outcome.sketch, tour: outcome.solution.tour }));
   return legs.get(outcome) as Stop[];
 }

@@ -7,14 +7,14 @@ export type Change =
   | { field: "obstacles"; value: Area[] }
   | { field: "fence"; value: Area };
 
-const CHANGEABLE = ["start", "end"];
+const CHANGEABLE = ["start", "end", "obstacles", "fence"];
 
 /** Past this many, a solve from the beginning is as quick. */
 const MOST_CHANGES = 4;
 
 /** The changes that turn one problem into the next; nothing if they differ in more than a few places. */
 export function changesBetween(before: JsonProblem, after: JsonProblem): Change[] | undefined {
-  if (before.regions.length !== after.regions.length || after.order === "free") return undefined;
+  if (before.regions.length !== after.regions.length) return undefined;
   const changes: Change[] = [];
   for (const field of Object.keys({ ...before, ...after }) as (keyof JsonProblem)[]) {
     if (field === "regions" || before[field] === after[field]) continue;

@@ -34,20 +34,21 @@ function optimally(problem: JsonProblem): JsonProblem | undefined {
 
 function solveAnew(problem: JsonProblem, slot: number, options?: SolveOptions): TimedTour {
   return timed(() => {
-    if (problem.order === "free") return solve(problem, options);
     planners[slot] = createPlanner(problem);
-    return planners[slot].solve();
+    return planners[slot].solve(options);
   });
 }
 
-function solveAgain(planner: Planner, changes: Change[], _options?: SolveOptions): TimedTour {
+function solveAgain(planner: Planner, changes: Change[], options?: SolveOptions): TimedTour {
   return timed(() => {
     for (const change of changes) {
       if (change.field === "regions") planner.setRegion(change.index, change.value);
+      else if (change.field === "obstacles") planner.setObstacles(change.value);
+      else if (change.field === "fence") planner.setFence(change.value);
       else if (change.field === "start") planner.setStart(change.value);
-      else if (change.field === "end") planner.setEnd(change.value);
+      else planner.setEnd(change.value);
     }
-    return planner.solve();
+    return planner.solve(options);
   });
 }
 

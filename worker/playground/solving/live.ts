@@ -55,8 +55,8 @@ export class LiveSolver {
 
   /** A search for an order keeps its best tour. */
   cancel(): void {
-    if (this.#running && this.#end(this.#running, "stop")) return;
     const { sketch, edge } = this.#store.state;
+    if (this.#running?.state.sketch === sketch && this.#end(this.#running, "stop")) return;
     const fault = toFault(new TouringError("aborted", "You stopped this solve."));
     this.#abandon();
     this.#store.set({ outcome: { sketch, edge, fault }, slow: false });
