@@ -2,7 +2,18 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { DESKTOP, GREEN_CORNER, PHONE, settled } from "./stage.ts";
-import { ARCH, drag, eventually, lengthOn, load, PATH_COLOR, pixelAt, prepare, sketchOn } from "./visit.ts";
+import {
+  ARCH,
+  drag,
+  drop,
+  eventually,
+  lengthOn,
+  load,
+  PATH_COLOR,
+  pixelAt,
+  prepare,
+  sketchOn,
+} from "./visit.ts";
 
 const BADGE_COLOR = [0x25, 0x63, 0xc9];
 
@@ -199,6 +210,9 @@ test.each([
   await page.keyboard.press(".");
   await settled(page);
   expect(await seriousOn(page)).toEqual([]);
+  await drop(page, "wind-farm.plan", readFileSync(new URL("../../examples/wind-farm.plan", import.meta.url)));
+  await settled(page);
+  expect(await seriousOn(page)).toEqual([]);
   for (const [opener, dialog] of [
     ["#open", "#open-dialog"],
     ["#share", "#share-dialog"],
@@ -211,5 +225,6 @@ test.each([
   await page.goto(`${url}/api`);
   await page.click('[data-path="/v1/solve"]');
   await page.waitForSelector(".body-param__text");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(device.viewport.width);
   expect(await seriousOn(page)).toEqual([]);
 });

@@ -20,15 +20,28 @@ function hatch({ context, camera }: Brush): void {
   context.restore();
 }
 
-/** A stroke with round joins covers all that is within half its width of an outline. */
-function paintClearance(brush: Brush, barriers: Shown[], clearance: number): void {
+/** A stroke with round joins covers all that is within half its width of an outline. Only the free side is kept. */
+function paintClearance(
+  brush: Brush,
+  barriers: Shown[],
+  clearance: number,
+  freeSide: "inside" | "outside",
+): void {
   const { context, colors, camera } = brush;
-  brush.use(colors.obstacle, colors.obstacle, 2 * clearance * camera.scale);
-  context.globalAlpha = 0.13;
+  const trace = (): void => {
+    for (const { marks } of barriers) for (const mark of marks) brush.outline(mark);
+  };
+  context.save();
   context.beginPath();
-  for (const { marks } of barriers) for (const mark of marks) brush.outline(mark);
+  if (freeSide === "outside") context.rect(0, 0, camera.width, camera.height);
+  trace();
+  context.clip("evenodd");
+  brush.use(colors.obstacle, colors.obstacle, 2 * clearance * camera.scale);
+  context.globalAlpha = 0.12;
+  context.beginPath();
+  trace();
   context.stroke();
-  context.globalAlpha = 1;
+  context.restore();
 }
 
 /** Dims what lies outside the fence: outside every one of its parts. */
@@ -51,7 +64,11 @@ export function paintBarriers(brush: Brush, view: View, barriers: Shown[], fault
   const { colors, context } = brush;
   const { selected, sketch } = view.store.state;
   const { clearance = 0 } = sketch.problem;
-  if (clearance > 0) paintClearance(brush, barriers, clearance);
+  if (clearance > 0) {
+    const fence = barriers.filter(({ place }) => place === "fence");
+    paintClearance(brush, barriers.slice(0, barriers.length - fence.length), clearance, "outside");
+    paintClearance(brush, fence, clearance, "inside");
+  }
   // Hatching a whole town would cost more than it tells.
   const isHatched = barriers.length <= 60;
   for (const barrier of barriers) {
@@ -62,7 +79,7 @@ export function paintBarriers(brush: Brush, view: View, barriers: Shown[], fault
     for (const mark of marks) {
       brush.use(color, color, width);
       context.setLineDash(place === "fence" ? [9, 6] : []);
-      brush.mark(mark, place === "fence" ? 0 : isHatched ? 0.14 : 0.35);
+      brush.mark(mark, place === "fence" ? 0 : isHatched ? 0.2 : 0.35);
       context.setLineDash([]);
       context.globalAlpha = 0.3;
       if (isHatched && place !== "fence") hatch(brush);

@@ -24,6 +24,9 @@ const ROOM = 3;
 /** A region of fewer pixels than this across could vanish under a label, so none may touch it. */
 const SMALL = 30;
 
+/** On a map of fewer pixels than this across, only what is picked out has its name written. */
+const NARROW = 520;
+
 /** The parts of a union that get its number. */
 const MOST_PARTS = 6;
 
@@ -62,15 +65,15 @@ function anchorsOf(marks: Mark[]): Anchor[] {
   return anchors.get(marks) as Anchor[];
 }
 
-function textsOf(state: State, { place, region }: Shown): [badge: string, name: string] {
+function textsOf(state: State, { place, region }: Shown, isNamed: boolean): [badge: string, name: string] {
   const name = shortened(printable(region.name ?? ""), 24);
-  if (typeof place === "number") return [String(numberOf(state, place)), name];
+  if (typeof place === "number") return [String(numberOf(state, place)), isNamed ? name : ""];
   return isEnd(place) ? [name || titleOf(place), ""] : ["", name || titleOf(place)];
 }
 
-function labelsOf(brush: Brush, state: State, shown: Shown): Label[] {
+function labelsOf(brush: Brush, state: State, shown: Shown, isNamed: boolean): Label[] {
   const { place, marks } = shown;
-  const [badge, name] = textsOf(state, shown);
+  const [badge, name] = textsOf(state, shown, isNamed);
   const width = badge
     ? Math.max(HEIGHT, brush.context.measureText(badge).width + (isEnd(place) ? 16 : 10))
     : 0;
@@ -107,7 +110,7 @@ function landmarksOf({ camera }: Brush, chosen: Shown[], stops: Point[]): Landma
       };
     }),
     ...(inSight.length > 2 * CROWD ? [stops[0], stops[stops.length - 1]] : inSight).map((at) => ({
-      box: around(camera.toPixel(at), 10, 10),
+      box: around(camera.toPixel(at), 9, 9),
     })),
   ];
 }
@@ -152,19 +155,28 @@ function placeAround(brush: Brush, grid: LabelGrid, landmarks: Landmark[], label
   const nameWidth = name ? context.measureText(name).width + 5 : 0;
   const drop = badge ? HEIGHT + 1 : 0;
   const inside = around([at[0], at[1] + drop], nameWidth, 14);
-  if ((box || !badge) && Math.hypot(nameWidth / 2, drop + 7) < room && isClear(landmarks, label, inside)) {
+  // An obstacle is no place to go, so its name may lie over its outline.
+  const fits = badge ? box && Math.hypot(nameWidth / 2, drop + 7) < room : room > 7;
+  if (fits && isClear(landmarks, label, inside)) {
     brush.text(name, [at[0], at[1] + drop], ink, "center", !badge);
     landmarks.push({ box: inside });
     return box;
   }
   const own = box ? 0 : width;
   const spot = grid.place(at, own + nameWidth, HEIGHT);
-  if (!spot) return box;
+  if (!spot) return name && badge ? placeAround(brush, grid, landmarks, { ...label, name: "" }) : box;
   const isLeft = spot.x + spot.width / 2 < at[0] - 1;
   const beside = { ...spot, x: spot.x + (isLeft ? nameWidth : 0), width: own };
   const near = [beside.x + own / 2, beside.y + HEIGHT / 2];
-  if (own > 0 && apart(near, at) > 15 + own / 2)
-    brush.line([camera.toFlat(at), camera.toFlat(near)], colors.muted, 0.75);
+  const reach = apart(near, at);
+  if (own > 0 && reach > room + own / 2 + 12) {
+    const from = at.map((value, k) => value + ((near[k] - value) * Math.max(room, 6)) / reach);
+    brush.line(
+      [from, near].map((pixel) => camera.toFlat(pixel)),
+      colors.muted,
+      0.75,
+    );
+  }
   brush.text(name, [spot.x + (isLeft ? 0 : own + 5), spot.y + HEIGHT / 2], ink);
   landmarks.push({ box: spot });
   return box ?? (badge ? beside : undefined);
@@ -191,17 +203,19 @@ export function paintLabels(
   const { state } = view.store;
   const isPicked = ({ place }: Shown): boolean =>
     isEnd(place) || place === state.selected || place === view.hovered || faulty.has(place);
+  const isRoomy = brush.camera.width >= NARROW;
   const barriers = shown.filter(({ place }) => isBarrier(place));
   const stops = shown.filter(({ place }) => !isBarrier(place));
   const chosen = [
     ...(stops.length > CROWD ? stops.filter(isPicked) : stops),
     // The fence's middle is everybody's, so it has no label.
     ...barriers.filter(
-      (each) => each.place !== "fence" && (isPicked(each) || (each.region.name && shown.length <= CROWD)),
+      (each) =>
+        each.place !== "fence" && (isPicked(each) || (isRoomy && each.region.name && shown.length <= CROWD)),
     ),
   ];
   brush.setFont(600, 11.5);
-  const labels = chosen.flatMap((each) => labelsOf(brush, state, each));
+  const labels = chosen.flatMap((each) => labelsOf(brush, state, each, isRoomy || isPicked(each)));
   const landmarks = landmarksOf(brush, chosen, route?.stops ?? []);
   placeInside(labels, landmarks);
   landmarks.push(...view.controls.map((box) => ({ box })));

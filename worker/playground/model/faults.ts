@@ -1,6 +1,7 @@
 /** Errors in the page's words, and where on the page each belongs. */
 import { TouringError } from "../../../shared/error.ts";
-import type { Issue } from "../../../shared/schema/types.ts";
+import type { Issue, Method } from "../../../shared/schema/types.ts";
+import { isPaperMethod } from "./methods.ts";
 import { type Place, placesIn, regionAt } from "./sketch.ts";
 import type { Fault, State } from "./store.ts";
 
@@ -82,13 +83,13 @@ const OWN_WORDS: Record<string, string> = {
 };
 
 /** The message, led by the numbers of the regions that it is about. */
-export function describeFault(fault: Fault, method = "auto"): string {
+export function describeFault(fault: Fault, method: Method = "auto"): string {
   const { code, message, issues } = fault;
   if (code in OWN_WORDS) return OWN_WORDS[code];
   if (code === "method_not_applicable") {
     return `The method “${method}” ${describeRefusal(fault)}. Choose “auto”, which takes any problem.`;
   }
-  if (code === "budget_too_small" && method !== "auto") {
+  if (code === "budget_too_small" && isPaperMethod(method)) {
     return `This is too much work for “${method}”. Prove within a larger percentage, or choose “auto”.`;
   }
   if (code === "budget_too_small") return "The work allowed ran out before any path was found.";

@@ -66,7 +66,7 @@ function inspection(): JsonProblem {
   const turbines = corners("-40,560 330,900 800,1010 1330,960 1650,560 1560,60").map(
     (place, i): JsonRegion => ({
       type: "sector",
-      name: `Turbine ${i + 1}`,
+      name: `Turbine ${"ABCDEF"[i]}`,
       center: at(place),
       innerRadius: 45,
       radius: 115,

@@ -21,9 +21,14 @@ const QUIET = 500;
 /** How many times as much work “Try longer” allows. */
 const LONGER = 5;
 
+/** About the most that a solve does with no budget given. One that found no path does not tell its own. */
+const USUAL_WORK = 1e9;
+
 function showSource({ label, notes = [], file, sketch }: Source): void {
   say(byId("source-name"), shortened(printable(sketch.title || label), 80));
   byId("notes").replaceChildren(...notes.map((note) => element("li", {}, note)));
+  // Many notes scroll, and the keyboard must reach them.
+  byId("notes").tabIndex = notes.length > 1 ? 0 : -1;
   byId("read-again").hidden = !file;
 }
 
@@ -68,7 +73,7 @@ export function mountPanel(view: View, solver: LiveSolver, opener: Opener): void
   byId("retry").addEventListener("click", () => solver.retry());
   byId("longer").addEventListener("click", () => {
     const { sketch, outcome } = store.state;
-    const spent = Math.max(outcome?.solution?.tour.work ?? 1, sketch.problem.maxWork ?? 1);
+    const spent = Math.max(outcome?.solution?.tour.work ?? 0, sketch.problem.maxWork ?? 0) || USUAL_WORK;
     store.edit({ sketch: withSettings(sketch, { maxWork: Math.min(1e15, LONGER * spent) }) });
   });
   byId("dismiss").addEventListener("click", () => store.set({ notice: undefined }));

@@ -2,6 +2,7 @@
 import { describeSaving } from "../../../shared/formats/missions/index.ts";
 import { byId, element, say } from "../dom.ts";
 import { causeOf, describeFault } from "../model/faults.ts";
+import { isPaperMethod } from "../model/methods.ts";
 import type { Sketch } from "../model/sketch.ts";
 import { currentOutcome, type Solution, type State } from "../model/store.ts";
 import { describeProof, describeStop, describeTime, lengthsOf } from "./wording.ts";
@@ -78,5 +79,6 @@ export function showResult(state: State): void {
   byId("cancel").hidden = !slow;
   byId("retry").hidden = !(fault?.code === "aborted" || fault?.code === "internal" || cause === "edge");
   const reason = currentOutcome(state)?.solution?.tour.reason;
-  byId("longer").hidden = reason !== "order" && reason !== "budget";
+  const foundNone = fault?.code === "budget_too_small" && !isPaperMethod(sketch.problem.method);
+  byId("longer").hidden = reason !== "order" && reason !== "budget" && !foundNone;
 }
