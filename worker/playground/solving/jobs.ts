@@ -62,6 +62,8 @@ function refusalBy(method: Method, problem: JsonProblem): Fault | undefined {
   } catch (error) {
     const fault = toFault(error);
     if (fault.code === "method_not_applicable") return fault;
+    // The search for an order can spend it all before the method is asked.
+    if (problem.order === "free") return refusalBy(method, { ...problem, order: "given" });
   }
   return undefined;
 }
