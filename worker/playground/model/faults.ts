@@ -28,6 +28,11 @@ const ITEMS: Record<string, string> = {
 
 const LISTED = new RegExp(`\\.?\\b(${Object.keys(ITEMS).join("|")})\\[(\\d+)\\]`, "g");
 
+/** Changes all of a message but the user's own names, which it quotes. */
+function unquoted(message: string, change: (text: string) => string): string {
+  return message.replace(/"[^"]*"|[^"]+/g, (part) => (part[0] === '"' ? part : change(part)));
+}
+
 function inPageWords(text: string): string {
   return text
     .replace(
@@ -45,7 +50,7 @@ function inPageWords(text: string): string {
 }
 
 export function asSentence(message: string): string {
-  return inPageWords(message)
+  return unquoted(message, inPageWords)
     .replace(/^[a-z]/, (letter) => letter.toUpperCase())
     .replace(/[^.?]$/, "$&.");
 }
@@ -101,7 +106,9 @@ export function describeFault(fault: Fault, method: Method = "auto"): string {
     const told = issues[0].message.replace(/^(all of )?it\b|^/, (it, all = "") =>
       it ? all + subject : `${subject}: `,
     );
-    return asSentence(told.replace(/(?<!the )\b(start|end|fence|clearance)\b/g, "the $1"));
+    return asSentence(
+      unquoted(told, (text) => text.replace(/(?<!the )\b(start|end|fence|clearance)\b/g, "the $1")),
+    );
   }
   return asSentence(subject ? `${subject}: ${issues[0].message}` : message);
 }
@@ -120,7 +127,8 @@ export function faultsByPlace({ outcome, sketch }: State): Map<Place, string> {
       fault.code === "unreachable" ? describeFault(fault) : field ? `${field}: ${message}` : message;
     mark(placesIn(path)[0], asSentence(words));
   }
-  if (fault.code === "unreachable") for (const place of placesIn(fault.issues[0].message)) mark(place, "");
+  if (fault.code === "unreachable")
+    for (const place of placesIn(fault.issues[0].message.replace(/"[^"]*"/g, ""))) mark(place, "");
   return faults;
 }
 
