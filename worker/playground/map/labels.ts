@@ -169,7 +169,7 @@ function placeAround(brush: Brush, grid: LabelGrid, landmarks: Landmark[], label
   const beside = { ...spot, x: spot.x + (isLeft ? nameWidth : 0), width: own };
   const near = [beside.x + own / 2, beside.y + HEIGHT / 2];
   const reach = apart(near, at);
-  if (own > 0 && reach > room + own / 2 + 12) {
+  if (own > 0 && reach > room + own / 2 + 8) {
     const from = at.map((value, k) => value + ((near[k] - value) * Math.max(room, 6)) / reach);
     brush.line(
       [from, near].map((pixel) => camera.toFlat(pixel)),

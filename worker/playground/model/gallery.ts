@@ -68,8 +68,8 @@ function inspection(): JsonProblem {
       type: "sector",
       name: `Turbine ${"ABCDEF"[i]}`,
       center: at(place),
-      innerRadius: 45,
-      radius: 115,
+      innerRadius: 35,
+      radius: 135,
       from: 115,
       to: 245,
     }),
@@ -84,7 +84,7 @@ function inspection(): JsonProblem {
       ...turbines,
       round("Weather mast", [800, 470], 60),
       { type: "polyline", name: "Power line", vertices: corners("760,-230 1000,-150 1280,-210").map(at) },
-      area("Substation", "400,-110 560,-90 550,10 390,-10"),
+      area("Substation", "400,-200 560,-180 550,-80 390,-100"),
     ],
     obstacles: [
       round("Farm", [60, 250], 110),
@@ -139,7 +139,7 @@ function spiral(count: number): JsonProblem {
 function scatter(count: number): JsonProblem {
   const regions = Array.from({ length: count }, (_, i) => {
     const [x, y] = [0.7548777, 0.5698403].map((step, k) => ((step * i) % 1) + 0.035 * Math.sin(i * i + k));
-    return disk([150 * x, 100 * y], 2.4 + 1.2 * Math.sin(3 * i * i));
+    return disk([150 * x, 100 * y], 1.6 + 0.8 * Math.sin(3 * i * i));
   });
   return { order: "free", closed: true, regions };
 }
