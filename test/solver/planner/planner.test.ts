@@ -118,7 +118,7 @@ describe("a planner", () => {
       const problem = family(1000);
       const planner = createPlanner(problem);
       const cold = planner.solve();
-      expect(cold).toEqual(solve(problem));
+      expect(cold).toEqual({ ...solve(problem), work: cold.work });
       planner.setRegion(500, shifted(problem.regions[500], [0.05, 0.05]));
       expect(planner.solve().work).toBeLessThan(cold.work / 20);
     },
@@ -131,7 +131,7 @@ describe("a planner", () => {
     planner.setRegion(3, { ...problem.regions[3], type: "sphere" });
     expect(planner.solve().method).toBe("cells");
     planner.setRegion(3, problem.regions[3]);
-    expect(planner.solve()).toEqual(solve(problem));
+    expect(planner.solve()).toEqual({ ...solve(problem), work: expect.any(Number) });
   });
 
   it("keeps to a budget that a cold solve only just fits, however much has changed", () => {

@@ -146,7 +146,9 @@ export class Corridor {
           visited[other] = stamp;
           pending.push(other);
         } else if (verdict === CLEAR && this.reachesPast(k, j, margin)) {
-          if (!(this.sidesPassed(k, -margin) & this.sidesPassed(j, -margin))) verdict = DOUBTFUL;
+          // A wall that only ends on the rim is not in the way; one that lies along it may be.
+          const rims = this.sidesPassed(k, -margin) & this.sidesPassed(j, -margin);
+          if (!(rims & (outside[k] | outside[j]))) verdict = DOUBTFUL;
         }
       }
     }

@@ -20,6 +20,8 @@ interface Span {
   readonly curve: Curve;
   readonly from: number;
   readonly to: number;
+  /** The edge of the mesh that it lies along, if that is a wall, or -1. */
+  readonly wall: number;
 }
 
 /** Free spans, each of which begins where the last ends. Position k + t is the share t of span k. */
@@ -39,6 +41,8 @@ export class Cell implements Patch {
   readonly thickness: number = 0;
   /** At least its length. */
   readonly length: number = 0;
+  /** The wall that it lies along, or -1. */
+  readonly wall: number = -1;
   readonly strand: Strand | undefined;
   readonly from: number;
   readonly to: number;
@@ -53,6 +57,7 @@ export class Cell implements Patch {
     this.from = from;
     this.to = to;
     if (!strand) return;
+    if (to - from <= 1) this.wall = strand[Math.floor(from)].wall;
     let corners: Xy[] = [];
     for (let k = Math.floor(from); k < to; k++) {
       const span = strand[k];
@@ -144,22 +149,32 @@ function boundsOf(curve: Curve): Bounds {
 }
 
 export function coverOf({ lines, bounds }: Target, space: FreeSpace): Cover {
-  const { points, vertex, floor } = space.mesh;
+  const { vertex, floor } = space.mesh;
   const cells: Cell[] = [];
   const own = Math.max(floor, roundingOf(...bounds));
   let tolerance = own;
+  let near: { h: number; a: Xy; b: Xy; rounding: number }[] = [];
   const cutsOf = (curve: Curve): number[] => {
     const cuts = [0, 1];
-    for (const h of space.wallsIn(boundsOf(curve))) {
-      space.purse.pay(6);
-      const a = { x: points[2 * vertex[h]], y: points[2 * vertex[h] + 1] };
-      const b = { x: points[2 * vertex[nextEdge(h)]], y: points[2 * vertex[nextEdge(h)] + 1] };
-      const rounding = Math.max(own, roundingOf(a.x, a.y, b.x, b.y));
+    near = space.wallsIn(boundsOf(curve)).map((h) => {
+      const [a, b] = [space.placeOf(vertex[h]), space.placeOf(vertex[nextEdge(h)])];
+      return { h, a, b, rounding: Math.max(own, roundingOf(a.x, a.y, b.x, b.y)) };
+    });
+    space.purse.pay(8 * near.length);
+    for (const { a, b, rounding } of near) {
       const before = cuts.length;
       curve.meet(a, b, rounding, cuts);
       if (cuts.length > before) tolerance = Math.max(tolerance, rounding);
     }
     return cuts.sort((s, t) => s - t);
+  };
+  const wallUnder = (p: Xy, q: Xy): number => {
+    space.purse.pay(near.length);
+    const under = near.filter(({ a, b }) =>
+      [p, q].every(({ x, y }) => distanceToSegment(a.x, a.y, b.x, b.y, x, y) <= own),
+    );
+    // Across a crack of no more than rounding there are two.
+    return under.length === 1 ? under[0].h : -1;
   };
   const addPoint = ({ x, y }: Xy): void => {
     const place = space.locate(x, y);
@@ -176,16 +191,21 @@ export function coverOf({ lines, bounds }: Target, space: FreeSpace): Cover {
     for (const curve of line) {
       const cuts = apart(curve.start, curve.end) > 0 || !curve.isStraight ? cutsOf(curve) : [];
       for (let k = 1; k < cuts.length; k++) {
-        const span = { curve, from: cuts[k - 1], to: cuts[k] };
-        if (span.from === span.to) continue;
-        const { x, y } = curve.at(shareOf(span, 0.5));
+        const [from, to] = [cuts[k - 1], cuts[k]];
+        if (from === to) continue;
+        const { x, y } = curve.at(from + (to - from) / 2);
         const place = space.locate(x, y);
         // A point between two forbidden spans may touch free space.
-        if (!place && strand.length === 0) addPoint(curve.at(span.from));
+        if (!place && strand.length === 0) addPoint(curve.at(from));
         if (!place || space.componentOf(place) !== component) endStrand();
         if (!place) continue;
         component = space.componentOf(place);
-        strand.push(span);
+        strand.push({
+          curve,
+          from,
+          to,
+          wall: curve.isStraight ? wallUnder(curve.at(from), curve.at(to)) : -1,
+        });
       }
     }
     if (strand.length === 0) addPoint(line[line.length - 1].end);

@@ -8,6 +8,7 @@
 import { Stop } from "../../budget/stop.ts";
 import { BLOCKED, CLEAR, type Corridor, DOUBTFUL } from "../map/corridor.ts";
 import { CORNER, NOOK } from "../map/free-space.ts";
+import { nextEdge } from "../map/mesh.ts";
 import type { Roadmap } from "../map/roadmap.ts";
 import { apart, type Bounds, distanceToBounds, padded, type Xy } from "../plane.ts";
 import { Cell } from "./cover.ts";
@@ -157,6 +158,27 @@ export class Layers {
     return !isBefore && !isBehind;
   }
 
+  /**
+   * Whether one cell lies along a wall and the other is behind it. Then only an end of the wall can see the other, and
+   * a path to there is also one that turns at that corner.
+   */
+  private isBehind({ wall }: Cell, { x, y, hull }: Cell): boolean {
+    if (wall < 0) return false;
+    const { points, vertex } = this.roadmap.space.mesh;
+    const [a, b] = [2 * vertex[wall], 2 * vertex[nextEdge(wall)]];
+    const [dx, dy] = [points[b] - points[a], points[b + 1] - points[a + 1]];
+    const [px, py] = [x - points[a], y - points[a + 1]];
+    const slack = 4 * this.course.tolerance * (Math.abs(dx) + Math.abs(dy) + Math.abs(px) + Math.abs(py));
+    for (let k = 0; k < 8; k += 2) if (dx * (py + hull[k + 1]) - dy * (px + hull[k]) > -slack) return false;
+    return true;
+  }
+
+  private sight(a: Cell, b: Cell): number {
+    return this.isBehind(a, b) || this.isBehind(b, a)
+      ? BLOCKED
+      : this.corridor.between(a, b, this.course.tolerance);
+  }
+
   /** Adds the link if it may be part of a path. `state` is that of the link that it is a part of. */
   private link(graph: Graph, from: number, to: number, state: number): number {
     const a = graph.nodes[from];
@@ -169,8 +191,7 @@ export class Layers {
       const corner = a.vertex >= 0 ? a : b.vertex >= 0 ? b : undefined;
       const other = corner === a ? b : a;
       if (corner && !this.mayTurn(other.cell, corner.vertex)) return BLOCKED;
-      if (state === DOUBTFUL)
-        verdict = this.corridor.between((corner ?? b).cell, other.cell, this.course.tolerance);
+      if (state === DOUBTFUL) verdict = this.sight((corner ?? b).cell, other.cell);
     }
     if (verdict !== BLOCKED) graph.links.push(from, to, verdict);
     if (sizeOf(graph) > MAX_SIZE) throw new Stop("memory");
@@ -179,7 +200,7 @@ export class Layers {
 
   /** Nothing if some layer is empty. */
   first(): Graph | undefined {
-    const { roadmap, corridor, course } = this;
+    const { roadmap, course } = this;
     const layers = this.entries();
     if (layers.some((layer) => layer.length === 0)) return undefined;
     const radii = layers.map((layer) => this.radiusOf(layer));
@@ -199,7 +220,7 @@ export class Layers {
         if (copies.has(a.origin)) direct.push(j, copies.get(a.origin) as number, STAY);
         there.forEach((b, k) => {
           if (a.isEarly || b.node.isBorrowed) return;
-          const state = corridor.between(a.node.cell, b.node.cell, course.tolerance);
+          const state = this.sight(a.node.cell, b.node.cell);
           if (state !== BLOCKED) direct.push(j, k, state);
           if (state !== CLEAR) hidden.add(a).add(b);
         });

@@ -117,7 +117,7 @@ export class TourSearch {
   private improve({ graph }: Sweep, path: readonly number[]): void {
     this.roadmap.space.purse.pay(40 * this.course.targets.length + path.length);
     const nodes = path.map((node) => graph.nodes[node]);
-    const { points, length } = stopsAlong(nodes, this.course);
+    const { points, length } = stopsAlong(nodes, this.course, this.roadmap.space);
     const best = this.best?.length ?? Infinity;
     // Routing is dear, so it waits for a gain that matters.
     if (!(length >= best - 0.1 * (best - this.current))) this.offer(points);
@@ -139,18 +139,22 @@ export class TourSearch {
       if (bound >= cutoff) this.dropped = Math.min(this.dropped, bound);
       return bound < cutoff;
     };
-    const negligible = (epsilon * cutoff) / (8 * this.course.targets.length * 4 ** stalls);
+    // A cell's blur is at most a few times its radius, so one that is smaller than this is not to blame.
+    const share = gap / (16 * this.course.targets.length);
+    const negligible = share / 4 ** stalls;
     const sweeping = stalls < 3 ? -Infinity : gap * 4 ** (stalls - MOST_STALLS);
     const depths = new Int8Array(nodes.length);
     for (let node = 0; node < nodes.length; node++) {
+      const { radius } = nodes[node].cell;
       if (!keeps(sweep.ofNode[node])) depths[node] = -1;
-      else if (nodes[node].cell.radius > 0) {
+      else if (radius > share) {
         const excess = sweep.ofNode[node] - sweep.bound;
         const blur = sweep.blurOf(node);
         if ((blur > negligible && excess <= blur * 2 ** (1 + stalls)) || excess <= sweeping) depths[node] = 1;
       }
     }
-    for (const node of path) if (depths[node] === 0) depths[node] = 1;
+    // What hides a cell from the next is not in its blur.
+    for (const node of path) if (depths[node] === 0 && nodes[node].cell.radius > negligible) depths[node] = 1;
     let { price } = branch;
     if (anchor >= 0) {
       // Each half of the anchor needs a search of its own, so it is halved only when it matters.

@@ -42,11 +42,15 @@ function visitsOf(path: readonly Node[], isLoop: boolean): Visit[] {
 export function stopsAlong(
   path: readonly Node[],
   { targets, isLoop }: Course,
+  space: FreeSpace,
 ): { points: Xy[]; length: number } {
   const visits = visitsOf(path, isLoop);
   const choices = visits.map(({ node, cell }, i) => {
     const { closest } = targets[i];
-    return node.isBorrowed && closest ? cell.samples().map(closest) : cell.samples();
+    if (!node.isBorrowed || !closest) return cell.samples();
+    const inside = cell.samples().map(closest);
+    const free = inside.filter(({ x, y }) => space.locate(x, y));
+    return free.length > 0 ? free : inside;
   });
   let between = 0;
   for (const { turns } of visits)
