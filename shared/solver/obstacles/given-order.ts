@@ -49,11 +49,9 @@ function noPath(reason: StopReason | undefined, field: string): TouringError {
       "the map has too many walls to hold; simplify the outlines, or leave out obstacles that are far away";
     return errorAt("out_of_range", field, message);
   }
-  return errorAt(
-    "unreachable",
-    field,
-    "any way through is no wider than rounding; widen it, or lower clearance",
-  );
+  const message =
+    "no path was found, and none ruled out: some gap is no wider than rounding; widen or close it";
+  return errorAt("out_of_range", field, message);
 }
 
 class Attempt {
@@ -61,7 +59,7 @@ class Attempt {
   private bound = 0;
   private isTooWide = false;
   private hints: readonly Xy[] = [];
-  private errand: Errand = { targets: [], isLoop: false, stretch: 1 };
+  private errand: Errand = { targets: [], isLoop: false };
   private readonly terrain: Terrain;
   private readonly trip: Trip;
   private readonly epsilon: number;
@@ -186,11 +184,8 @@ class Attempt {
   run(): void {
     const { terrain, trip } = this;
     const targets = terrain.admit(trip);
-    const reach = terrain.chart.earth
-      ? targets.reduce((most, { bounds }) => Math.max(most, reachOf(bounds)), 0)
-      : 0;
     const isLoop = trip.closed && !trip.start && targets.length > 1;
-    this.errand = { targets, isLoop, stretch: terrain.chart.stretchAt(reach) };
+    this.errand = { targets, isLoop };
     if (terrain.chart.earth || targets.some(({ point }) => !point)) this.tryInTheOpen();
     if (!this.isProven) this.search();
   }

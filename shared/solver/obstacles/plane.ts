@@ -74,6 +74,20 @@ export function extend(bounds: Bounds, points: Vector): Bounds {
   return bounds;
 }
 
+/** The bounds of points along the unit vector (dx, dy), and to its left, from an origin. */
+export function boundsAlong(points: readonly Xy[], origin: Xy, dx: number, dy: number): Bounds {
+  const bounds = noBounds();
+  for (const { x, y } of points) {
+    const along = dx * (x - origin.x) + dy * (y - origin.y);
+    const aside = dx * (y - origin.y) - dy * (x - origin.x);
+    bounds[0] = Math.min(bounds[0], along);
+    bounds[1] = Math.min(bounds[1], aside);
+    bounds[2] = Math.max(bounds[2], along);
+    bounds[3] = Math.max(bounds[3], aside);
+  }
+  return bounds;
+}
+
 export function padded(bounds: Bounds, by: number): Bounds {
   return [bounds[0] - by, bounds[1] - by, bounds[2] + by, bounds[3] + by];
 }

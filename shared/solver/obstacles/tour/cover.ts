@@ -2,16 +2,7 @@
 import type { Patch } from "../map/corridor.ts";
 import type { FreeSpace, Place } from "../map/free-space.ts";
 import { nextEdge } from "../map/mesh.ts";
-import {
-  apart,
-  type Bounds,
-  distanceToSegment,
-  extend,
-  hypot,
-  noBounds,
-  roundingOf,
-  type Xy,
-} from "../plane.ts";
+import { apart, boundsAlong, distanceToSegment, hypot, roundingOf, type Xy } from "../plane.ts";
 import type { Curve } from "./curve.ts";
 import type { Target } from "./target.ts";
 
@@ -111,15 +102,7 @@ function rectangleRound(points: readonly Xy[]): Xy[] {
   const length = apart(first, last);
   const dx = length > 0 ? (last.x - first.x) / length : 1;
   const dy = length > 0 ? (last.y - first.y) / length : 0;
-  let [near, low, far, high] = [0, 0, 0, 0];
-  for (const { x, y } of points) {
-    const along = dx * (x - first.x) + dy * (y - first.y);
-    const aside = dx * (y - first.y) - dy * (x - first.x);
-    near = Math.min(near, along);
-    far = Math.max(far, along);
-    low = Math.min(low, aside);
-    high = Math.max(high, aside);
-  }
+  const [near, low, far, high] = boundsAlong(points, first, dx, dy);
   const corner = (along: number, aside: number): Xy => ({
     x: first.x + (along * dx - aside * dy),
     y: first.y + (along * dy + aside * dx),
@@ -142,12 +125,6 @@ export interface Cover {
   readonly tolerance: number;
 }
 
-function boundsOf(curve: Curve): Bounds {
-  const bounds = noBounds();
-  for (const { x, y } of curve.hull(0, 1)) extend(bounds, [x, y]);
-  return bounds;
-}
-
 export function coverOf({ lines, bounds }: Target, space: FreeSpace): Cover {
   const { vertex, floor } = space.mesh;
   const cells: Cell[] = [];
@@ -156,7 +133,7 @@ export function coverOf({ lines, bounds }: Target, space: FreeSpace): Cover {
   let near: { h: number; a: Xy; b: Xy; rounding: number }[] = [];
   const cutsOf = (curve: Curve): number[] => {
     const cuts = [0, 1];
-    near = space.wallsIn(boundsOf(curve)).map((h) => {
+    near = space.wallsIn(curve.bounds).map((h) => {
       const [a, b] = [space.placeOf(vertex[h]), space.placeOf(vertex[nextEdge(h)])];
       return { h, a, b, rounding: Math.max(own, roundingOf(a.x, a.y, b.x, b.y)) };
     });

@@ -6,12 +6,23 @@
  *
  * Any stretch of it lies in the triangle of its ends and the point where their tangents meet.
  */
-import { distanceToSegment, footOn, hypot, type Xy } from "../plane.ts";
+import { apart, type Bounds, boundsAlong, distanceToSegment, footOn, hypot, type Xy } from "../plane.ts";
+
+/** Whether there is a gap between two sets along or across the line from the first point of one to its last. */
+function areParted(one: readonly Xy[], other: readonly Xy[], margin: number): boolean {
+  const [first, last] = [one[0], one[one.length - 1]];
+  const length = apart(first, last);
+  const dx = length > 0 ? (last.x - first.x) / length : 1;
+  const dy = length > 0 ? (last.y - first.y) / length : 0;
+  const [a, b] = [boundsAlong(one, first, dx, dy), boundsAlong(other, first, dx, dy)];
+  return Math.max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) > margin;
+}
 
 export class Curve {
   readonly start: Xy;
   readonly end: Xy;
   readonly isStraight: boolean;
+  readonly bounds: Bounds;
   private readonly cx: number;
   private readonly cy: number;
   private readonly weight: number;
@@ -23,6 +34,7 @@ export class Curve {
     this.cx = control ? control.x - start.x : (end.x - start.x) / 2;
     this.cy = control ? control.y - start.y : (end.y - start.y) / 2;
     this.weight = weight;
+    this.bounds = boundsAlong(control ? this.hull(0, 1) : [start, end], { x: 0, y: 0 }, 1, 0);
   }
 
   /** Where the tangents at s and t meet: the blossom. */
@@ -44,6 +56,16 @@ export class Curve {
   hull(s: number, t: number): Xy[] {
     const middle = (s + t) / 2;
     return [this.at(s), this.between(s, middle), this.between(middle, t), this.at(t)];
+  }
+
+  /** Whether the stretch from s to t may come within `margin` of the hull of four points, whose size is given. */
+  nears(points: readonly Xy[], size: number, margin: number, s = 0, t = 1): boolean {
+    const own = this.hull(s, t);
+    if (areParted(own, points, margin) || areParted(points, own, margin)) return false;
+    if (this.isStraight || apart(own[0], own[3]) <= size + margin || t - s < 1e-12) return true;
+    return (
+      this.nears(points, size, margin, s, (s + t) / 2) || this.nears(points, size, margin, (s + t) / 2, t)
+    );
   }
 
   /** Appends each t at which it crosses or touches the segment ab, or leaves it. A few more do no harm. */

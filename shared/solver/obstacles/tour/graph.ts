@@ -18,10 +18,11 @@ export interface Node {
   readonly cell: Cell;
   /** The vertex of a corner, or -1. */
   readonly vertex: number;
-  /** Whether the cell is on the boundary of another region, so that two stops are one point. */
-  readonly isBorrowed: boolean;
-  /** Whether some of a borrowed cell is known to be outside the region. */
-  readonly overhangs: boolean;
+  /**
+   * Whether the cell is on its region's own boundary. If not it is borrowed, so that two stops are one point, and lies
+   * within the region, or along its boundary for all that is known, or across it.
+   */
+  readonly role: "own" | "within" | "along" | "across";
 }
 
 /** The state of a link between two copies of a cell, on which the path does not move. Others are the corridor's. */
@@ -38,6 +39,16 @@ export interface Graph {
   readonly links: number[];
   /** Where the links of each kind of each leg begin, and where the last end. */
   readonly runs: number[];
+}
+
+/** Whether two cells, `length` apart in the direction z, share more than a trifle of their extents in it. */
+function overlap(a: Cell, b: Cell, zx: number, zy: number, length: number): boolean {
+  let [ahead, behind] = [0, 0];
+  for (let k = 0; k < 8; k += 2) {
+    ahead = Math.max(ahead, zx * a.hull[k] + zy * a.hull[k + 1]);
+    behind = Math.min(behind, zx * b.hull[k] + zy * b.hull[k + 1]);
+  }
+  return length === 0 || ahead - behind > length * (1 + 1e-3);
 }
 
 /** The bounds from one end of the path. */
@@ -154,7 +165,7 @@ export class Sweep {
       let zy = straight > 0 ? dy / straight : 0;
       // Between cells that overlap, the line from one to the other says nothing. Going on as before loses least.
       const stays = links[at + 2] === STAY;
-      if (stays || (a.radius > 0 && straight < 0.9 * (a.radius + b.radius))) {
+      if (stays || (straight < a.radius + b.radius && overlap(a, b, zx, zy, straight))) {
         zx = slopes[2 * from];
         zy = slopes[2 * from + 1];
         straight = stays ? range[from] : 0;
@@ -189,7 +200,7 @@ export class Sweep {
   }
 
   /** Dijkstra's search among the corners of a leg. */
-  private spread({ values, via }: Field, leg: number): void {
+  private spread({ values, via, slopes, range }: Field, leg: number): void {
     const { roadmap, slots, queue } = this;
     const { nodes, groups } = this.graph;
     const begin = groups[2 * leg + 1];
@@ -216,6 +227,9 @@ export class Sweep {
           values[at] = through;
           via[at] = 4 * node;
         }
+        slopes[2 * next] = (nodes[next].cell.x - nodes[node].cell.x) / lengths[e];
+        slopes[2 * next + 1] = (nodes[next].cell.y - nodes[node].cell.y) / lengths[e];
+        range[next] = lengths[e];
         queue.push(next, through);
       }
     }
@@ -229,8 +243,8 @@ export class Sweep {
   }
 
   blurOf(node: number): number {
-    const { cell, overhangs } = this.graph.nodes[node];
-    if (overhangs) return cell.radius;
+    const { cell, role } = this.graph.nodes[node];
+    if (role === "across") return cell.radius;
     return cell.thickness + this.forward.blurOf(node, cell) + this.backward.blurOf(node, cell);
   }
 }

@@ -12,6 +12,7 @@ import { nextEdge } from "../map/mesh.ts";
 import type { Roadmap } from "../map/roadmap.ts";
 import { apart, type Bounds, distanceToBounds, padded, type Xy } from "../plane.ts";
 import { Cell } from "./cover.ts";
+import type { Curve } from "./curve.ts";
 import { type Graph, LINK_KINDS, type Node, STAY } from "./graph.ts";
 import type { Target } from "./target.ts";
 
@@ -30,8 +31,6 @@ export interface Course {
   readonly cells: readonly (readonly Cell[])[];
   readonly isLoop: boolean;
   readonly tolerance: number;
-  /** The most by which a point that `closest` gives may be further than the nearest in the chart. */
-  readonly stretch: number;
 }
 
 /** A node of the first graph. Its copies in other layers have the same `origin`. */
@@ -57,16 +56,25 @@ export class Layers {
   }
 
   /** The cell as a node of a region that it does not bound, unless it is surely outside. */
-  private borrow(cell: Cell, { closest, bounds }: Target): Node | undefined {
-    const { tolerance, stretch } = this.course;
-    const reach = cell.radius * stretch + 4 * tolerance;
-    this.roadmap.space.purse.pay(1);
-    if (!closest || distanceToBounds(bounds, cell.x, cell.y) > reach) return undefined;
-    const away = apart(cell, closest(cell));
-    if (away > reach) return undefined;
-    const isOutside = (sample: Xy): boolean =>
-      (sample === cell ? away : apart(sample, closest(sample))) > 4 * tolerance;
-    return { cell, vertex: -1, isBorrowed: true, overhangs: cell.samples().some(isOutside) };
+  private borrow(cell: Cell, { closest, bounds, lines }: Target): Node | undefined {
+    const { purse } = this.roadmap.space;
+    const margin = 4 * this.course.tolerance;
+    const { x, y, hull, radius } = cell;
+    purse.pay(1);
+    if (!closest || distanceToBounds(bounds, x, y) > radius + margin) return undefined;
+    const corners = [0, 2, 4, 6].map((k) => ({ x: x + hull[k], y: y + hull[k + 1] }));
+    const isNear = (curve: Curve): boolean => {
+      if (distanceToBounds(curve.bounds, x, y) > radius + margin) return false;
+      purse.pay(curve.isStraight ? 10 : 100);
+      return curve.nears(corners, radius, margin);
+    };
+    const isOutside = (sample: Xy): boolean => apart(sample, closest(sample)) > margin;
+    for (const line of lines) {
+      purse.pay(line.length);
+      if (line.some(isNear))
+        return { cell, vertex: -1, role: cell.samples().some(isOutside) ? "across" : "along" };
+    }
+    return isOutside(cell) ? undefined : { cell, vertex: -1, role: "within" };
   }
 
   private entries(): Entry[][] {
@@ -76,7 +84,7 @@ export class Layers {
     let size = 0;
     for (let i = 0; i < count; i++) {
       for (const cell of cells[i]) {
-        const origin: Node = { cell, vertex: -1, isBorrowed: false, overhangs: false };
+        const origin: Node = { cell, vertex: -1, role: "own" };
         layers[i].push({ node: origin, origin, isEarly: false });
         for (let j = i + 1; j < (isLoop ? i + count : count); j++, size++) {
           const node = this.borrow(cell, targets[j % count]);
@@ -126,8 +134,7 @@ export class Layers {
       const node = this.corners.get(v) ?? {
         cell: new Cell(space.placeOf(v)),
         vertex: v,
-        isBorrowed: false,
-        overhangs: false,
+        role: "own",
       };
       this.corners.set(v, node);
       found.add(node);
@@ -219,7 +226,7 @@ export class Layers {
       here.forEach((a, j) => {
         if (copies.has(a.origin)) direct.push(j, copies.get(a.origin) as number, STAY);
         there.forEach((b, k) => {
-          if (a.isEarly || b.node.isBorrowed) return;
+          if (a.isEarly || b.node.role !== "own") return;
           const state = this.sight(a.node.cell, b.node.cell);
           if (state !== BLOCKED) direct.push(j, k, state);
           if (state !== CLEAR) hidden.add(a).add(b);
@@ -260,7 +267,9 @@ export class Layers {
       if (parts.length < 2) nodes.push(node);
       else {
         for (const cell of parts) {
-          const part = node.isBorrowed ? this.borrow(cell, target) : { ...node, cell };
+          const { role } = node;
+          const part =
+            role === "own" || role === "within" ? { cell, vertex: -1, role } : this.borrow(cell, target);
           if (part) add(part, depth - 1, target);
         }
       }

@@ -35,9 +35,9 @@ interface Branch {
   readonly anchor: number;
   readonly price: Xy;
   readonly bound: number;
-  /** The gap of its parent, and how many rounds of late have failed to narrow it. */
+  /** The gap when it last narrowed, and how many rounds of late have failed to narrow it. */
   readonly gap: number;
-  readonly stalls: number;
+  readonly idle: number;
 }
 
 /** After so many stalls every cell is split. */
@@ -87,7 +87,7 @@ export class TourSearch {
     if (!graph) throw new Stop("precision");
     const slots = new Int32Array(this.roadmap.space.kind.length);
     this.roadmap.space.purse.pay(slots.length >> 4);
-    this.add({ graph, anchor: -1, price: NO_PRICE, bound: 0, gap: Infinity, stalls: 0 });
+    this.add({ graph, anchor: -1, price: NO_PRICE, bound: 0, gap: Infinity, idle: 0 });
     const cutoff = (): number => Math.min(rival, this.best?.length ?? Infinity) / (1 + epsilon);
     for (
       this.current = Infinity;
@@ -134,7 +134,9 @@ export class TourSearch {
     const { graph, anchor } = branch;
     const { nodes, groups } = graph;
     const gap = cutoff * (1 + epsilon) - this.current;
-    const stalls = gap > 0.75 * branch.gap ? branch.stalls + 1 : Math.max(0, branch.stalls - 1);
+    const isNarrower = gap < 0.6 * branch.gap;
+    const idle = isNarrower ? Math.max(0, branch.idle - 3) : branch.idle + 1;
+    const stalls = idle >> 1;
     const keeps = (bound: number): boolean => {
       if (bound >= cutoff) this.dropped = Math.min(this.dropped, bound);
       return bound < cutoff;
@@ -170,6 +172,13 @@ export class TourSearch {
     const finer = this.layers.refine(graph, depths, (link) => keeps(sweep.ofLink[link]));
     const isSame = finer.nodes.length === nodes.length && finer.nodes.every((node, k) => node === nodes[k]);
     if (stalls > MOST_STALLS && isSame) throw new Stop("precision");
-    this.add({ graph: finer, anchor: -1, price, bound: this.current, gap, stalls });
+    this.add({
+      graph: finer,
+      anchor: -1,
+      price,
+      bound: this.current,
+      gap: isNarrower ? gap : branch.gap,
+      idle,
+    });
   }
 }

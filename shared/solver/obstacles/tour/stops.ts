@@ -26,7 +26,7 @@ function visitsOf(path: readonly Node[], isLoop: boolean): Visit[] {
   for (let first = 0, next = 1; next <= visits.length; next++) {
     const [before, after] = [visits[next - 1].node, visits[next]?.node];
     const isShared =
-      after && (before.isBorrowed || after.isBorrowed) && before.cell.strand === after.cell.strand;
+      after && (before.role !== "own" || after.role !== "own") && before.cell.strand === after.cell.strand;
     if (isShared && visits[next].turns.length === 0 && (after.cell.strand || after.cell === before.cell))
       continue;
     const run = visits.slice(first, next);
@@ -41,16 +41,16 @@ function visitsOf(path: readonly Node[], isLoop: boolean): Visit[] {
 /** Of the ends and middles of the path's cells, those that make it shortest; and that length, if nothing is in the way. */
 export function stopsAlong(
   path: readonly Node[],
-  { targets, isLoop }: Course,
+  { targets, cells, isLoop }: Course,
   space: FreeSpace,
 ): { points: Xy[]; length: number } {
   const visits = visitsOf(path, isLoop);
   const choices = visits.map(({ node, cell }, i) => {
     const { closest } = targets[i];
-    if (!node.isBorrowed || !closest) return cell.samples();
-    const inside = cell.samples().map(closest);
-    const free = inside.filter(({ x, y }) => space.locate(x, y));
-    return free.length > 0 ? free : inside;
+    if (node.role === "own" || !closest) return cell.samples();
+    return cell
+      .samples()
+      .map((sample) => placeNear(closest(sample), cells[i], space, space.componentOf(cell)));
   });
   let between = 0;
   for (const { turns } of visits)
@@ -82,19 +82,23 @@ export function stopsAlong(
   return best;
 }
 
-/** The point's place if it is in this part of free space, or else that of the nearest cell. */
+/** The point's place if it is in this part of free space, or else the nearest of the cells' ends and middles. */
 export function placeNear(
   point: Xy | undefined,
   cells: readonly Cell[],
   space: FreeSpace,
   component: number,
 ): Place {
-  const place = point && space.locate(point.x, point.y);
-  if (place && space.componentOf(place) === component) return place;
-  space.purse.pay(cells.length);
+  const placeOf = ({ x, y }: Xy): Place | undefined => {
+    const place = space.locate(x, y);
+    return place && space.componentOf(place) === component ? place : undefined;
+  };
   // With no cells, the region holds the whole part.
-  if (cells.length === 0) return space.placeOf(component);
-  return point
-    ? cells.reduce((best, cell) => (apart(cell, point) < apart(best, point) ? cell : best))
-    : cells[0];
+  if (!point) return cells[0] ?? space.placeOf(component);
+  let best = placeOf(point);
+  if (best) return best;
+  space.purse.pay(10 * cells.length);
+  for (const sample of cells.flatMap((cell) => cell.samples()))
+    if (!best || apart(sample, point) < apart(best, point)) best = placeOf(sample) ?? best;
+  return best ?? space.placeOf(component);
 }

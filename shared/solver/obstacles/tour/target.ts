@@ -113,7 +113,7 @@ export function targetOf(figure: Figure, contours: readonly Contour[], chart: Ch
   const bounds = noBounds();
   for (const curve of lines.flat()) {
     purse.pay(20);
-    for (const { x, y } of curve.hull(0, 1)) extend(bounds, [x, y]);
+    extend(bounds, curve.bounds);
   }
   const isSolid = contours.some(({ role }) => role !== "line");
   return { lines, bounds, point: undefined, closest: isSolid ? closestIn(figure, chart, purse) : undefined };

@@ -16,8 +16,6 @@ export interface Errand {
   /** The start, the regions and the end. In a loop the first is not repeated. */
   readonly targets: readonly Target[];
   readonly isLoop: boolean;
-  /** The most by which the chart stretches lengths at any target. */
-  readonly stretch: number;
 }
 
 export interface Outcome {
@@ -162,7 +160,7 @@ export class TourMap {
   }
 
   private begin(
-    { targets, isLoop, stretch }: Errand,
+    { targets, isLoop }: Errand,
     opened: <T>(items: readonly T[]) => T[],
     component: number,
     hints: readonly Xy[],
@@ -174,7 +172,7 @@ export class TourMap {
       space.purse.pay(4 + cover.cells.length);
       return cover.cells.filter((cell) => space.componentOf(cell) === component);
     });
-    const course = { targets: opened(targets), cells: opened(cells), isLoop, tolerance, stretch };
+    const course = { targets: opened(targets), cells: opened(cells), isLoop, tolerance };
     const search = new TourSearch(course, component, this.roadmap, this.corridor);
     // If no boundary passes through this part, all regions hold it, and standing still is a tour.
     const isHeld = cells.every((own) => own.length === 0);
