@@ -1,6 +1,8 @@
 /** Small problems among obstacles, with points of each region. On whole numbers, paths graze corners and follow walls. */
+import geographiclib from "geographiclib-geodesic";
 import type { Area, AreaPart, JsonProblem, JsonRegion, Point } from "../../shared/schema/types.ts";
-import type { Random } from "./random.ts";
+import { Random } from "./random.ts";
+import { wrapped } from "./visibility.ts";
 
 export interface Recipe {
   whole: boolean;
@@ -183,4 +185,70 @@ export function amongObstacles(random: Random, recipe: Recipe): JsonProblem {
   if (random.next() < 0.25) problem.fence = fence(random, recipe);
   if (round && random.next() < 0.3) problem.clearance = whole ? 0.5 : random.between(0.05, 0.6);
   return problem;
+}
+
+/** A path from corner to corner of a square town of turned, L-shaped buildings, given in no order. */
+export function cityBlocks(count: number): JsonProblem {
+  const random = new Random(count);
+  const side = Math.ceil(Math.sqrt(count));
+  const obstacles = Array.from({ length: count }, (_, k): Area => {
+    const [x, y] = [10 * (k % side), 10 * Math.floor(k / side)].map((at) => at + random.between(-1, 1));
+    const angle = random.between(0, 2 * Math.PI);
+    const [cos, sin] = [2.7 * Math.cos(angle), 2.7 * Math.sin(angle)];
+    const [us, vs] = [
+      [-1, 1, 1, 0, 0, -1],
+      [-1, -1, 0, 0, 1, 1],
+    ];
+    return { type: "polygon", vertices: us.map((u, i) => [x + u * cos - vs[i] * sin, y + u * sin + vs[i] * cos]) };
+  });
+  const keys = new Map(obstacles.map((obstacle) => [obstacle, random.next()]));
+  obstacles.sort((a, b) => (keys.get(a) as number) - (keys.get(b) as number));
+  return { start: [-5, -5], end: [10 * side - 5, 10 * side - 15], regions: [], obstacles };
+}
+
+/** Disks and boxes among round and straight obstacles, in a square of side 100 about the origin. All can be reached. */
+export function scatteredAmongObstacles(random: Random, regionCount: number, obstacleCount: number): JsonProblem {
+  const side = Math.ceil(Math.sqrt(obstacleCount));
+  const pitch = 100 / side;
+  const middles = Array.from({ length: obstacleCount }, (_, k) =>
+    [k % side, Math.floor(k / side)].map((at) => (at + random.between(0.42, 0.58)) * pitch - 50),
+  );
+  const obstacles = middles.map(([x, y], k): Area => {
+    const radius = pitch * random.between(0.15, 0.35);
+    if (k % 3 === 0) return { type: "ball", center: [x, y], radius };
+    const first = random.between(0, 2 * Math.PI);
+    const angles = [0, 0.5, 2, 3.1, 3.7].map((angle) => first + angle);
+    return { type: "polygon", vertices: angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]) };
+  });
+  const regions: JsonRegion[] = [];
+  while (regions.length < regionCount) {
+    const [x, y] = random.point(2, -50, 50);
+    const size = random.between(0.3, 1.5);
+    if (middles.some((middle) => Math.hypot(middle[0] - x, middle[1] - y) < 0.35 * pitch + 0.5)) continue;
+    regions.push(
+      regions.length % 4 > 0
+        ? { type: "ball", center: [x, y], radius: size }
+        : { type: "polygon", vertices: boxCorners([x - size, y - size], [x + size, y + size]) },
+    );
+  }
+  return { start: [-50, -50], closed: true, regions, obstacles };
+}
+
+/** The problem laid round a place on the earth, with `unit` metres to each of its own. */
+export function onEarth(problem: JsonProblem, [lon, lat]: Point, unit: number): JsonProblem {
+  const place = ([x, y]: Point): Point => {
+    const { lon2, lat2 } = geographiclib.Geodesic.WGS84.Direct(lat, lon, (Math.atan2(x, y) * 180) / Math.PI, unit * Math.hypot(x, y));
+    return [lon2 as number, lat2 as number];
+  };
+  const moved = (key: string, value: unknown): unknown => {
+    if (["radius", "innerRadius", "clearance"].includes(key)) return unit * (value as number);
+    if (Array.isArray(value) && typeof value[0] === "number") return place(value);
+    return value;
+  };
+  const withPolygons = (_: string, value: JsonRegion): JsonRegion => {
+    if (value?.type === "box") return { type: "polygon", vertices: boxCorners(value.min, value.max) };
+    if (value?.type === "hull") return { type: "polygon", vertices: wrapped(value.points) };
+    return value?.type === "ellipsoid" ? { type: "ball", center: value.center, radius: 1 } : value;
+  };
+  return { ...JSON.parse(JSON.stringify(problem, withPolygons), moved), space: "wgs84" };
 }

@@ -26,7 +26,8 @@ const offSegment = (p: Point, q: Point, x: Point): number =>
 const wallsOf = ({ rings }: Solid): Point[][] =>
   rings.flatMap((ring) => ring.map((a, k) => [a, ring[(k + 1) % ring.length]]));
 
-function wrapped(points: Point[]): Point[] {
+/** The corners of the convex hull. */
+export function wrapped(points: Point[]): Point[] {
   const sorted = points.toSorted((p, q) => p[0] - q[0] || p[1] - q[1]);
   const half = (list: Point[]): Point[] => {
     const kept: Point[] = [];

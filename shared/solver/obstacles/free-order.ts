@@ -52,6 +52,7 @@ function citiesAt(places: Place[], ends: (Place | undefined)[], isLoop: boolean,
 /** A short order for a point near the middle of each region. */
 function firstOrder(terrain: Terrain, trip: Trip): number[] {
   const { purse, options } = terrain;
+  terrain.coarsen();
   const targets = terrain.admit(trip);
   const map = terrain.relaxed;
   const shared = map.sharedBy(targets);
@@ -64,20 +65,12 @@ function firstOrder(terrain: Terrain, trip: Trip): number[] {
   });
   const start = trip.start && places.shift();
   const end = places.length > trip.regions.length ? places.pop() : undefined;
+  if (places.length < 3) return places.map((_, i) => i);
   const cities = citiesAt(places, [start, end], trip.closed && !start, map.roadmap);
   const given = places.map((_, i) => i);
-  return purse.sparingly(0.4, () => {
-    // The search's own steps and the paths that it asks for are paid from one budget.
-    const work = new Work(Math.min(purse.work.left, 2e5 + 1e5 * places.length));
-    const { work: outer } = purse;
-    purse.work = work;
-    try {
-      return searchOrder(cities, options.seed, work, given);
-    } finally {
-      outer.spend(work.used);
-      purse.work = outer;
-    }
-  });
+  // The search's own steps and the paths that it asks for are paid from one budget.
+  const share = Math.min(0.4, (2e5 + 1e5 * places.length) / purse.work.left);
+  return purse.sparingly(share, () => searchOrder(cities, options.seed, purse.work, given));
 }
 
 export function freeOrderAmong(
@@ -89,11 +82,13 @@ export function freeOrderAmong(
 ): Tour {
   const starts: number[][] = [];
   terrain.purse.work = work;
-  if (trip.regions.length > 2) untilStopped(() => starts.push(firstOrder(terrain, trip)));
-  return solveFreeOrder(problem, terrain.options, onProgress, {
-    work,
-    starts,
-    solve: (sequence, maxWork, epsilon) =>
-      tourAmong(terrain, tripThrough(trip, sequence), epsilon, new Work(maxWork)),
-  });
+  if (trip.regions.length > 0) untilStopped(() => starts.push(firstOrder(terrain, trip)));
+  let shortest = Infinity;
+  const solve = (sequence: readonly number[], maxWork: number, epsilon: number): Tour => {
+    terrain.coarsen();
+    const tour = tourAmong(terrain, tripThrough(trip, sequence), epsilon, new Work(maxWork), shortest);
+    if (sequence.length === trip.regions.length) shortest = Math.min(shortest, tour.length);
+    return tour;
+  };
+  return solveFreeOrder(problem, terrain.options, onProgress, { work, starts, solve });
 }

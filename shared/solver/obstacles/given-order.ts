@@ -59,21 +59,23 @@ class Attempt {
   private bound = 0;
   private isTooWide = false;
   private hints: readonly Xy[] = [];
-  private errand: Errand = { targets: [], isLoop: false };
+  private errand: Errand = { targets: [], isLoop: false, rival: Infinity };
   private readonly terrain: Terrain;
   private readonly trip: Trip;
   private readonly epsilon: number;
+  private readonly rival: number;
 
-  constructor(terrain: Terrain, trip: Trip, epsilon: number) {
+  constructor(terrain: Terrain, trip: Trip, epsilon: number, rival: number) {
+ this.rival = rival;
     this.terrain = terrain;
     this.trip = trip;
     this.epsilon = epsilon;
   }
 
-  private get isProven(): boolean {
+  private get isSettled(): boolean {
     if (!this.best) return false;
     const { length, stops } = this.best;
-    return closes(length, this.bound, this.epsilon) || isZeroUpToRounding(length, stops[0]);
+    return closes(length, this.bound, this.epsilon) || this.bound > this.rival || isZeroUpToRounding(length, stops[0]);
   }
 
   /** Takes a tour of the strict map. `given` holds its stops in the problem's coordinates, if they are known. */
@@ -155,7 +157,7 @@ class Attempt {
       this.hints = outcome.walk.stops.slice(0, errand.targets.length);
       const walk = this.strictWalk(outcome.walk, epsilon, isStuck);
       this.offer(walk);
-      if (this.isProven) return;
+      if (this.isSettled) return;
       if (outcome.reason && (isExact || outcome.reason === "budget")) throw new Stop(outcome.reason);
 
       this.isTooWide = stretch - 1 > 0.95 * this.epsilon;
@@ -185,9 +187,9 @@ class Attempt {
     const { terrain, trip } = this;
     const targets = terrain.admit(trip);
     const isLoop = trip.closed && !trip.start && targets.length > 1;
-    this.errand = { targets, isLoop };
+    this.errand = { targets, isLoop, rival: this.rival * (terrain.chart.earth ? 1.001 : 1 + 1e-9) };
     if (terrain.chart.earth || targets.some(({ point }) => !point)) this.tryInTheOpen();
-    if (!this.isProven) this.search();
+    if (!this.isSettled) this.search();
   }
 
   report(reason: StopReason | undefined, work: Work): Tour {
@@ -195,7 +197,7 @@ class Attempt {
     if (!best) throw noPath(reason, this.terrain.barriers.obstacles.length > 0 ? "obstacles" : "fence");
     const points = new Float64Array(2 * trip.regions.length);
     for (let i = 0; i < trip.regions.length; i++) points.set(best.stops[i + (trip.start ? 1 : 0)], 2 * i);
-    const tour = toTour({ points, length: best.length, lowerBound: this.bound, reason }, 2, METHOD, {
+    const tour = toTour({ points, length: best.length, lowerBound: this.bound, reason: this.bound > this.rival ? "order" : reason }, 2, METHOD, {
       epsilon,
       work,
     });
@@ -206,12 +208,13 @@ class Attempt {
   }
 }
 
-export function tourAmong(terrain: Terrain, trip: Trip, epsilon: number, work: Work): Tour {
+/** It stops, for the reason `order`, once its bound is above `rival`: the length of a tour in another order. */
+export function tourAmong(terrain: Terrain, trip: Trip, epsilon: number, work: Work, rival = Infinity): Tour {
   if (!trip.start && !trip.end && trip.regions.length === 0) {
     const nothing = { points: new Float64Array(0), length: 0, lowerBound: 0 };
     return { ...toTour(nothing, 2, METHOD, { epsilon, work }), path: [], legs: [] };
   }
-  const attempt = new Attempt(terrain, trip, epsilon);
+  const attempt = new Attempt(terrain, trip, epsilon, rival);
   const outer = terrain.purse.work;
   terrain.purse.work = work;
   try {

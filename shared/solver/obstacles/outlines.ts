@@ -95,10 +95,14 @@ export class Outlines {
     return this.clearance === 0 && obstacles.every(isStraight) && fence.every(isStraight);
   }
 
+  /** The slivers of the first drawings stay good. */
+  forgetMarks(): void {
+    for (const marks of this.marks.values()) marks.length = 0;
+  }
+
   /** Begins a pair of drawings. */
-  forget(): void {
+  begin(): void {
     this.slivers = [];
-    for (const marks of this.marks.values()) marks.sort((a, b) => a - b);
   }
 
   draw(isStrict: boolean): Walls {

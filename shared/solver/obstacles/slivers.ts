@@ -6,7 +6,7 @@ import { FINEST_STEP, type Sliver, withinTurn } from "./outlines.ts";
 import { apart, distanceBetween, distanceToSegment, extend, noBounds, padded, type Xy } from "./plane.ts";
 
 /** A sliver is cut in at most this many at once, since the path may yet go elsewhere. */
-const MOST_PARTS = 8;
+const MOST_PARTS = 16;
 
 export interface Trails {
   /** Lines through the chart. */

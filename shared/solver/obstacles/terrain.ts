@@ -8,7 +8,7 @@ import type { Zone } from "../spaces/earth/zones.ts";
 import type { Barrier, Barriers, Figure } from "./areas.ts";
 import { type Chart, EarthChart, PLANE } from "./chart.ts";
 import { buildMesh } from "./map/mesh.ts";
-import { Outlines } from "./outlines.ts";
+import { Outlines, type Sliver } from "./outlines.ts";
 import { type Bounds, extend, noBounds } from "./plane.ts";
 import { Purse } from "./purse.ts";
 import { refineSlivers, type Trails } from "./slivers.ts";
@@ -16,11 +16,18 @@ import { pointTarget, type Target, targetOf } from "./tour/target.ts";
 import { TourMap } from "./tour/tour-map.ts";
 import { nameOfStop, type Trip } from "./trip.ts";
 
+interface Maps {
+  readonly relaxed: TourMap;
+  readonly strict: TourMap;
+  readonly slivers: readonly Sliver[];
+}
+
 /** A sixth of the way round the earth. A gnomonic chart cannot show a quarter. */
 const MAX_REACH = 6.5e6;
 
-/** Outlines that earlier solves have made finer than this are drawn afresh. */
-const MAX_KEPT_SLIVERS = 40_000;
+/** Outlines that earlier solves have given more vertices than this are drawn afresh. */
+const MAX_KEPT_MARKS = 20_000;
+const MAX_KEPT_SLIVERS = 20_000;
 
 type Disc = Pick<Zone, "middle" | "extent">;
 
@@ -45,16 +52,18 @@ export class Terrain {
   chart: Chart = PLANE;
   /** On the earth, where the stops must lie for the chart to hold. */
   private home: Disc | undefined;
-  /** The barriers that are in the chart. */
-  private drawn: Barriers;
   private outlines: Outlines;
   private targets = new WeakMap<Figure, Target>();
   /** What the maps must reach. */
   private cover: Bounds = noBounds();
-  private maps: { relaxed: TourMap; strict: TourMap } | undefined;
+  private maps: Maps | undefined;
+  /** The maps as they were before any outline was made finer, if they are small enough to keep. */
+  private coarse: Maps | undefined;
+  private firstSlivers = 0;
+  private isRefined = false;
 
   constructor(barriers: Barriers, options: Options) {
-    this.barriers = this.drawn = barriers;
+    this.barriers = barriers;
     this.options = options;
     this.outlines = new Outlines(barriers, options.clearance, this.chart, this.purse);
   }
@@ -74,27 +83,34 @@ export class Terrain {
     return (this.maps ?? this.build()).strict;
   }
 
-  private build(): { relaxed: TourMap; strict: TourMap } {
+  private build(): Maps {
     const { outlines, chart, purse } = this;
     const isFenced = this.barriers.fence.length > 0;
     const draw = (isStrict: boolean): TourMap =>
       new TourMap(buildMesh(outlines.draw(isStrict), isFenced, this.cover, chart.floor, purse), purse);
-    outlines.forget();
+    outlines.begin();
     const relaxed = draw(false);
-    this.maps = { relaxed, strict: this.isExact ? relaxed : draw(true) };
+    this.maps = { relaxed, strict: this.isExact ? relaxed : draw(true), slivers: outlines.slivers };
+    if (!this.isRefined) this.firstSlivers = outlines.slivers.length;
+    if (!this.isRefined && outlines.slivers.length <= MAX_KEPT_SLIVERS) this.coarse = this.maps;
     return this.maps;
   }
 
   /** Returns whether any outline has become finer. */
   refine(trails: Trails): boolean {
-    const isFiner = refineSlivers(this.outlines.slivers, trails, this.chart, this.strict.roadmap);
-    if (isFiner) this.maps = undefined;
-    return isFiner;
+    const { slivers, strict } = this.maps ?? this.build();
+    if (!refineSlivers(slivers, trails, this.chart, strict.roadmap)) return false;
+    this.maps = undefined;
+    this.isRefined = true;
+    return true;
   }
 
-  private redraw(): void {
-    this.outlines = new Outlines(this.drawn, this.options.clearance, this.chart, this.purse);
-    this.maps = undefined;
+  /** Forgets where outlines were made finer: another path has no use for that. */
+  coarsen(): void {
+    if (!this.isRefined) return;
+    this.outlines.forgetMarks();
+    this.maps = this.coarse;
+    this.isRefined = false;
   }
 
   /** A shortest path stays within any circle that holds the stops and meets no obstacle, so the rest are left out. */
@@ -120,11 +136,12 @@ export class Terrain {
       throw errorAt("out_of_range", fence.length > 0 ? "fence" : "obstacles", `${fault}; ${cure}`);
     }
     this.home = { middle, extent };
-    this.drawn = { obstacles: near, fence };
     this.chart = new EarthChart(earth, [middle.lon, middle.lat], reach, (units) => this.purse.pay(units));
     this.targets = new WeakMap();
     this.cover = noBounds();
-    this.redraw();
+    this.outlines = new Outlines({ obstacles: near, fence }, clearance, this.chart, this.purse);
+    this.maps = this.coarse = undefined;
+    this.isRefined = false;
   }
 
   private targetOf(figure: Figure, trip: Trip, stop: number): Target {
@@ -153,16 +170,16 @@ export class Terrain {
       if (!this.home || furthest(earth, this.home.middle, stops) > this.home.extent)
         this.chartEarth(earth, stops);
     }
-    if (this.outlines.slivers.length > MAX_KEPT_SLIVERS) this.redraw();
+    if (this.isRefined && this.outlines.slivers.length > this.firstSlivers + MAX_KEPT_MARKS) this.coarsen();
     const targets = start ? [pointTarget(start, this.chart)] : [];
     for (const figure of figures) targets.push(this.targetOf(figure, trip, targets.length));
     if (end) targets.push(pointTarget(end, this.chart));
     else if (start && closed) targets.push(targets[0]);
     const { cover } = this;
     for (const { bounds } of targets) extend(cover, bounds);
-    const frame = this.maps?.relaxed.space.mesh.frame;
+    const frame = (this.coarse ?? this.maps)?.relaxed.space.mesh.frame;
     if (frame && !(frame[0] < cover[0] && frame[1] < cover[1] && frame[2] > cover[2] && frame[3] > cover[3]))
-      this.maps = undefined;
+      this.maps = this.coarse = undefined;
     return targets;
   }
 }

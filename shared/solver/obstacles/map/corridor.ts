@@ -9,6 +9,8 @@ import { nextEdge, triangleOf } from "./mesh.ts";
 /** A connected part of free space round a place, within the hull of four points given as offsets from it. */
 export interface Patch extends Place {
   readonly hull: readonly number[];
+  /** The length of the longest offset. */
+  readonly radius: number;
 }
 
 export const BLOCKED = 0;
@@ -116,10 +118,12 @@ export class Corridor {
     const stamp = ++this.stamp;
     let verdict = CLEAR;
     let steps = 0;
+    // A wide corridor will be narrowed and asked about again, so it is not followed far.
+    const mostSteps = 24 + (8 * length) / (a.radius + b.radius);
     pending.push(a.triangle);
     visited[a.triangle] = stamp;
     for (; pending.length > 0; steps++) {
-      if (verdict === DOUBTFUL && visited[b.triangle] === stamp) break;
+      if (steps > mostSteps || (verdict === DOUBTFUL && visited[b.triangle] === stamp)) break;
       const t = pending.pop() as number;
       let margin = 4 * tolerance;
       for (let k = 0; k < 3; k++) {
@@ -152,8 +156,9 @@ export class Corridor {
         }
       }
     }
+    const isCutShort = pending.length > 0;
     pending.length = 0;
     space.purse.pay(6 + 3 * steps);
-    return visited[b.triangle] === stamp ? verdict : BLOCKED;
+    return isCutShort ? DOUBTFUL : visited[b.triangle] === stamp ? verdict : BLOCKED;
   }
 }

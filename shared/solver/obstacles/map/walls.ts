@@ -24,6 +24,7 @@ export class Walls {
   addRing(ring: readonly number[], owner: number): void {
     const first = this.points.length / 2;
     const count = ring.length / 2;
+    if (count < 3) return;
     for (let k = 0; k < count; k++) {
       this.points.push(ring[2 * k], ring[2 * k + 1]);
       this.list.push(first + k, first + ((k + 1) % count), owner);

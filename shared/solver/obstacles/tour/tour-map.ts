@@ -16,6 +16,8 @@ export interface Errand {
   /** The start, the regions and the end. In a loop the first is not repeated. */
   readonly targets: readonly Target[];
   readonly isLoop: boolean;
+  /** The length of a tour that is known from elsewhere. A bound need not rise above it. */
+  readonly rival: number;
 }
 
 export interface Outcome {
@@ -137,7 +139,7 @@ export class TourMap {
       );
     const reason = untilStopped(() => {
       for (const component of components) searches.push(this.begin(errand, opened, component, hints));
-      for (const search of searches) search.run(epsilon, shortest()?.length ?? Infinity);
+      for (const search of searches) search.run(epsilon, Math.min(errand.rival * (1 + epsilon), shortest()?.length ?? Infinity));
     });
     const bound =
       searches.length < components.length
