@@ -199,7 +199,10 @@ export function cityBlocks(count: number): JsonProblem {
       [-1, 1, 1, 0, 0, -1],
       [-1, -1, 0, 0, 1, 1],
     ];
-    return { type: "polygon", vertices: us.map((u, i) => [x + u * cos - vs[i] * sin, y + u * sin + vs[i] * cos]) };
+    return {
+      type: "polygon",
+      vertices: us.map((u, i) => [x + u * cos - vs[i] * sin, y + u * sin + vs[i] * cos]),
+    };
   });
   const keys = new Map(obstacles.map((obstacle) => [obstacle, random.next()]));
   obstacles.sort((a, b) => (keys.get(a) as number) - (keys.get(b) as number));
@@ -207,7 +210,11 @@ export function cityBlocks(count: number): JsonProblem {
 }
 
 /** Disks and boxes among round and straight obstacles, in a square of side 100 about the origin. All can be reached. */
-export function scatteredAmongObstacles(random: Random, regionCount: number, obstacleCount: number): JsonProblem {
+export function scatteredAmongObstacles(
+  random: Random,
+  regionCount: number,
+  obstacleCount: number,
+): JsonProblem {
   const side = Math.ceil(Math.sqrt(obstacleCount));
   const pitch = 100 / side;
   const middles = Array.from({ length: obstacleCount }, (_, k) =>
@@ -218,7 +225,10 @@ export function scatteredAmongObstacles(random: Random, regionCount: number, obs
     if (k % 3 === 0) return { type: "ball", center: [x, y], radius };
     const first = random.between(0, 2 * Math.PI);
     const angles = [0, 0.5, 2, 3.1, 3.7].map((angle) => first + angle);
-    return { type: "polygon", vertices: angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]) };
+    return {
+      type: "polygon",
+      vertices: angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]),
+    };
   });
   const regions: JsonRegion[] = [];
   while (regions.length < regionCount) {
@@ -237,7 +247,12 @@ export function scatteredAmongObstacles(random: Random, regionCount: number, obs
 /** The problem laid round a place on the earth, with `unit` metres to each of its own. */
 export function onEarth(problem: JsonProblem, [lon, lat]: Point, unit: number): JsonProblem {
   const place = ([x, y]: Point): Point => {
-    const { lon2, lat2 } = geographiclib.Geodesic.WGS84.Direct(lat, lon, (Math.atan2(x, y) * 180) / Math.PI, unit * Math.hypot(x, y));
+    const { lon2, lat2 } = geographiclib.Geodesic.WGS84.Direct(
+      lat,
+      lon,
+      (Math.atan2(x, y) * 180) / Math.PI,
+      unit * Math.hypot(x, y),
+    );
     return [lon2 as number, lat2 as number];
   };
   const moved = (key: string, value: unknown): unknown => {

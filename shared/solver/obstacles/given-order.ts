@@ -66,7 +66,7 @@ class Attempt {
   private readonly rival: number;
 
   constructor(terrain: Terrain, trip: Trip, epsilon: number, rival: number) {
- this.rival = rival;
+    this.rival = rival;
     this.terrain = terrain;
     this.trip = trip;
     this.epsilon = epsilon;
@@ -75,7 +75,11 @@ class Attempt {
   private get isSettled(): boolean {
     if (!this.best) return false;
     const { length, stops } = this.best;
-    return closes(length, this.bound, this.epsilon) || this.bound > this.rival || isZeroUpToRounding(length, stops[0]);
+    return (
+      closes(length, this.bound, this.epsilon) ||
+      this.bound > this.rival ||
+      isZeroUpToRounding(length, stops[0])
+    );
   }
 
   /** Takes a tour of the strict map. `given` holds its stops in the problem's coordinates, if they are known. */
@@ -197,10 +201,20 @@ class Attempt {
     if (!best) throw noPath(reason, this.terrain.barriers.obstacles.length > 0 ? "obstacles" : "fence");
     const points = new Float64Array(2 * trip.regions.length);
     for (let i = 0; i < trip.regions.length; i++) points.set(best.stops[i + (trip.start ? 1 : 0)], 2 * i);
-    const tour = toTour({ points, length: best.length, lowerBound: this.bound, reason: this.bound > this.rival ? "order" : reason }, 2, METHOD, {
-      epsilon,
-      work,
-    });
+    const tour = toTour(
+      {
+        points,
+        length: best.length,
+        lowerBound: this.bound,
+        reason: this.bound > this.rival ? "order" : reason,
+      },
+      2,
+      METHOD,
+      {
+        epsilon,
+        work,
+      },
+    );
     if (this.isTooWide && tour.reason === "precision" && tour.lowerBound > 0) tour.detail = TOO_WIDE;
     tour.path = best.path;
     tour.legs = best.legs;

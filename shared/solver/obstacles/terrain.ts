@@ -45,6 +45,16 @@ function middleOf(earth: Earth, discs: readonly Disc[]): Site {
   return earth.siteOver({ x: halfway("x"), y: halfway("y"), z: halfway("z") });
 }
 
+function reaches(maps: Maps | undefined, cover: Bounds): boolean {
+  const holds = ({
+    space: {
+      mesh: { frame },
+    },
+  }: TourMap): boolean =>
+    frame[0] < cover[0] && frame[1] < cover[1] && frame[2] > cover[2] && frame[3] > cover[3];
+  return !maps || (holds(maps.relaxed) && holds(maps.strict));
+}
+
 export class Terrain {
   readonly barriers: Barriers;
   readonly options: Options;
@@ -177,9 +187,7 @@ export class Terrain {
     else if (start && closed) targets.push(targets[0]);
     const { cover } = this;
     for (const { bounds } of targets) extend(cover, bounds);
-    const frame = (this.coarse ?? this.maps)?.relaxed.space.mesh.frame;
-    if (frame && !(frame[0] < cover[0] && frame[1] < cover[1] && frame[2] > cover[2] && frame[3] > cover[3]))
-      this.maps = this.coarse = undefined;
+    if (!reaches(this.maps, cover) || !reaches(this.coarse, cover)) this.maps = this.coarse = undefined;
     return targets;
   }
 }

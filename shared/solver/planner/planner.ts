@@ -13,7 +13,7 @@ import type {
 import { metered } from "../budget/meter.ts";
 import { readEnd } from "../obstacles/trip.ts";
 import { solveFreeOrder } from "../order/solve.ts";
-import { readOptions, refuseEndOnClosed } from "../problem/options.ts";
+import { readListener, readOptions, refuseEndOnClosed } from "../problem/options.ts";
 import { asRequested } from "../proof/path.ts";
 import { metricOf } from "../spaces/metric.ts";
 import { EarthSession } from "./earth-session.ts";
@@ -98,7 +98,7 @@ export function createPlanner(problem: Input<Problem>): Planner {
   };
   return {
     solve(second) {
-      const onProgress = second?.onProgress;
+      const onProgress = readListener(second);
       const tour = metered(options.maxWork, () =>
         obstacles.isNeeded && options.order === "given"
           ? obstacles.solve(own, onProgress)

@@ -52,7 +52,13 @@ function* queries(corpusDir: string): Iterable<Row> {
     const each = all.median / queries.length;
     ratios.push((1000 * each) / polyanyaMicroseconds);
     const note = `${duration(each)} against ${polyanyaMicroseconds} µs`;
-    yield { name: `${name}: of Polyanya's time in C++`, value: ratios.at(-1) as number, unit: "×", atMost: 3, note };
+    yield {
+      name: `${name}: of Polyanya's time in C++`,
+      value: ratios.at(-1) as number,
+      unit: "×",
+      atMost: 3,
+      note,
+    };
   }
   yield { name: "geometric mean", value: geometricMean(ratios), unit: "×", atMost: 3 };
 }
@@ -65,14 +71,30 @@ function* besideTurf(corpusDir: string): Iterable<Row> {
     const features = (round[0].obstacles as PolygonRegion[]).map(({ vertices, holes = [] }) => ({
       type: "Feature" as const,
       properties: {},
-      geometry: { type: "Polygon" as const, coordinates: [vertices, ...holes].map((ring) => [...ring, ring[0]]) },
+      geometry: {
+        type: "Polygon" as const,
+        coordinates: [vertices, ...holes].map((ring) => [...ring, ring[0]]),
+      },
     }));
-    const options = { obstacles: { type: "FeatureCollection" as const, features }, resolution: 2, units: "meters" as const };
-    const [turf] = race([() => round.map(({ start, end }) => shortestPath(start as Point, end as Point, options))], ONCE);
+    const options = {
+      obstacles: { type: "FeatureCollection" as const, features },
+      resolution: 2,
+      units: "meters" as const,
+    };
+    const [turf] = race(
+      [() => round.map(({ start, end }) => shortestPath(start as Point, end as Point, options))],
+      ONCE,
+    );
     const ours = race([() => flat.map((one) => solve(one)), () => round.map((one) => solve(one))], BRIEFLY);
     for (const [k, where] of ["in the plane", "on the earth"].entries()) {
       const note = `${duration(ours[k].median / 4)} against ${duration(turf.median / 4)}`;
-      yield { name: `${name}, ${where}: as fast`, value: turf.median / ours[k].median, unit: "×", atLeast: 50, note };
+      yield {
+        name: `${name}, ${where}: as fast`,
+        value: turf.median / ours[k].median,
+        unit: "×",
+        atLeast: 50,
+        note,
+      };
     }
   }
 }
@@ -81,9 +103,18 @@ function* scaling(): Iterable<Row> {
   for (const count of [100, 1000]) {
     const problems = [count, 10 * count].map((blocks) => cityBlocks(blocks));
     for (const problem of problems) requireRight(problem, solve(problem));
-    const [small, large] = race(problems.map((problem) => () => solve(problem)), BRIEFLY);
+    const [small, large] = race(
+      problems.map((problem) => () => solve(problem)),
+      BRIEFLY,
+    );
     const note = `${duration(small.median)}, then ${duration(large.median)}`;
-    yield { name: `from ${count} buildings to ten times as many`, value: large.median / small.median, unit: "×", atMost: 15, note };
+    yield {
+      name: `from ${count} buildings to ten times as many`,
+      value: large.median / small.median,
+      unit: "×",
+      atMost: 15,
+      note,
+    };
   }
 }
 
@@ -98,7 +129,9 @@ function* amongBuildings(corpusDir: string): Iterable<Row> {
     };
     for (const [kind, drawn] of Object.entries(kinds)) {
       const { start, end } = queries[19];
-      const short = (solve({ start, end, regions: drawn, order: "free" }).order as number[]).map((i) => drawn[i]);
+      const short = (solve({ start, end, regions: drawn, order: "free" }).order as number[]).map(
+        (i) => drawn[i],
+      );
       for (const [how, regions] of Object.entries({ "a short": short, "a random": drawn })) {
         const open: JsonProblem = { start, end, regions, method: "cells" };
         const problem = { start, end, regions, fence, obstacles };
@@ -106,7 +139,13 @@ function* amongBuildings(corpusDir: string): Iterable<Row> {
         const [among, without] = race([() => solve(problem), () => solve(open)], BRIEFLY);
         const note = `${duration(among.median)} against ${duration(without.median)}`;
         const value = among.median / without.median;
-        yield { name: `${name}, 30 ${kind} in ${how} order: of the time in the open`, value, unit: "×", atMost: 30, note };
+        yield {
+          name: `${name}, 30 ${kind} in ${how} order: of the time in the open`,
+          value,
+          unit: "×",
+          atMost: 30,
+          note,
+        };
       }
     }
   }

@@ -139,7 +139,8 @@ export class TourMap {
       );
     const reason = untilStopped(() => {
       for (const component of components) searches.push(this.begin(errand, opened, component, hints));
-      for (const search of searches) search.run(epsilon, Math.min(errand.rival * (1 + epsilon), shortest()?.length ?? Infinity));
+      for (const search of searches)
+        search.run(epsilon, Math.min(errand.rival * (1 + epsilon), shortest()?.length ?? Infinity));
     });
     const bound =
       searches.length < components.length
