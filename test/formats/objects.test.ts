@@ -8,7 +8,7 @@ import {
 } from "../../shared/formats/index.ts";
 import { metered, workDone } from "../../shared/solver/geometry.ts";
 import { solve } from "../../shared/solver/index.ts";
-import { refusal } from "./samples.ts";
+import { refusal, SAMPLES } from "./samples.ts";
 
 const site = (id, x, properties) => ({
   type: "Feature",
@@ -172,6 +172,12 @@ describe("work", () => {
     const [small, large] = [await readProblem(table(100)), await readProblem(table(1000))];
     expect(large.work / small.work).toBeGreaterThan(8);
     expect(large.work / small.work).toBeLessThan(11);
+  });
+
+  it("includes the solve that a race takes", async () => {
+    const unmarked = SAMPLES.xctsk.replace(/"(SSS|ESS)"/g, "null");
+    const { problem, work } = await readProblem(unmarked);
+    expect((await readProblem(SAMPLES.xctsk)).work - work).toBeGreaterThan(solve(problem).work / 2);
   });
 
   it("ends a reading at its limit, before a costly repair too", async () => {

@@ -86,6 +86,7 @@ export function followStraightEdges(features: readonly (readonly Geometry[])[], 
     }
   }
   if (bowed.length === 0) return;
+  charge(60 * bowed.length);
 
   const epsilon = context.settings.overrides.epsilon ?? defaultEpsilon("wgs84", "auto");
   let tolerance = Math.max(FINEST, epsilon * leastLength(features));
