@@ -77,7 +77,7 @@ export function verdictTable({ valid, length, lowerBound, bound, violations }: V
   const summary = [
     ["Verdict", valid ? "valid" : "not valid"],
     ["Length", `${length}`],
-    ...(lowerBound === undefined ? [] : [["Lower bound", `${lowerBound}`]]),
+    ["Lower bound", lowerBound === undefined ? "not recomputed without a certificate" : `${lowerBound}`],
     ["Claimed bound", bound ? BOUNDS[bound] : "none"],
   ];
   return (

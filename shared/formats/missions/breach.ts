@@ -94,6 +94,8 @@ export function requireWithinGeofence(mission: Mission, problem: Problem): void 
     if (breach === undefined) return;
     if (run.length > 1)
       for (const half of [run.slice(0, run.length >> 1), run.slice(run.length >> 1)]) check(half);
+    const obstacle = /obstacles\[(\d+)]/.exec(breach);
+    const zone = obstacle ? zones.obstacles?.[Number(obstacle[1])] : zones.fence;
     const cure =
       problem.fence || problem.obstacles
         ? "it is not one that can be routed, so move it in the ground station"
@@ -101,7 +103,7 @@ export function requireWithinGeofence(mission: Mission, problem: Problem): void 
     throw errorAt(
       "not_supported",
       "geoFence",
-      `the mission is not written, since ${run[0].name} breaks its geofence (${breach}); ${cure}`,
+      `the mission is not written, since ${run[0].name} breaks its geofence at ${zone?.name}; ${cure}`,
     );
   };
   runs.forEach(check);

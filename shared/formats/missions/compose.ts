@@ -3,6 +3,7 @@ import { errorAt } from "../../error.ts";
 import { describe } from "../../input.ts";
 import type { SolvedProblem } from "../types.ts";
 import { COMMAND, FIRMWARE, FRAME_ABOVE, MISSION_FRAME, newItem } from "./commands.ts";
+import { geofenceOf } from "./geofence.ts";
 import { arrivalsOf, itemAt, turnsOf } from "./route.ts";
 import type { Altitude, Mission } from "./types.ts";
 
@@ -44,5 +45,10 @@ export function composeMission(solved: SolvedProblem): Mission {
   }
   // The vehicle sets the height of home when it is armed.
   const home = newItem(COMMAND.waypoint, FRAME_ABOVE.sea, 0, 0, 0, 0, start[1], start[0]);
-  return { home, items: items.map((item, i) => ({ ...item, number: i + 1 })), firmware: FIRMWARE.generic };
+  return {
+    home,
+    items: items.map((item, i) => ({ ...item, number: i + 1 })),
+    firmware: FIRMWARE.generic,
+    plan: { geoFence: geofenceOf(solved.problem).geoFence },
+  };
 }

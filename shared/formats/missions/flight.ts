@@ -137,6 +137,8 @@ export function followMission(mission: Mission, warn: (sentence: string) => void
     if (startsLanding(item) || opensPattern) lead ??= index;
     const kind = kindOf(item);
     const at = kind && destinationOf(item, kind);
+    // No turn may come before a take-off.
+    if (kind === "Take-off") lead = undefined;
     if (kind) landed = kind === "Landing";
     if (kind && at) {
       const plain = `${kind} ${item.number}`;

@@ -54,11 +54,14 @@ function holdRuns({ opening, places }: Flight, holds: Holds[]): void {
       const [what, on] = switchOf(action) ?? [];
       if (!what || action.pattern) continue;
       const run = running.get(what);
-      if (on && !run) running.set(what, { from: Math.max(k - 1, 0), start: action });
+      if (on && !run) running.set(what, { from: k - 1, start: action });
       if (on || !run) continue;
       running.delete(what);
       const reason = `the ${what} that runs from item ${run.start.number} to item ${action.number}`;
-      if (run.from < k - 1) for (let i = run.from; i < k; i++) holds[i].order ??= reason;
+      if (run.from === k - 1) continue;
+      // A video holds only its ends, since it films what lies between them in any order.
+      const step = what === "video" ? k - 1 - run.from : 1;
+      for (let i = run.from; i < k; i += step) if (i >= 0) holds[i].order ??= reason;
     }
   }
 }

@@ -7,7 +7,7 @@ import type { SolvedProblem } from "../types.ts";
 import { counted, shortened } from "../wording.ts";
 import { COMMAND, checked, FIRMWARE, FRAME_ABOVE, MISSION_FRAME, newItem } from "./commands.ts";
 import { nameOfItem } from "./flight.ts";
-import { countIn, geofenceOf } from "./geofence.ts";
+import { countIn } from "./geofence.ts";
 import { landingPattern, structureScan } from "./patterns.ts";
 import { missionToFly } from "./rewrite.ts";
 import { missionTask } from "./task.ts";
@@ -169,6 +169,5 @@ export function writePlan(solved: SolvedProblem): string {
     ...saved,
     items: entriesOf(items, saved.items),
   };
-  const rest = plan ?? { geoFence: geofenceOf(solved.problem).geoFence };
-  return `${JSON.stringify({ ...EMPTY_PLAN, ...rest, mission }, null, 2)}\n`;
+  return `${JSON.stringify({ ...EMPTY_PLAN, ...plan, mission }, null, 2)}\n`;
 }

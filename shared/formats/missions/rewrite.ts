@@ -171,8 +171,7 @@ export function requireFlyable(reading: Omit<SolvedProblem, "tour">, format: str
 /** The mission that flies the tour. One that breaks its own geofence is refused. */
 export function missionToFly(solved: SolvedProblem, format: string): Mission {
   requireFlyable(solved, format);
-  if (!solved.mission) return composeMission(solved);
-  const mission = rewrite(solved.mission, solved);
+  const mission = solved.mission ? rewrite(solved.mission, solved) : composeMission(solved);
   requireWithinGeofence(mission, solved.problem);
   return mission;
 }

@@ -136,7 +136,7 @@ describe("a geofence", () => {
   ])("is never written with %s across it", async (name, items, zone) => {
     for (const format of ["plan", "wpl", "kml"])
       expect(await refused(plan(items, { zones: [zone] }), {}, format)).toContain(
-        `${name} breaks its geofence`,
+        `${name} breaks its geofence at geoFence.${zone === WALL ? "polygons" : "circles"}[0]`,
       );
   });
 

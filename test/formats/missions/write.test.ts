@@ -180,9 +180,22 @@ describe("a mission in a free order", () => {
     expect(items[5]).toEqual(JSON.parse(file).mission.items[5]);
   });
 
+  it("orders the waypoints within a video, which still stops at the last", async () => {
+    const items = await itemsOf(plan([action(2500), c, b, a, waypoint(400, 0), action(2501), RETURN]), FREE);
+    expect(outline(items)).toEqual([
+      2500,
+      "16 at 100,0",
+      "16 at 200,0",
+      "16 at 300,0",
+      "16 at 400,0",
+      2501,
+      20,
+    ]);
+  });
+
   it.each([
     ["camera", [c, action(206, 20), a, b, action(206, 0)]],
-    ["video", [action(2500), c, a, b, action(2501)]],
+    ["video", [c, action(2500), a, b, action(2501)]],
     ["VTOL transition", [c, a, action(3000, 3), b]],
     ["arc", [c, go(36, 100, 0, 50, 90), b]],
     ["landing sequence", [action(189), c, a, b, go(21, 0, 0)]],
@@ -269,6 +282,16 @@ describe("a mission from a table or a map", () => {
   it("takes the file's altitudes first, each in its frame", async () => {
     const heights = async (file) =>
       (await itemsOf(file, { altitude: 80 })).slice(1).map(({ frame, params }) => [frame, params[6]]);
+    expect(await heights("lat,lon,alt\n0,1,35\n0,2,\n")).toEqual([
+      [3, 35],
+      [3, 80],
+    ]);
+    const summits = JSON.stringify([1, 2].map((lon) => ({ type: "Point", coordinates: [lon, 0, 900] })));
+    expect(await heights(summits)).toEqual([
+      [3, 80],
+      [3, 80],
+    ]);
+    expect((await itemsOf(summits))[1]).toMatchObject({ frame: 0, params: [0, 0, 0, null, 0, 1, 900] });
     expect(await heights(SAMPLES.litchi)).toEqual([
       [3, 30.48],
       [10, 45.72],
