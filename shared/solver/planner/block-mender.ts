@@ -1,7 +1,8 @@
 /** Keeps the outlines and the blocks of a plane path whose regions are not convex, to mend it after an edit. */
 
 import { Work } from "../budget/work.ts";
-import { type Findings, outlineOf, solutionOf } from "../methods/cells/plane/solve.ts";
+import { type Findings, solutionOf } from "../methods/cells/plane/solve.ts";
+import { trace } from "../methods/cells/plane/trace.ts";
 import type { Outline } from "../methods/cells/surface/geometry.ts";
 import { mend } from "../methods/cells/surface/mend.ts";
 import { visitedBy } from "../methods/cells/visited.ts";
@@ -33,7 +34,7 @@ export class BlockMender {
     const outlines: Outline[] = [];
     for (const key of keysOf(chain)) {
       const known = this.outlines.get(key);
-      const outline = known ?? outlineOf(visited[outlines.length], origin, settings.work);
+      const outline = known ?? trace(visited[outlines.length], origin, settings.work);
       if (typeof outline === "string") return undefined;
       if (!known) this.outlines.set(key, outline);
       outlines.push(outline);

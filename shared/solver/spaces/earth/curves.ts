@@ -1,6 +1,5 @@
 /** What outlines are made of: arcs of geodesic circles, and geodesic edges. Each is x(t) for 0 ≤ t ≤ 1. */
-import type { LinePosition } from "geographiclib-geodesic";
-import { LONGEST_RAY, shoot, termsFor } from "./ray.ts";
+import { type Geodesic, geodesicBetween, shoot } from "./ray.ts";
 import {
   chord,
   DEGREE,
@@ -26,9 +25,7 @@ export interface Curve {
   readonly curvature: number;
   /** How far it may stray from its chord. */
   readonly sag: number;
-  before?: Curve;
-  after?: Curve;
-  /** Writes x(t), and then the unit tangent there. */
+  /** Writes x(t), the unit tangent there, and the level unit vector to its right. */
   place(t: number, out: Float64Array): void;
   at(t: number): Station;
   /** The t of its nearest point to a site. */
@@ -38,7 +35,18 @@ export interface Curve {
 /** Short of a quarter of the way round, where circles begin to turn the other way. */
 export const MAX_RADIUS = 9900e3;
 
-const placed = new Float64Array(6);
+const placed = new Float64Array(9);
+
+/** `out` holds a point and a level unit vector there. Appends the one to its right. */
+function writeRight({ rho }: Earth, out: Float64Array): void {
+  const x = out[0];
+  const y = out[1];
+  const z = rho * out[2];
+  const scale = 1 / Math.sqrt(x * x + y * y + z * z);
+  out[6] = (out[4] * z - out[5] * y) * scale;
+  out[7] = (out[5] * x - out[3] * z) * scale;
+  out[8] = (out[3] * y - out[4] * x) * scale;
+}
 
 /** The degrees clockwise from one azimuth to another, from 0 to 360. */
 export function clockwise(from: number, to: number): number {
@@ -49,8 +57,6 @@ interface Compass {
   readonly north: Xyz;
   readonly east: Xyz;
   readonly up: Xyz;
-  /** For `shoot`. */
-  readonly terms: number;
 }
 
 /**
@@ -80,14 +86,15 @@ export class CircleArc implements Curve {
     return this.sweep === 360;
   }
 
-  /** No less than the true length. */
   get length(): number {
     return this.speed;
   }
 
   get speed(): number {
     const { flattest } = this.earth;
-    return flattest * Math.sin(this.radius / flattest) * this.sweep * DEGREE;
+    const angle = this.radius / flattest;
+    // The first terms of the sine are no less than it is.
+    return this.radius * (1 - (angle * angle * (1 - (angle * angle) / 20)) / 6) * this.sweep * DEGREE;
   }
 
   get curvature(): number {
@@ -103,8 +110,7 @@ export class CircleArc implements Curve {
     if (this.axes) return this.axes;
     const { earth, center } = this;
     const north = heading(center, 0);
-    const terms = termsFor(earth, this.radius);
-    this.axes = { north, east: earth.rightOf(center, north), up: earth.upAt(center), terms };
+    this.axes = { north, east: earth.rightOf(center, north), up: earth.upAt(center) };
     return this.axes;
   }
 
@@ -122,30 +128,19 @@ export class CircleArc implements Curve {
   }
 
   place(t: number, out: Float64Array): void {
-    const { earth, center, radius } = this;
-    const { north, east, terms } = this.compass;
-    const azimuth = this.from + t * this.sweep;
-    if (radius === 0) {
-      writeXyz(center, out, 0);
-      writeXyz(east, out, 3);
-    } else if (radius > LONGEST_RAY) {
-      const { lon2, lat2, azi2 } = earth.geodesic.Direct(
-        center.lat,
-        center.lon,
-        azimuth,
-        radius,
-      ) as Required<LinePosition>;
-      const site = earth.site(lon2, lat2);
-      writeXyz(site, out, 0);
-      writeXyz(heading(site, azi2 + 90), out, 3);
-    } else {
-      const sin = Math.sin(azimuth * DEGREE);
-      const cos = Math.cos(azimuth * DEGREE);
-      out[0] = sin * east.x + cos * north.x;
-      out[1] = sin * east.y + cos * north.y;
-      out[2] = sin * east.z + cos * north.z;
-      shoot(earth, center, radius, terms, out);
-      writeXyz(earth.rightOf(xyzAt(out, 0), xyzAt(out, 3)), out, 3);
+    const { north, east } = this.compass;
+    const azimuth = (this.from + t * this.sweep) * DEGREE;
+    const sin = Math.sin(azimuth);
+    const cos = Math.cos(azimuth);
+    out[0] = sin * east.x + cos * north.x;
+    out[1] = sin * east.y + cos * north.y;
+    out[2] = sin * east.z + cos * north.z;
+    shoot(this.earth, this.center, this.radius, out);
+    writeRight(this.earth, out);
+    for (let k = 3; k < 6; k++) {
+      const outward = out[k];
+      out[k] = out[k + 3];
+      out[k + 3] = -outward;
     }
   }
 
@@ -165,8 +160,6 @@ export class CircleArc implements Curve {
   }
 }
 
-type Line = ReturnType<Earth["geodesic"]["InverseLine"]>;
-
 /** The shortest geodesic between two sites. */
 export class Edge implements Curve {
   readonly earth: Earth;
@@ -175,7 +168,7 @@ export class Edge implements Curve {
   /** No less than the true length. */
   readonly length: number;
   /** Made when it is first needed: most edges of a long outline never are. */
-  private line: Line | undefined;
+  private line: Geodesic | undefined;
 
   constructor(earth: Earth, from: Site, to: Site) {
     this.earth = earth;
@@ -184,14 +177,13 @@ export class Edge implements Curve {
     this.length = earth.longestOver(chord(from, to));
   }
 
-  private get geodesic(): Line {
-    const { earth, from, to } = this;
-    this.line ??= earth.geodesic.InverseLine(from.lat, from.lon, to.lat, to.lon);
+  private get geodesic(): Geodesic {
+    this.line ??= geodesicBetween(this.earth, this.from, this.to);
     return this.line;
   }
 
   get speed(): number {
-    return this.geodesic.s13;
+    return this.geodesic.metres;
   }
 
   get curvature(): number {
@@ -202,20 +194,16 @@ export class Edge implements Curve {
     return this.length ** 2 / (8 * this.earth.tightest);
   }
 
-  private siteAt(t: number, out: Float64Array): Site {
-    const { lon2, lat2, azi2 } = this.geodesic.Position(t * this.speed) as Required<LinePosition>;
-    const site = this.earth.site(lon2, lat2);
-    writeXyz(site, out, 0);
-    writeXyz(heading(site, azi2), out, 3);
-    return site;
-  }
-
   place(t: number, out: Float64Array): void {
-    this.siteAt(t, out);
+    const { leaving, metres } = this.geodesic;
+    writeXyz(leaving, out, 0);
+    shoot(this.earth, this.from, t * metres, out);
+    writeRight(this.earth, out);
   }
 
   at(t: number): Station {
-    return { site: t === 0 ? this.from : t === 1 ? this.to : this.siteAt(t, placed), t };
+    this.place(t, placed);
+    return { site: t === 0 ? this.from : t === 1 ? this.to : this.earth.siteAt(xyzAt(placed, 0)), t };
   }
 
   /** Steps to where the perpendicular would fall on a sphere, until the steps vanish. */
@@ -224,7 +212,7 @@ export class Edge implements Curve {
     let t = 0.5;
     for (let step = 0, moved = length; step < 20 && moved > 1e-8; step++) {
       const before = t;
-      const here = this.siteAt(t, placed);
+      const here = this.at(t).site;
       const { s12, azi1 } = earth.course(here, site);
       const angle = s12 / earth.a;
       const cosine = inner(heading(here, azi1), xyzAt(placed, 3));
@@ -245,5 +233,3 @@ export function edgesThrough(earth: Earth, sites: readonly Site[], closed: boole
   }
   return edges;
 }
-
-export { CircleArc as Arc };

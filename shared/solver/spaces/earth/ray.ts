@@ -5,24 +5,45 @@
  * With a = 1 and D = diag(1, 1, ρ), a geodesic has x″ = −μ·Dx, where μ = J/q² and q = |Dx|² = 1 + ρ(ρ − 1)·z².
  * J = q·x′ᵀDx′ is constant along it (Joachimsthal). Each array holds the terms of one series at the ray's end.
  *
- * The error: for complex s and ρ ≤ 1.0068, while ‖x‖ ≤ 3 we have |q| ≥ 0.938 and J ≤ 1.014, so ‖x″‖ ≤ 1.17·‖x‖.
+ * The error: for complex s and ρ ≤ 1.00674, while ‖x‖ ≤ 3 we have |q| ≥ 0.938 and J ≤ 1.014, so ‖x″‖ ≤ 1.17·‖x‖.
  * Then ‖x‖ ≤ exp(1.082·|s|) < 3 on the whole disc |s| ≤ 1, and by Cauchy's estimate the n-th term is below 3·sⁿ.
- * The series ends at sⁿ ≤ e⁻³⁹, which leaves out less than 0.3 nm.
+ * The series ends at sⁿ ≤ 1e-17, which leaves out less than 0.3 nm.
  */
-import type { Earth, Xyz } from "./surface.ts";
+import type { LinePosition } from "geographiclib-geodesic";
+import {
+  chord,
+  combine,
+  DEGREE,
+  type Earth,
+  heading,
+  inner,
+  MEASURE_WORK,
+  writeXyz,
+  type Xyz,
+  xyzAt,
+} from "./surface.ts";
 
+/** Longer geodesics are left to GeographicLib. */
 export const LONGEST_RAY = 500e3;
+/** Shooting gains a factor of (c/a)² a shot. */
+const LONGEST_SHOT = 100e3;
 const MAX_TERMS = 16;
 const [xs, ys, zs, qs, mus] = Array.from({ length: 5 }, () => new Float64Array(MAX_TERMS));
+const trial = new Float64Array(6);
 
-export function termsFor({ a }: Earth, metres: number): number {
-  return Math.max(3, Math.ceil(39 / Math.log(a / metres)));
+/** A ray that ends so near a site, in metres, is taken for the geodesic to it. */
+const HIT = 5e-9;
+
+/** A shortest geodesic: its length, and its unit tangents at both ends. */
+export interface Geodesic {
+  readonly metres: number;
+  readonly leaving: Xyz;
+  readonly arriving: Xyz;
 }
 
-/** Follows a geodesic. `ray` begins with its unit direction at `from`, and becomes its end and its direction there. */
-export function shoot(earth: Earth, from: Xyz, metres: number, terms: number, ray: Float64Array): void {
+function sumSeries(earth: Earth, from: Xyz, metres: number, ray: Float64Array): void {
   const { a, rho } = earth;
-  const angle = metres / a;
+  const angle = metres / a + 1e-100;
   xs[0] = from.x / a;
   ys[0] = from.y / a;
   zs[0] = from.z / a;
@@ -37,7 +58,8 @@ export function shoot(earth: Earth, from: Xyz, metres: number, terms: number, ra
   let vx = x;
   let vy = y;
   let vz = z;
-  for (let n = 0; n + 2 < terms; n++) {
+  // `power` is the size of the next term, but for a factor of 3.
+  for (let n = 0, power = angle * angle; n === 0 || power > 1e-17; n++, power *= angle) {
     if (n > 0) {
       let square = 0;
       for (let k = 0; k <= n; k++) square += zs[k] * zs[n - k];
@@ -73,4 +95,49 @@ export function shoot(earth: Earth, from: Xyz, metres: number, terms: number, ra
   ray[3] = vx / angle;
   ray[4] = vy / angle;
   ray[5] = vz / angle;
+}
+
+/** Follows a geodesic. `ray` begins with its unit direction at `from`, and becomes its end and its direction there. */
+export function shoot(earth: Earth, from: Xyz, metres: number, ray: Float64Array): void {
+  if (metres <= LONGEST_RAY) {
+    sumSeries(earth, from, metres, ray);
+    return;
+  }
+  const start = earth.siteAt(from);
+  const direction = xyzAt(ray, 0);
+  const azimuth =
+    Math.atan2(inner(direction, heading(start, 90)), inner(direction, heading(start, 0))) / DEGREE;
+  const { lon2, lat2, azi2 } = earth.geodesic.Direct(
+    start.lat,
+    start.lon,
+    azimuth,
+    metres,
+  ) as Required<LinePosition>;
+  const end = earth.site(lon2, lat2);
+  writeXyz(end, ray, 0);
+  writeXyz(heading(end, azi2), ray, 3);
+}
+
+export function costOfGeodesic(metres: number): number {
+  return metres < LONGEST_SHOT ? MEASURE_WORK / 4 : MEASURE_WORK;
+}
+
+/** A short one is found by shooting, and each shot is aimed off by the last one's miss until one hits. */
+export function geodesicBetween(earth: Earth, from: Xyz, to: Xyz): Geodesic {
+  const up = earth.upAt(from);
+  let miss = combine(1, to, -1, from);
+  let aim = combine(0, miss, 0, miss);
+  const apart = chord(from, to);
+  for (let shot = 0; shot < 6 && apart > 1e-3 && apart < LONGEST_SHOT; shot++) {
+    aim = combine(1, combine(1, aim, 1, miss), -inner(miss, up), up);
+    const metres = Math.sqrt(inner(aim, aim));
+    const leaving = combine(1 / metres, aim, 0, aim);
+    writeXyz(leaving, trial, 0);
+    sumSeries(earth, from, metres, trial);
+    miss = combine(1, to, -1, xyzAt(trial, 0));
+    if (inner(miss, miss) <= HIT * HIT) return { metres, leaving, arriving: xyzAt(trial, 3) };
+  }
+  const [p, q] = [earth.siteAt(from), earth.siteAt(to)];
+  const { s12, azi1, azi2 } = earth.course(p, q);
+  return { metres: s12, leaving: heading(p, azi1), arriving: heading(q, azi2) };
 }

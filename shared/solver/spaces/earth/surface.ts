@@ -143,10 +143,15 @@ export class Earth {
     return { lon, lat, x, y: across * Math.sin(lon * DEGREE), z: (normal * sin) / this.rho };
   }
 
-  /** The site on the ray from the earth's centre through a point. */
+  /** The point of the surface on the ray from the earth's centre through a point. */
+  pointOver({ x, y, z }: Xyz): Xyz {
+    const scale = this.a / Math.sqrt(x * x + y * y + this.rho * z * z);
+    // Every ray passes through the centre itself.
+    return scale < Infinity ? { x: scale * x, y: scale * y, z: scale * z } : { x: this.a, y: 0, z: 0 };
+  }
+
   siteOver(point: Xyz): Site {
-    const { lon, lat } = this.siteAt(point);
-    return this.site(lon, lat);
+    return this.siteAt(this.pointOver(point));
   }
 
   course(p: Site, q: Site): Course {

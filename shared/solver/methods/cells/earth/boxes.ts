@@ -8,7 +8,7 @@ import { combine, cross, type Earth, inner, unit, writeXyz, xyzAt } from "../../
 import { BEND, C, coordinate, dotAt, FROM, HALF, N, SLACK, THICK, TO, U } from "../surface/box.ts";
 import { chordBetween } from "../surface/geometry.ts";
 
-const placed = new Float64Array(6);
+const placed = new Float64Array(9);
 
 /** The curve turns by at most a quarter turn. */
 export function enclosePart(
@@ -22,10 +22,11 @@ export function enclosePart(
   curve.place((from + to) / 2, placed);
   const half = (curve.speed * (to - from)) / 2;
   const thick = (curve.curvature * half * half) / 4;
-  const left = cross(earth.upAt(xyzAt(placed, 0)), xyzAt(placed, 3));
-  writeXyz(combine(1, xyzAt(placed, 0), -thick, left), boxes, at + C);
-  writeXyz(xyzAt(placed, 3), boxes, at + U);
-  writeXyz(left, boxes, at + N);
+  for (let k = 0; k < 3; k++) {
+    boxes[at + C + k] = placed[k] + thick * placed[6 + k];
+    boxes[at + U + k] = placed[3 + k];
+    boxes[at + N + k] = -placed[6 + k];
+  }
   boxes[at + HALF] = half;
   boxes[at + THICK] = thick;
   boxes[at + SLACK] = (half * (half / 2 + (2 * thick) / 3)) / earth.tightest;

@@ -10,16 +10,14 @@
  * makes the last term linear too. This one is exact at p₀ and q₀, but dear.
  */
 import type { Work } from "../../../budget/work.ts";
+import { costOfGeodesic, geodesicBetween } from "../../../spaces/earth/ray.ts";
 import {
   chord,
   combine,
   type Earth,
-  heading,
   inner,
-  MEASURE_WORK,
   SHORT_CHORD,
   SITE_ERROR,
-  type Site,
   stretch,
   stretchRate,
   unit,
@@ -41,13 +39,18 @@ export class EarthGeometry implements Geometry {
   private readonly earth: Earth;
   /** Up to this chord, `Earth.estimate` errs by under a thousandth of epsilon. */
   private readonly short: number;
-  /** The share of a leg that its chord may lose before the geodesic is worth its price. */
-  private readonly tolerance: number;
+  /** From this chord on, G may lose a quarter of epsilon. */
+  private readonly long: number;
+  /** c₀ and G′(c₀) of the last ray. */
+  private aimedChord = 0.5;
+  private aimedRate = 1.5;
 
   constructor(earth: Earth, epsilon: number, work: Work) {
     this.earth = earth;
     this.short = SHORT_CHORD * Math.min(8, Math.max(1, (epsilon / 1e-9) ** 0.25));
-    this.tolerance = epsilon / 4;
+    // G falls short by the share (ρ − 1)·x²/8 + 2e-4·x⁸ or so, with x = c/R.
+    this.long =
+      earth.flattest * Math.min(Math.sqrt((2 * epsilon) / (earth.rho - 1)), (1e3 * epsilon) ** (1 / 8));
     this.work = work;
   }
 
@@ -74,39 +77,31 @@ export class EarthGeometry implements Geometry {
   private excessOfGeodesic(from: Xyz, to: Xyz, gradient: Float64Array): number {
     const { earth, work } = this;
     // A tour has to be measured. If this empties the budget, the next step stops.
-    work.spend(Math.min(MEASURE_WORK, Math.floor(work.left)));
-    const [p, q] = [earth.siteAt(from), earth.siteAt(to)];
-    const { s12, azi1, azi2 } = earth.course(p, q);
-    const z = unit(combine(1, q, -1, p));
-    writeXyz(combine(1, z, -1, heading(p, azi1)), gradient, 0);
-    writeXyz(combine(1, heading(q, azi2), -1, z), gradient, 3);
-    return s12 - chord(p, q);
-  }
-
-  /** About how many metres G(c) may fall short, if that is more than can be spared; else 0. */
-  private lossOfChord(c: number): number {
-    const xx = (c / this.earth.flattest) ** 2;
-    const share = xx * ((this.earth.rho - 1) / 8 + 2e-4 * xx * xx * xx);
-    return share > this.tolerance ? share * c : 0;
+    work.spend(Math.min(costOfGeodesic(chord(from, to)), Math.floor(work.left)));
+    const { metres, leaving, arriving } = geodesicBetween(earth, from, to);
+    const z = unit(combine(1, to, -1, from));
+    writeXyz(combine(1, z, -1, leaving), gradient, 0);
+    writeXyz(combine(1, arriving, -1, z), gradient, 3);
+    return metres - chord(from, to);
   }
 
   /** The minorant by the geodesic. Where d may have a kink, near the antipode, it is the triangle inequality. */
-  private byGeodesic(p: Site, q: Site, reachP: number, reachQ: number, out: Float64Array): number {
+  private byGeodesic(p: Xyz, q: Xyz, reachP: number, reachQ: number, out: Float64Array): number {
     const { earth } = this;
-    const { s12, azi1, azi2 } = earth.course(p, q);
+    const { metres, leaving, arriving } = geodesicBetween(earth, p, q);
     const [nearP, nearQ] = [earth.longestOver(reachP), earth.longestOver(reachQ)];
     const diameter = (2 * earth.a) / Math.sqrt(earth.rho);
-    const angle = (s12 + nearP + nearQ) / diameter;
+    const angle = (metres + nearP + nearQ) / diameter;
     const focusing = Math.tan(angle) / diameter;
     out.fill(0);
     if (!(angle < Math.PI / 2 && focusing * (nearP ** 2 + nearQ ** 2) < nearP + nearQ))
-      return s12 - nearP - nearQ;
+      return metres - nearP - nearQ;
     const lift = (near: number, reach: number): number =>
       reach && 2 * earth.flattest * (near / reach) ** 2 * (focusing + near / (6 * earth.tightest ** 2));
     const [liftP, liftQ] = [lift(nearP, reachP), lift(nearQ, reachQ)];
-    writeXyz(combine(1, heading(p, azi1), -liftP, earth.upAt(p)), out, 0);
-    writeXyz(combine(1, heading(q, azi2), liftQ, earth.upAt(q)), out, 3);
-    return s12 - SITE_ERROR * (liftP + liftQ);
+    writeXyz(combine(1, leaving, -liftP, earth.upAt(p)), out, 0);
+    writeXyz(combine(1, arriving, liftQ, earth.upAt(q)), out, 3);
+    return metres - SITE_ERROR * (liftP + liftQ);
   }
 
   minorant(
@@ -120,9 +115,8 @@ export class EarthGeometry implements Geometry {
     const { earth } = this;
     const c = chordBetween(points, a, b);
     const least = earth.shortestOver(c);
-    if (this.lossOfChord(c) > 0 && this.work.spend(MEASURE_WORK)) {
-      const [p, q] = [earth.siteAt(xyzAt(points, a)), earth.siteAt(xyzAt(points, b))];
-      const value = this.byGeodesic(p, q, reachA, reachB, out);
+    if (c >= this.long && this.work.spend(costOfGeodesic(c))) {
+      const value = this.byGeodesic(xyzAt(points, a), xyzAt(points, b), reachA, reachB, out);
       if (value > least) return value;
     }
     const scale = stretchRate((c / earth.flattest) ** 2) / c;
@@ -155,6 +149,8 @@ export class EarthGeometry implements Geometry {
     const c = Math.max(0, reached - ray[0] * ray[FOOT]);
     const xx = (c / this.earth.flattest) ** 2;
     const rate = stretchRate(xx);
+    this.aimedChord = c;
+    this.aimedRate = rate;
     const wu = rate * ray[0];
     const wn = (rate * ray[1] * across) / off;
     const wm = (rate * ray[1] * above) / off;
@@ -167,31 +163,44 @@ export class EarthGeometry implements Geometry {
 
   cast(boxes: Float64Array, a: number, b: number, side: number): void {
     this.aim(boxes, a, side, boxes, b + C);
-    for (let k = 0; k < 3; k++) target[k] = boxes[a + C + k] + ray[FOOT] * boxes[a + U + k];
-    const s = landing(boxes, b, side, coordinate(boxes, b, U, target, 0), coordinate(boxes, b, N, target, 0));
-    for (let k = 0; k < 3; k++) target[k] = boxes[b + C + k] + s * boxes[b + U + k];
-    if (s !== 0) this.aim(boxes, a, side, target, 0);
-    land(boxes, b, slopes, 3, target, 0);
+    const c = this.aimedChord;
+    let s = 0;
+    if (c < 3 * boxes[b + HALF]) {
+      for (let k = 0; k < 3; k++) target[k] = boxes[a + C + k] + ray[FOOT] * boxes[a + U + k];
+      s = landing(boxes, b, side, coordinate(boxes, b, U, target, 0), coordinate(boxes, b, N, target, 0));
+      for (let k = 0; k < 3; k++) target[k] = boxes[b + C + k] + s * boxes[b + U + k];
+      this.aim(boxes, a, side, target, 0);
+    }
+    ray[0] = dotAt(slopes, 3, boxes, b + U);
+    ray[1] = dotAt(slopes, 3, boxes, b + N);
+    ray[COST] -= s * ray[0] + this.aimedRate * boxes[b + SLACK];
+    if (c < this.long) return;
     // The geodesic pays only once the cells are so small that the chord's loss is the greater.
-    const c = chordBetween(boxes, a + C, b + C);
+    const xx = (c / this.earth.flattest) ** 2;
+    const loss = c * xx * ((this.earth.rho - 1) / 8 + 2e-4 * xx * xx * xx);
     const size = boxes[a + HALF] + boxes[b + HALF];
-    if (size * size < 16 * c * this.lossOfChord(c) && this.work.spend(MEASURE_WORK + 40))
+    if (size * size < 16 * c * loss && this.work.spend(costOfGeodesic(c)))
       this.castByGeodesic(boxes, a, b, side);
   }
 
   /** Takes the place of the last ray, if it is higher. */
   private castByGeodesic(boxes: Float64Array, a: number, b: number, side: number): void {
-    const [along, across, , cost] = ray;
-    const p = this.earth.siteOver(combine(1, xyzAt(boxes, a + C), ray[FOOT], xyzAt(boxes, a + U)));
-    const q = this.earth.siteOver(xyzAt(target, 0));
-    const reach = (at: number, site: Site): number =>
-      chord(site, xyzAt(boxes, at + C)) + boxes[at + HALF] + boxes[at + THICK] + boxes[at + SLACK];
-    ray[COST] = this.byGeodesic(p, q, reach(a, p), reach(b, q), slopes);
-    ray[COST] +=
-      leastTilted(boxes, a, side, slopes) + inner(xyzAt(slopes, 0), combine(1, p, -1, xyzAt(boxes, a + C)));
+    const { earth } = this;
+    const along = ray[0];
+    const across = ray[1];
+    const cost = ray[COST];
+    const [from, to] = [xyzAt(boxes, a + C), xyzAt(boxes, b + C)];
+    const p = earth.pointOver(combine(1, from, ray[FOOT], xyzAt(boxes, a + U)));
+    const q = earth.pointOver(to);
+    const reach = (at: number): number => boxes[at + HALF] + boxes[at + THICK] + boxes[at + SLACK];
+    ray[COST] = this.byGeodesic(p, q, chord(p, from) + reach(a), chord(q, to) + reach(b), slopes);
+    ray[COST] += leastTilted(boxes, a, side, slopes) + inner(xyzAt(slopes, 0), combine(1, p, -1, from));
     writeXyz(q, target, 0);
     land(boxes, b, slopes, 3, target, 0);
-    if (!(ray[COST] > cost)) ray.set([along, across, ray[FOOT], cost]);
+    if (ray[COST] > cost) return;
+    ray[0] = along;
+    ray[1] = across;
+    ray[COST] = cost;
   }
 
   level(points: Float64Array, at: number, vector: Float64Array, vectorAt: number): void {

@@ -1,6 +1,7 @@
 /** A region on the earth as the search sees it. Its pieces are edges, and arcs of at most a quarter turn. */
 import { copyPoint } from "../../../math/vector.ts";
 import { CircleArc, type Curve, type Edge } from "../../../spaces/earth/curves.ts";
+import { LONGEST_RAY } from "../../../spaces/earth/ray.ts";
 import {
   along,
   chord,
@@ -9,7 +10,6 @@ import {
   distanceToChord,
   type Earth,
   inner,
-  ORIGIN,
   PLACE_WORK,
   SITE_ERROR,
   unit,
@@ -19,13 +19,24 @@ import {
 } from "../../../spaces/earth/surface.ts";
 import type { Zone } from "../../../spaces/earth/zones.ts";
 import { BOX, C, HALF, N, SLACK, THICK, U } from "../surface/box.ts";
-import { type Circle, CLEARLY_SOONER, INSIDE, OUTSIDE, type Outline, UNSURE } from "../surface/geometry.ts";
+import {
+  type Circle,
+  CLEARLY_SOONER,
+  chordBetween,
+  INSIDE,
+  OUTSIDE,
+  type Outline,
+  UNSURE,
+} from "../surface/geometry.ts";
 import { inSpatialOrder } from "../surface/spatial-order.ts";
 import { encloseChords, enclosePart, separates } from "./boxes.ts";
 import { SphericalArc } from "./circles.ts";
 
 /** A box that reaches further than this bends too much with the earth to be placed. */
 const LARGEST_BOX = 1e6;
+
+/** A pass over the pieces tries to rule out so many at once. */
+const BUNDLE = 16;
 
 const other = new Float64Array(BOX);
 
@@ -46,8 +57,10 @@ export class EarthOutline implements Outline {
   /** The start of each piece, and then its end. */
   private readonly ends: Float64Array;
   private readonly sags: Float64Array;
-  /** The last point that was placed, and the tangent there. */
-  private readonly placed = new Float64Array(6);
+  /** Each bundle lies within this of its first point. A small outline has none. */
+  private readonly radii: number[] = [];
+  /** The last point that was placed, with its directions. */
+  private readonly placed = new Float64Array(9);
   private placedPiece = -1;
   private placedShare = 0;
 
@@ -67,8 +80,14 @@ export class EarthOutline implements Outline {
     this.ends = new Float64Array(6 * this.count);
     this.sags = new Float64Array(this.count);
     for (const row of inSpatialOrder(rows, placeOf)) for (const curve of row) this.add(curve);
-    this.cost = 1 + this.count / 2 + 12 * zone.arcs.length + zone.cost / 4;
-    this.pointCost = zone.lines.length > 0 || zone.extent > 500e3 ? PLACE_WORK / 2 : 6;
+    for (let first = 0; first + BUNDLE <= this.count && this.count >= 3 * BUNDLE; first += BUNDLE) {
+      let radius = 0;
+      for (let end = 2 * first; end < 2 * (first + BUNDLE); end++)
+        radius = Math.max(radius, chordBetween(this.ends, 6 * first, 3 * end) + this.sags[end >> 1]);
+      this.radii.push(radius);
+    }
+    this.cost = 1 + this.count / 2 - 6 * this.radii.length + 12 * zone.arcs.length + zone.cost / 4;
+    this.pointCost = zone.extent > LONGEST_RAY / 2 ? PLACE_WORK / 2 : 8;
     // A solid also holds each tip of the earth that is inside it.
     const polar = earth.a / Math.sqrt(earth.rho);
     for (let k = 0; k < 6 && this.isSolid; k++) {
@@ -105,6 +124,11 @@ export class EarthOutline implements Outline {
     return piece < this.arcs.length ? this.arcs[piece] : undefined;
   }
 
+  /** The radius of the bundle that begins at a piece, or Infinity. */
+  private radiusAt(piece: number): number {
+    return piece % BUNDLE === 0 && piece < BUNDLE * this.radii.length ? this.radii[piece / BUNDLE] : Infinity;
+  }
+
   private place(piece: number, share: number): Float64Array {
     if (piece !== this.placedPiece || share !== this.placedShare)
       this.curves[piece].place(share, this.placed);
@@ -121,10 +145,10 @@ export class EarthOutline implements Outline {
   derivatives(piece: number, share: number, out: Float64Array, at: number): void {
     const { speed, curvature } = this.curves[piece];
     const placed = this.place(piece, share);
-    const ahead = xyzAt(placed, 3);
-    const right = this.earth.rightOf(xyzAt(placed, 0), ahead);
-    writeXyz(combine(speed, ahead, 0, right), out, at);
-    writeXyz(combine(0, ahead, speed * speed * curvature, right), out, at + 3);
+    for (let k = 0; k < 3; k++) {
+      out[at + k] = speed * placed[3 + k];
+      out[at + 3 + k] = speed * speed * curvature * placed[6 + k];
+    }
   }
 
   /** Arcs all run clockwise, so any end may be joined to any other. */
@@ -155,23 +179,29 @@ export class EarthOutline implements Outline {
   nearest(points: Float64Array, at: number, share: Float64Array): number {
     const { ends, sags, count } = this;
     const point = xyzAt(points, at);
-    const away = (piece: number): number =>
-      distanceToChord(point, xyzAt(ends, 6 * piece), xyzAt(ends, 6 * piece + 3));
+    // The start of any piece is a point to beat.
     let least = Infinity;
-    for (let piece = 0; piece < count; piece++) least = Math.min(least, away(piece) + sags[piece]);
-    let nearest = -1;
+    for (let piece = 0; piece < count; piece += count < 3 * BUNDLE ? 1 : BUNDLE)
+      least = Math.min(least, chord(point, xyzAt(ends, 6 * piece)) + this.margin);
+    let nearest = 0;
+    share[0] = 0;
     for (let piece = 0; piece < count; piece++) {
-      if (away(piece) - sags[piece] > least) continue;
-      const [from, to] = [xyzAt(ends, 6 * piece), xyzAt(ends, 6 * piece + 3)];
+      const from = xyzAt(ends, 6 * piece);
+      if (chord(point, from) > this.radiusAt(piece) + least) {
+        piece += BUNDLE - 1;
+        continue;
+      }
+      const to = xyzAt(ends, 6 * piece + 3);
+      const away = distanceToChord(point, from, to) - sags[piece];
+      if (away > least) continue;
       const step = combine(1, to, -1, from);
       const abreast = along(step, from, point) / inner(step, step);
       let t = this.arcAt(piece)?.shareNear(point) ?? (abreast > 0 ? Math.min(1, abreast) : 0);
       // Only a point that is about on the piece needs its foot exactly.
-      if (t > 0 && t < 1 && away(piece) <= sags[piece] + this.margin) t = this.sharpen(piece, t, point);
+      if (t > 0 && t < 1 && away <= this.margin) t = this.sharpen(piece, t, point);
       this.pointAt(piece, t, other, 0);
       const distance = chord(point, xyzAt(other, 0));
-      if (nearest >= 0 && !(distance < least)) continue;
-      [nearest, least, share[0]] = [piece, distance, t];
+      if (distance < least) [nearest, least, share[0]] = [piece, distance, t];
     }
     return nearest;
   }
@@ -189,6 +219,10 @@ export class EarthOutline implements Outline {
     let soonest = CLEARLY_SOONER;
     for (let piece = 0; piece < this.count; piece++) {
       const before = along(normal, start, xyzAt(ends, 6 * piece));
+      if (Math.abs(before) > this.radiusAt(piece)) {
+        piece += BUNDLE - 1;
+        continue;
+      }
       const after = along(normal, start, xyzAt(ends, 6 * piece + 3));
       const arc = this.arcAt(piece);
       if (before > 0 === after > 0 && !(arc && Math.min(Math.abs(before), Math.abs(after)) < sags[piece]))
@@ -222,23 +256,26 @@ export class EarthOutline implements Outline {
     const v = xyzAt(vector, 0);
     const origin = xyzAt(points, at);
     const turn = Math.min(2, zone.extent / earth.tightest);
-    const dip = Math.max(0, chord(ORIGIN, v) * turn - inner(v, earth.upAt(zone.middle)));
+    const size = Math.sqrt(inner(v, v));
+    const dip = Math.max(0, size * turn - inner(v, earth.upAt(zone.middle)));
     let least = Infinity;
     for (let piece = first; piece < first + span; piece++) {
       const arc = this.arcAt(piece);
-      const value = arc
-        ? arc.lowest(v, origin)
-        : Math.min(along(v, origin, xyzAt(ends, 6 * piece)), along(v, origin, xyzAt(ends, 6 * piece + 3))) -
-          dip * sags[piece];
-      least = Math.min(least, value);
+      const atStart = along(v, origin, xyzAt(ends, 6 * piece));
+      if (atStart - size * this.radiusAt(piece) > least) piece += BUNDLE - 1;
+      else if (arc) least = Math.min(least, arc.lowest(v, origin));
+      else {
+        const atEnd = along(v, origin, xyzAt(ends, 6 * piece + 3));
+        least = Math.min(least, Math.min(atStart, atEnd) - dip * sags[piece]);
+      }
     }
     return least;
   }
 
   equals(outline: Outline): boolean {
-    const { ends, sags, isSolid } = outline as EarthOutline;
+    const { ends, sags, isSolid, bounds } = outline as EarthOutline;
+    for (let k = 0; k < 6; k++) if (bounds[k] !== this.bounds[k]) return false;
     return (
-      ends[0] === this.ends[0] &&
       isSolid === this.isSolid &&
       ends.length === this.ends.length &&
       ends.every((value, at) => value === this.ends[at]) &&
@@ -283,12 +320,18 @@ export class EarthOutline implements Outline {
     const [half, thick, slack] = [boxes[at + HALF], boxes[at + THICK], boxes[at + SLACK]];
     const reach = half + thick + slack;
     if (!(reach < LARGEST_BOX)) return UNSURE;
-    const site = earth.siteOver(center);
+    const site = earth.pointOver(center);
     const up = earth.upAt(site);
     const tilt = half * Math.abs(inner(u, up)) + thick * Math.abs(inner(n, up));
     const height = chord(site, center) + tilt + slack + reach ** 2 / (2 * earth.tightest);
     const gap = margin + slack + 1.05 * height;
-    for (let piece = 0, p = 0; piece < this.count; piece++, p += 6) {
+    for (let piece = 0; piece < this.count; piece++) {
+      const p = 6 * piece;
+      const radius = this.radiusAt(piece);
+      if (radius < Infinity && chord(center, xyzAt(ends, p)) > radius + half + thick + gap) {
+        piece += BUNDLE - 1;
+        continue;
+      }
       const clear = gap + sags[piece];
       const n0 = along(n, center, xyzAt(ends, p));
       const n1 = along(n, center, xyzAt(ends, p + 3));
@@ -296,6 +339,6 @@ export class EarthOutline implements Outline {
       if (distanceToChord(center, xyzAt(ends, p), xyzAt(ends, p + 3)) > half + thick + clear) continue;
       if (this.mayMeet(boxes, at, gap, piece, 0, 1)) return UNSURE;
     }
-    return this.zone.contains?.(site) ? INSIDE : OUTSIDE;
+    return this.zone.contains?.(earth.siteAt(site)) ? INSIDE : OUTSIDE;
   }
 }

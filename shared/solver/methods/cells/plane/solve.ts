@@ -1,12 +1,9 @@
 /** The search in the plane, from a chain to a solution. */
 import type { StopReason } from "../../../../schema/types.ts";
-import type { Work } from "../../../budget/work.ts";
 import { copyPoint, type Vector } from "../../../math/vector.ts";
 import { type Chain, pathLength, type Settings, type Solution } from "../../../problem/chain.ts";
 import { Intersection } from "../../../regions/intersection.ts";
-import type { Shape } from "../../../regions/shape.ts";
 import { partsOf } from "../../../regions/union.ts";
-import type { Outline } from "../surface/geometry.ts";
 import { type SurfaceTour, tourOnSurface } from "../surface/solve.ts";
 import { visitedBy } from "../visited.ts";
 import { PLANE } from "./geometry.ts";
@@ -20,10 +17,6 @@ export interface Findings {
 }
 
 export type PlaneSolution = Solution & { findings?: Findings };
-
-export function outlineOf(shape: Shape, origin: Vector, work: Work): Outline | StopReason {
-  return trace(shape, origin, work) ?? "budget";
-}
 
 export function solutionOf(
   chain: Chain,
@@ -52,7 +45,7 @@ export function solveInPlane(chain: Chain, settings: Settings): PlaneSolution | 
   const tour = tourOnSurface(
     PLANE,
     visited,
-    (shape) => outlineOf(shape, origin, settings.work),
+    (shape) => trace(shape, origin, settings.work),
     chain.loop,
     settings,
   );

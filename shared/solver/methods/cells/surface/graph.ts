@@ -155,7 +155,7 @@ export class Graph {
     }
     copySlope(boxes, at, BEHIND, old.boxes, whole * BOX);
     copySlope(boxes, at, AHEAD, old.boxes, whole * BOX);
-    this.owed += 6 + (span > 1 ? (span * outline.cost) / outline.count / 2 : outline.pointCost);
+    this.owed += 6 + (span > 1 ? span * Math.max(0.25, outline.cost / outline.count / 2) : outline.pointCost);
     return cell;
   }
 
@@ -179,7 +179,7 @@ export class Graph {
     if (isClearOf(boxes, at, outline, subproblem.margin)) return OUTSIDE;
     if (outline.equals(outlines[this.layer[cell]] as Outline)) return INSIDE;
     if (!outline.isSolid) return OUTSIDE;
-    this.owed += 5 + outline.count + 2 * outline.pointCost;
+    this.owed += 5 + Math.min(outline.count, 2 * outline.cost) + 2 * outline.pointCost;
     if (this.owed > 1e4) this.settle();
     return outline.placeOf(boxes, at, subproblem.margin);
   }

@@ -13,9 +13,8 @@ import { FINE, polish, ROUGH } from "./polish.ts";
 import { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";
 import { sketch } from "./sketch.ts";
-import type { SurfaceTour } from "./solve.ts";
+import { FEW, type SurfaceTour } from "./solve.ts";
 import { FREE, type Gate, partOf, type Subproblem, wholeProblem } from "./subproblem.ts";
-import { FEW } from "./thinning.ts";
 
 type Places = ReadonlyMap<Outline, number>;
 

@@ -1,14 +1,18 @@
 /** The search on a surface, from outlines to a proven tour. docs/internals/cells.md has the proof. */
 import type { StopReason } from "../../../../schema/types.ts";
-import type { Settings } from "../../../problem/chain.ts";
+import { closes, type Settings } from "../../../problem/chain.ts";
 import { bytesAllowed } from "../search.ts";
 import { Candidate } from "./candidate.ts";
 import type { Geometry, Outline } from "./geometry.ts";
 import { FINE, polish, ROUGH } from "./polish.ts";
 import { GraphPool } from "./pool.ts";
+import { Prices } from "./prices.ts";
 import { SKETCH_SWEEPS, sketch } from "./sketch.ts";
 import { passCost, wholeProblem } from "./subproblem.ts";
 import { type Outcome, prove } from "./thinning.ts";
+
+/** A tour of no more regions is cheap to polish and to price whole. */
+export const FEW = 32;
 
 export interface SurfaceTour extends Outcome {
   readonly incumbent: Candidate;
@@ -40,6 +44,11 @@ export function tourOnSurface<T>(
   if (!work.spend(4 * SKETCH_SWEEPS * passCost(subproblem))) return "budget";
   const incumbent = sketch(subproblem);
   polish(incumbent, ROUGH, work);
+  if (outlines.length <= FEW) {
+    const { bound } = new Prices(incumbent);
+    if (closes(incumbent.length(), bound, 0.9 * settings.epsilon))
+      return { incumbent, lowerBound: bound, blocks: [], room };
+  }
   const { lowerBound, reason, blocks } = prove(incumbent, settings, new GraphPool(room));
   polish(incumbent, FINE, work);
   return { incumbent, lowerBound, reason, blocks, room };

@@ -14,9 +14,6 @@ import type { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";
 import { partOf, passCost } from "./subproblem.ts";
 
-/** A tour of no more regions is cheap to polish and to price whole. */
-export const FEW = 32;
-
 /** Thinning pays from so many regions on, if this share of neighbours overlap, and while no more than that is kept. */
 const FEWEST = 24;
 const OVERLAPPING = 0.75;
@@ -76,10 +73,6 @@ export function prove(best: Candidate, settings: Settings, pool: GraphPool): Out
   const { outlines } = subproblem;
   const { work, epsilon } = settings;
   const count = outlines.length;
-  if (count <= FEW) {
-    const { bound } = new Prices(best);
-    if (closes(best.length(), bound, 0.9 * epsilon)) return { lowerBound: bound, blocks: [] };
-  }
   const isKept = new Uint8Array(count);
   const overlaps = outlines.filter((outline, k) => k > 0 && overlap(outline, outlines[k - 1])).length;
   if (count < FEWEST || overlaps < OVERLAPPING * count) isKept.fill(1);

@@ -1,3 +1,0 @@
-export { distanceToChord } from "../../../spaces/earth/surface.ts";
-
-export type Cell = never;
