@@ -5,31 +5,17 @@ import { openBudget } from "../budget/meter.ts";
 import { Stop, untilStopped } from "../budget/stop.ts";
 import { closes } from "../problem/chain.ts";
 import type { Options } from "../problem/options.ts";
-import { readChain } from "../problem/read.ts";
 import { toTour } from "../proof/status.ts";
 import { defaultWorkFor } from "./budget.ts";
 import { Incumbent } from "./incumbent.ts";
-import { earthModel } from "./model/earth.ts";
-import { euclideanModel } from "./model/euclidean.ts";
-import type { Model } from "./model/model.ts";
+import { readModel } from "./model/read.ts";
 import { Pace } from "./pace.ts";
-import { refuseOracle, refusePaperMethod } from "./refusals.ts";
+import { refusePaperMethod } from "./refusals.ts";
 import { type Router, straightRouter } from "./router.ts";
 import { OrderSearch } from "./search.ts";
 
 /** With no `maxWork`, the points of the last order may take this much more, as those of a given order may. */
 const WORK_FOR_POINTS = 4e8;
-
-function readModel(problem: Problem, options: Options): Model {
-  if (options.space !== "euclidean") {
-    return earthModel(problem, options);
-  }
-  const chain = readChain(problem, options.closed);
-  chain.shapes.forEach((shape, i) => {
-    refuseOracle(shape, `regions[${i}]`);
-  });
-  return euclideanModel(chain);
-}
 
 export function solveFreeOrder(
   problem: Problem,
@@ -60,7 +46,7 @@ export function solveFreeOrder(
   const search = new OrderSearch(model, incumbent, epsilon, pace);
 
   const asGiven = Array.from({ length: model.count }, (_, i) => i);
-  const given = incumbent.offer(asGiven, model.count < 2 ? work.left : pace.left / 8, epsilon);
+  const given = incumbent.offer(asGiven, model.count < 2 ? work.left : Math.min(pace.left, Math.max(pace.left / 8, 2e7)), epsilon);
   const stop = untilStopped(() => {
     report();
     if (model.count < 2) return;
