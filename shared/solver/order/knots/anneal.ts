@@ -4,6 +4,7 @@ import type { Model, Visits } from "../model/model.ts";
 import { nearestAmong } from "../model/tree.ts";
 import type { Pace } from "../pace.ts";
 import type { Random } from "../random.ts";
+import { Exchanges } from "./chain.ts";
 import { KnotTour } from "./knot-tour.ts";
 import { P, Repair } from "./repair.ts";
 import { Ruin } from "./ruin.ts";
@@ -27,6 +28,8 @@ export class Annealer {
   private readonly pace: Pace;
   private readonly random: Random;
   steps = 0;
+  stats = new Float64Array(12);
+  exchanges: Exchanges;
   kept = 0;
 
   constructor(model: Model, pace: Pace, random: Random) {
@@ -35,6 +38,7 @@ export class Annealer {
     this.ruin = new Ruin(this.tour, near, random);
     this.repair = new Repair(this.tour, near, random);
     this.pace = pace;
+    this.exchanges = new Exchanges(this.tour, near, random);
     this.random = random;
   }
 
@@ -50,13 +54,19 @@ export class Annealer {
     for (let step = 0; pace.used < began + work; step++) {
       if (step % 64 === 0) {
         leg = tour.length / (tour.knots + 1);
-        temperature = leg * hot * (cold / hot) ** ((pace.used - began) / work);
+        const done = (pace.used - began) / work;
+        temperature = leg * hot * (cold / hot) ** done * Math.min(1, 0.02 + (1 - done) / 0.15);
         this.repair.leastGain = P.TIGHT * temperature;
       }
       const limit = tour.length - temperature * Math.log(1 - random.next());
       const seed = random.below(tour.count);
       let isWhole = true;
-      if (random.next() < P.SWAP) isWhole = this.ruin.reconnect(seed, limit + (P.RL ?? 2) * leg);
+      const kind = random.next() < (P.LK ?? 0) ? 0 : random.next() < P.SWAP ? 1 : 2;
+      const was = tour.length;
+      if (kind === 0) {
+        isWhole = this.exchanges.run(seed, limit - tour.length + (P.AL ?? 0.5) * leg, (P.NZ ?? 0.5) * leg);
+        if (isWhole) this.ruin.fray();
+      } else if (kind === 1) isWhole = this.ruin.reconnect(seed, limit + (P.RL ?? 2) * leg);
       else this.ruin.removeStrings(seed);
       this.steps++;
       if (isWhole && this.repair.run(limit, leg)) {
@@ -67,6 +77,10 @@ export class Annealer {
         best = tour.visits();
         savedAt = pace.used;
       }
+      this.stats[kind * 4]++;
+      this.stats[kind * 4 + 1] += tour.detours.work;
+      if (Math.abs(tour.length - was) > 0.02 * leg) this.stats[kind * 4 + 2]++;
+      if (isWhole) this.stats[kind * 4 + 3]++;
       pace.spend(tour.detours.work + 4);
       tour.detours.work = 0;
     }

@@ -73,10 +73,15 @@ export class Ruin {
     if (ahead === second && !this.rejoin(first, firstFar)) return false;
     if (ahead !== second && behind === secondFar && !this.rejoin(firstFar, first)) return false;
     if (tour.length > limit) return false;
+    this.fray();
+    return true;
+  }
+
+  fray(): void {
+    const { tour, random } = this;
     for (let k = 0, count = tour.changedCount; k < count; k++) {
       if (random.next() < P.FAR) this.removeString(tour.changed[k], 1 + random.below(2));
     }
-    return true;
   }
 
   /** Joins the ring that holds the leg of `port` to the rest, by any exchange but that with the leg of `outside`. */

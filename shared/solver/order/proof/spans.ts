@@ -16,9 +16,11 @@ import { MAX_DIMENSION } from "../../../input.ts";
 import { copyPoint, ULP } from "../../math/vector.ts";
 import type { Proof } from "../../problem/chain.ts";
 import type { ConvexShape } from "../../regions/shape.ts";
-import { P } from "../knots/repair.ts";
 import { Detours } from "../model/detours.ts";
 import type { Model } from "../model/model.ts";
+
+/** In radians. A span runs on past a region that bends it less. */
+const LEAST_BEND = 1e-3;
 
 const vector = (): Float64Array => new Float64Array(MAX_DIMENSION);
 const first = vector();
@@ -70,7 +72,7 @@ export class Spans {
     for (let place = 0; place < size; place++) {
       let bend = 0;
       for (let k = 0; k < d; k++) bend += (into(place, k) - into(place + 1, k)) ** 2;
-      if (bend > (P.BEND ?? 1e-6)) bends.push(place);
+      if (bend > LEAST_BEND ** 2) bends.push(place);
     }
     if (bends.length === 0 && size > 0) bends.push(0);
     const stops = isLoop ? [...bends, bends[0] + size] : [-1, ...bends, size];
@@ -103,48 +105,35 @@ export class Spans {
     detours.work += 6 * (size + count);
   }
 
-  /** No tour that visits the region on this span is longer than `bound` by less. It stops trying at `enough`. */
+  /** What any tour adds to `bound` by visiting the region on this span. It stops trying at `enough`. */
   gain(region: number, span: number, enough: number): number {
     const { detours, slid } = this;
-    const { spare } = detours;
-    let best = this.roughGain(region, span);
-    if (best >= enough) return best;
+    const { dimension: d, spare } = detours;
+    copyPoint(this.model.centers, region * d, detours.points, spare * d, d);
+    const rough = this.gainBy(region, span, span, span + 1);
+    if (rough >= enough) return rough;
+    // Better z₁ and z₂ aim at the region's best point, from ends that have slid towards it.
     const from = detours.isFree(span) ? span : slid;
     const to = detours.isFree(span + 1) ? span + 1 : slid + 1;
     detours.copy(span, slid);
     detours.copy(span + 1, slid + 1);
-    for (let round = 0; round < (P.GR ?? 1); round++) {
-      detours.through(region, from, to);
-      for (let k = 0; k < (P.SL ?? 1); k++) {
-        this.slide(span, slid, 1);
-        this.slide(span + 1, slid + 1, -1);
-      }
-      if (P.RE ?? 1) detours.through(region, from, to);
-      this.aim(first, from, spare);
-      this.aim(second, spare, to);
-      best = Math.max(best, this.value(region, span) - this.bases[span]);
-      if (best >= enough) break;
-    }
-    return best;
+    detours.through(region, from, to);
+    this.slide(span, slid, 1);
+    this.slide(span + 1, slid + 1, -1);
+    detours.through(region, from, to);
+    return Math.max(0, rough, this.gainBy(region, span, from, to));
   }
 
-  /** With z₁ and z₂ aimed at the centre of the region's ball, and balls for regions. */
-  private roughGain(region: number, span: number): number {
-    const { detours, model } = this;
-    const d = model.dimension;
-    copyPoint(model.centers, region * d, detours.points, detours.spare * d, d);
-    this.aim(first, span, detours.spare);
-    this.aim(second, detours.spare, span + 1);
-    return Math.max(0, this.value(region, span) - this.bases[span]);
-  }
-
-  private value(region: number, span: number): number {
+  /** With q in the spare slot, z₁ aimed at it from one slot, and z₂ from it to another. */
+  private gainBy(region: number, span: number, from: number, to: number): number {
     const { detours } = this;
     const { dimension: d, spare } = detours;
+    this.aim(first, from, spare);
+    this.aim(second, spare, to);
     for (let k = 0; k < d; k++) turn[k] = first[k] - second[k];
     const visit = this.support(this.model.hull(region), spare);
     const legs = this.along(first, span, spare) + this.along(second, spare, span + 1);
-    return visit + legs + this.slack(span, first, 1) + this.slack(span + 1, second, -1);
+    return visit + legs + this.slack(span, first, 1) + this.slack(span + 1, second, -1) - this.bases[span];
   }
 
   /** One step towards the point of a span's end that makes ±m·p + |q − p| least. */
