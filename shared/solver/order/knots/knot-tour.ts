@@ -16,6 +16,9 @@ export const NONE = -1;
 export class KnotTour {
   readonly count: number;
   readonly detours: Detours;
+  /** For each region, `width` others that are near it. */
+  readonly near: Int32Array;
+  readonly width: number;
   /** The port at the other end of a port's leg. `NONE` for a region that is no knot. */
   readonly link: Int32Array;
   /** A port of the leg that holds a region. For a loose one, of the leg that last did. */
@@ -41,13 +44,15 @@ export class KnotTour {
   private readonly keptPoints: Float64Array;
   private keptLength = 0;
   private keptKnots = 0;
-  keptAt = 0;
+  private keptAt = 0;
   private readonly isLoose: Uint8Array;
 
-  constructor(model: Model) {
+  constructor(model: Model, width: number) {
     const { count } = model;
     const ports = 2 * (count + 2);
     this.count = count;
+    this.width = width;
+    this.near = new Int32Array(count * width);
     this.detours = new Detours(model, count + 2);
     if (isFreeEnd(model, count)) this.detours.freeStart = count;
     if (isFreeEnd(model, count + 1)) this.detours.freeEnd = count + 1;

@@ -2,28 +2,12 @@
 import type { Random } from "../random.ts";
 import { type KnotTour, NONE } from "./knot-tour.ts";
 
-export const P: Record<string, number> = {
-  ROUNDS: 3,
-  TIGHT: 0.003,
-  PRE: 1,
-  BLINK: 0.02,
-  SLACK: 0.15,
-  CORNER: 1,
-  LEN: 7,
-  STR: 2,
-  SWAP: 0.5,
-  T0: 0.5,
-  T1: 0.02,
-  FAR: 0.1,
-  CH: 8,
-};
+export const P: Record<string, number> = {ROUNDS:2,TIGHT:.003,PRE:1,BLINK:.1,SLACK:.25,LEN:5,T0:.8,T1:.1,Q:.15,CH:8,LK:.8,AL:.9,NZ:.6,BL:.7,PS:0,PK:40,PW:15000,NB:1};
 
 export class Repair {
   /** A knot is not moved to gain less. */
   leastGain = 0;
   private readonly tour: KnotTour;
-  private readonly near: Int32Array;
-  private readonly width: number;
   private readonly random: Random;
   /** The tour's clock when each region was last seen to be crossed, and when each knot was last pulled. */
   private readonly checkedAt: Float64Array;
@@ -34,10 +18,8 @@ export class Repair {
   private readonly listedAt: Float64Array;
   private listing = 0;
 
-  constructor(tour: KnotTour, near: Int32Array, random: Random) {
+  constructor(tour: KnotTour, random: Random) {
     this.tour = tour;
-    this.near = near;
-    this.width = near.length / tour.count;
     this.random = random;
     this.checkedAt = new Float64Array(tour.count);
     this.legs = new Int32Array(tour.link.length);
@@ -115,8 +97,8 @@ export class Repair {
 
   /** Tries the changed legs, and those of the region's neighbours. True if it had to become a knot. */
   private settle(region: number): boolean {
-    const { tour, near, width, legs, floors } = this;
-    const { link, detours } = tour;
+    const { tour, legs, floors } = this;
+    const { link, detours, near, width } = tour;
     this.legCount = 0;
     this.listing++;
     const own = tour.portNear(region);

@@ -19,10 +19,11 @@ export class Detours {
   freeEnd = -1;
   /** The work done, for the caller to pay and reset. */
   work = 0;
-  private readonly centers: Float64Array;
+  readonly centers: Float64Array;
   private readonly radii: Float64Array;
   private readonly targets: Model["targets"];
-  private readonly unit: number;
+  /** The work of one length. */
+  readonly unit: number;
   private aa = 0.5;
   private ab = 0.5;
   private bb = 0.5;
