@@ -1,3 +1,7 @@
+import type { Input, Problem } from "../../schema/types.ts";
+import { isObject } from "../../schema/untrusted.ts";
+import { hasObstacles } from "../problem/options.ts";
+
 /** Regions, and the work that they get by default: about 50 ms, 0.5 s, 5 s and 30 s. */
 const STEPS = [
   [20, 2.5e6],
@@ -6,9 +10,19 @@ const STEPS = [
   [1e5, 1.5e9],
 ];
 
-/** The budget of a free order that has no `maxWork`. */
-export function defaultOrderWork({ regions }: { readonly regions: readonly unknown[] }): number {
-  return defaultWorkFor(regions.length);
+/** The points in a value that has not been checked. Each radius counts as the corners that stand in for its circle. */
+function countVertices(value: unknown, depth = 0): number {
+  if (depth > 6 || !(isObject(value) || Array.isArray(value))) return 0;
+  if (Array.isArray(value) && typeof value[0] === "number") return 1;
+  const own = "radius" in value ? 15 : 0;
+  return Object.values(value).reduce((sum: number, part) => sum + countVertices(part, depth + 1), own);
+}
+
+/** The budget of a free order that has no `maxWork`. Among obstacles every leg is a search of its own. */
+export function defaultOrderWork(problem: Input<Problem>): number {
+  const { regions, obstacles, fence } = problem as Problem;
+  const work = defaultWorkFor(regions.length);
+  return hasObstacles({ obstacles, fence }) ? 4 * work + 4e7 + 2000 * countVertices([obstacles, fence]) : work;
 }
 
 export function defaultWorkFor(count: number): number {

@@ -48,9 +48,9 @@ export class Improver {
     this.incumbent = incumbent;
     this.pace = pace;
     this.random = new Random(seed);
-    this.cities = new CitySearch(centersOf(model, pace), pace, incumbent.tour && incumbent.order);
+    this.cities = new CitySearch(centersOf(model, pace), pace, incumbent.order);
     this.cities.descend(pace.used + pace.left / 2);
-    this.rigidity = (incumbent.offer(this.cities.order())?.length ?? Infinity) / this.cities.length;
+    this.rigidity = (incumbent.offer(this.cities.order()) ?? incumbent).length / this.cities.length;
   }
 
   run(work: number): void {
@@ -60,7 +60,7 @@ export class Improver {
     const before = cities.length;
     cities.improve(pace.used + share * work, this.random);
     if (cities.length < before * (1 - 1e-12)) incumbent.offer(cities.order());
-    if (pace.used >= until || !incumbent.tour) return;
+    if (pace.used >= until) return;
     this.annealer ??= new Annealer(model, pace, this.random);
     const from = incumbent.visits(model);
     const found = this.annealer.run(from, until - pace.used);

@@ -11,7 +11,7 @@ export interface Router {
    * straight, it has `path` and `legs`. Its `work` is charged by the caller.
    */
   solve(sequence: readonly number[], maxWork: number, epsilon: number): Tour;
-  /** Orders that are worth a try. */
+  /** Orders that are worth a try. The first is solved even before the given one. */
   readonly starts?: readonly (readonly number[])[];
   /** The budget of the whole solve, if it has been opened already. */
   readonly work?: Work;

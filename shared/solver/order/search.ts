@@ -20,17 +20,15 @@ export class OrderSearch {
   private readonly model: Model;
   private readonly incumbent: Incumbent;
   private readonly pace: Pace;
-  private readonly epsilon: number;
   private readonly proof: BranchAndBound;
   private treeBound = 0;
   /** The work that the proof has had, and its bound each time that doubled. */
   private proofWork = 0;
   private readonly history: { work: number; bound: number }[] = [];
 
-  constructor(model: Model, incumbent: Incumbent, epsilon: number, pace: Pace) {
+  constructor(model: Model, incumbent: Incumbent, pace: Pace) {
     this.model = model;
     this.incumbent = incumbent;
-    this.epsilon = epsilon;
     this.pace = pace;
     this.proof = new BranchAndBound(model, incumbent, pace);
   }
@@ -38,25 +36,29 @@ export class OrderSearch {
   /** For every order. It holds at any moment. */
   get lowerBound(): number {
     const { count, error } = this.model;
+    if (count < 2) return this.incumbent.tour.lowerBound;
     return Math.max(0, this.proof.bound, this.treeBound - 2 * (count + 1) * error);
   }
 
-  /** If every order has been tried, and that did not prove the tour, why not. */
-  get reason(): StopReason | undefined {
-    return this.proof.isDone ? (this.proof.reason ?? "precision") : undefined;
+  /** Why the tour is not proven, if it is not. */
+  get reason(): StopReason {
+    return this.proof.isDone ? (this.proof.reason ?? "precision") : "order";
   }
 
   private get isOver(): boolean {
-    return this.proof.isDone || closes(this.incumbent.length, this.lowerBound, this.epsilon);
+    return this.proof.isDone || closes(this.incumbent.length, this.lowerBound, this.incumbent.epsilon);
   }
 
-  run(seed: number): void {
+  run(seed: number, starts: readonly (readonly number[])[]): void {
     const { model, pace, incumbent } = this;
+    if (model.count < 2) return;
+    for (const start of starts) incumbent.offer(start);
     const improver = new Improver(model, incumbent, pace, seed);
     const usual = Math.min(pace.left, defaultWorkFor(model.count));
+    const first = Math.max(usual / 60, 3 * incumbent.cost);
     /** What is left, after solving the last order that is found. */
-    const spare = (): number => 0.995 * pace.left - 3 * incumbent.cost - 30 * model.count;
-    for (let round = 0, work = usual / 60; !this.isOver && spare() > usual / 200; round++, work *= GROWTH) {
+    const spare = (): number => 0.995 * pace.left - 1.5 * incumbent.cost - 60 * model.count;
+    for (let round = 0, work = first; !this.isOver && spare() > usual / 200; round++, work *= GROWTH) {
       const isLast = spare() < 2.5 * work;
       const share = this.isOnCourse() ? 0.3 : 1 - LEAST_PROOF;
       improver.run(isLast ? share * spare() : work);

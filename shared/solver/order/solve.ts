@@ -29,46 +29,31 @@ export function solveFreeOrder(
   const limit = options.maxWork ?? defaultWorkFor(model.count);
   const work = router?.work ?? openBudget(options.maxWork ?? limit + WORK_FOR_POINTS);
   const report = (): void => {
-    const { tour, length } = incumbent;
-    if (!onProgress || !tour) return;
+    if (!onProgress) return;
+    const { length, path } = incumbent.tour;
     const lowerBound = Math.min(length, search.lowerBound);
-    const progress = {
-      work: work.used,
-      length,
-      lowerBound,
-      ...incumbent.copy(),
-      ...(tour.path && { path: tour.path }),
-    };
+    const progress = { work: work.used, length, lowerBound, ...incumbent.copy(), ...(path && { path }) };
     if (onProgress(progress) === false) throw new Stop("order");
   };
   const pace = new Pace(work, router?.work ? work.limit : limit, report);
-  const incumbent = new Incumbent(router ?? straightRouter(problem, options), epsilon, pace);
-  const search = new OrderSearch(model, incumbent, epsilon, pace);
+  const incumbent = new Incumbent(model.count, router ?? straightRouter(problem, options), epsilon, pace);
+  const search = new OrderSearch(model, incumbent, pace);
 
-  const asGiven = Array.from({ length: model.count }, (_, i) => i);
-  const given = incumbent.offer(asGiven, model.count < 2 ? work.left : Math.min(pace.left, Math.max(pace.left / 8, 2e7)), epsilon);
   const stop = untilStopped(() => {
     report();
-    if (model.count < 2) return;
-    for (const start of router?.starts ?? []) incumbent.offer(start);
-    search.run(options.seed);
+    search.run(options.seed, router?.starts?.slice(1) ?? []);
   });
-  if (stop !== "order" && model.count >= 2) {
-    // An order whose points were cut short may be better than it looked.
-    if (incumbent.tour?.reason === "budget") incumbent.offer(incumbent.order, work.left, epsilon);
-    const isInDoubt = given?.reason === "budget" && given.lowerBound < incumbent.length;
-    if (isInDoubt && incumbent.order !== asGiven) incumbent.offer(asGiven, work.left, epsilon);
-  }
+  if (stop !== "order") incumbent.finish();
 
-  const { tour: best, order } = incumbent;
-  if (!best) throw incumbent.refusal;
-  const isOptimal = best.status === "solved" || closes(best.length, best.lowerBound, epsilon);
+  const { length, lowerBound, points, method, reason, path, legs } = incumbent.tour;
+  const dimension = points[0]?.length ?? 0;
+  const arePointsBest = !reason || closes(length, lowerBound, epsilon);
   const solution = {
-    points: Float64Array.from(incumbent.points.flat()),
-    length: best.length,
-    lowerBound: model.count < 2 ? best.lowerBound : search.lowerBound,
-    reason: isOptimal ? (search.reason ?? "order") : best.reason,
+    points: incumbent.points(dimension),
+    length,
+    lowerBound: search.lowerBound,
+    reason: arePointsBest ? search.reason : reason,
   };
-  const tour = toTour(solution, best.points[0]?.length ?? 0, best.method, { epsilon, work });
-  return { ...tour, order: [...order], ...(best.path && { path: best.path, legs: best.legs }) };
+  const tour = toTour(solution, dimension, method, { epsilon, work });
+  return { ...tour, order: [...incumbent.order], ...(path && { path, legs }) };
 }

@@ -42,7 +42,12 @@ function timedSolve(problem: JsonProblem): { tour: Tour; ms: number } {
   const before = process.cpuUsage();
   const tour = solve(problem);
   const { user, system } = process.cpuUsage(before);
-  const { violations } = verify(problem, { ...tour, lowerBound: undefined, gap: undefined, status: undefined });
+  const { violations } = verify(problem, {
+    ...tour,
+    lowerBound: undefined,
+    gap: undefined,
+    status: undefined,
+  });
   if (violations.length > 0) throw new Error(`Wrong answer: ${violations[0].path}: ${violations[0].message}`);
   return { tour, ms: (user + system) / 1000 };
 }
@@ -52,14 +57,17 @@ function run(known: Known, maxWork?: number): Outcome {
   // Some lengths were published to two decimals, and the proven ones hold to about 1e-5.
   const slack = Math.max(0.005, 2e-5 * known.best);
   if (tour.lowerBound > known.best + slack) throw new Error(`${known.name}: a bound above a known tour`);
-  if (known.proven && tour.length < known.best - slack) throw new Error(`${known.name}: a tour below the optimum`);
+  if (known.proven && tour.length < known.best - slack)
+    throw new Error(`${known.name}: a tour below the optimum`);
   return { ...known, tour, ms, excess: 100 * (tour.length / known.best - 1) };
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 function* quality(name: string, knowns: Known[], times: number, mean: number, worst?: number): Iterable<Row> {
-  const outcomes = knowns.map((known) => run(known, times === 1 ? undefined : times * defaultOrderWork(known.problem)));
+  const outcomes = knowns.map((known) =>
+    run(known, times === 1 ? undefined : times * defaultOrderWork(known.problem)),
+  );
   const ms = sum(outcomes.map((outcome) => outcome.ms));
   const perUnit = (1e6 * ms) / sum(outcomes.map(({ tour }) => tour.work));
   const proven = outcomes.filter(({ tour }) => tour.status === "solved").length;
@@ -76,9 +84,17 @@ function proofs(name: string, knowns: Known[], share: number): Row {
   const outcomes = knowns.map((known) => run(known, PROOF_WORK));
   const solved = outcomes.filter(({ tour, ms }) => tour.status === "solved" && ms <= 60_000);
   const slowest = solved.reduce((a, b) => (a.ms > b.ms ? a : b));
-  const open = outcomes.filter((outcome) => !solved.includes(outcome)).map((outcome) => `; not ${outcome.name}`);
+  const open = outcomes
+    .filter((outcome) => !solved.includes(outcome))
+    .map((outcome) => `; not ${outcome.name}`);
   const note = `of ${knowns.length}, ${duration(sum(solved.map(({ ms }) => ms)))} in all, ${slowest.name} ${duration(slowest.ms)}`;
-  return { name, value: solved.length, unit: "", atLeast: Math.ceil(share * knowns.length), note: note + open.join("") };
+  return {
+    name,
+    value: solved.length,
+    unit: "",
+    atLeast: Math.ceil(share * knowns.length),
+    note: note + open.join(""),
+  };
 }
 
 /** From the first centre always to the nearest one left. The index is built anew as it empties. */
@@ -102,11 +118,18 @@ function nearestNeighbourOrder(balls: BallRegion[]): BallRegion[] {
 /** One region to a unit of area. */
 function scattered(count: number, radius: number): BallRegion[] {
   const random = new Random(count);
-  return Array.from({ length: count }, () => ({ type: "ball", center: random.point(2, 0, Math.sqrt(count)), radius }));
+  return Array.from({ length: count }, () => ({
+    type: "ball",
+    center: random.point(2, 0, Math.sqrt(count)),
+    radius,
+  }));
 }
 
 function* scale(): Iterable<Row> {
-  for (const [name, radius] of [["points", 0], ["disks", 0.3]] as const) {
+  for (const [name, radius] of [
+    ["points", 0],
+    ["disks", 0.3],
+  ] as const) {
     for (const count of [20, 100, 1e3, 1e4, 1e5]) {
       const regions = scattered(count, radius);
       const { tour, ms } = timedSolve({ regions, closed: true, order: "free" });
@@ -120,7 +143,12 @@ function* scale(): Iterable<Row> {
       };
     }
   }
-  yield { name: "peak memory of the process", value: process.resourceUsage().maxRSS / 1024, unit: "MB", atMost: 1000 };
+  yield {
+    name: "peak memory of the process",
+    value: process.resourceUsage().maxRSS / 1024,
+    unit: "MB",
+    atMost: 1000,
+  };
 }
 
 const PLANE_MENNELL = /^mennell-(?!.*-3d$)/;
@@ -140,6 +168,10 @@ export const benchmarks: Benchmark[] = [
   onCorpus("space", (read) => quality("Mennell in 3D", read(/-3d$/), 1, 0)),
   onCorpus("polygon-proofs", (read) => [proofs("polygons proven in a minute", read(/^tspn/), 1)]),
   onCorpus("disk-proofs", (read) => [
-    proofs("disks proven in a minute", read(/^(?!tspn)/).filter(({ proven }) => proven), 0.9),
+    proofs(
+      "disks proven in a minute",
+      read(/^(?!tspn)/).filter(({ proven }) => proven),
+      0.9,
+    ),
   ]),
 ];

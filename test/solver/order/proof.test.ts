@@ -22,8 +22,7 @@ import {
 function expectProof(problem: JsonProblem, optimum: number, room?: number) {
   const options = readOptions(problem);
   const pace = new Pace(new Work(1e9));
-  const incumbent = new Incumbent(straightRouter(problem, options), 1e-5, pace);
-  incumbent.offer(problem.regions.map((_, i) => i));
+  const incumbent = new Incumbent(problem.regions.length, straightRouter(problem, options), 1e-5, pace);
   const proof = new BranchAndBound(readModel(problem, options), incumbent, pace, room);
   let highest = 0;
   while (!proof.isDone) {

@@ -92,7 +92,7 @@ describe("a free order", () => {
     }
   });
 
-  it("finds an order whose legs the earth allows, though the given one has a leg that is too long", () => {
+  it("orders points along a sixth of the equator", () => {
     const regions = [0, 60, 15, 45, 30].map((longitude) => point(longitude, 0));
     const tour = solve({ space: "fai-sphere", start: [-1, 0], regions, order: "free" });
     expect(tour.order).toEqual([0, 2, 4, 3, 1]);
@@ -139,12 +139,6 @@ describe("a free order refuses", () => {
       { method: "conic", regions: [...regions, { type: "sphere", center: [0, 0], radius: 1 }] },
       "method_not_applicable",
       "regions[3]",
-    ],
-    [
-      "a region too far from all others",
-      { space: "wgs84", regions: [point(90, 0), point(0, 0)] },
-      "out_of_range",
-      "regions[1]",
     ],
   ])("%s", (_, change, code, path) => {
     expect(() => solve({ regions, order: "free", ...change })).toThrow(

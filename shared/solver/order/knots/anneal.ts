@@ -42,11 +42,21 @@ export class Annealer {
     let best = this.cool(from, all, work * (1 - P.PS), P.T0);
     while (pace.used < until) {
       const c = random.below(tour.count);
-      const keys = Float64Array.from(all, (i) => Math.hypot(centers[i * d] - centers[c * d], centers[i * d + 1] - centers[c * d + 1]));
+      const keys = Float64Array.from(all, (i) =>
+        Math.hypot(centers[i * d] - centers[c * d], centers[i * d + 1] - centers[c * d + 1]),
+      );
       const size = Math.min(tour.count, Math.ceil((P.PK * (0.5 + random.next()) * tour.count) / tour.knots));
-      const seeds = all.slice().sort((a, b) => keys[a] - keys[b]).subarray(0, size);
+      const seeds = all
+        .slice()
+        .sort((a, b) => keys[a] - keys[b])
+        .subarray(0, size);
       tour.load(best);
-      best = this.cool(best, seeds, Math.min(until - pace.used, (P.PW * size * tour.knots) / tour.count), P.T0);
+      best = this.cool(
+        best,
+        seeds,
+        Math.min(until - pace.used, (P.PW * size * tour.knots) / tour.count),
+        P.T0,
+      );
     }
     return best;
   }
@@ -77,8 +87,7 @@ export class Annealer {
         best = tour.visits();
         savedAt = pace.used;
       }
-      pace.spend(tour.detours.work + 4);
-      tour.detours.work = 0;
+      pace.spend(tour.detours.takeWork() + 8);
     }
     return tour.length < best.length ? tour.visits() : best;
   }
@@ -93,7 +102,11 @@ export class Annealer {
   /** Removes a knot, and then knots on either side of the gap. */
   private removeString(first: number): boolean {
     const { tour, random } = this;
-    for (let knot = first, left = 1 + random.below(P.LEN); left > 0 && tour.knots > 1 && knot < tour.count; left--) {
+    for (
+      let knot = first, left = 1 + random.below(P.LEN);
+      left > 0 && tour.knots > 1 && knot < tour.count;
+      left--
+    ) {
       const next = tour.link[2 * knot + random.below(2)] >> 1;
       tour.remove(knot);
       tour.detours.work += 4;

@@ -115,7 +115,11 @@ export class Exchanges {
     let ahead = link[fixed] ^ 1;
     let behind = fixed ^ 1;
     let steps = 0;
-    for (; ahead !== next && ahead !== far && behind !== next && behind !== far && steps < LONGEST_WALK; steps++) {
+    for (
+      ;
+      ahead !== next && ahead !== far && behind !== next && behind !== far && steps < LONGEST_WALK;
+      steps++
+    ) {
       ahead = link[ahead] ^ 1;
       behind = link[behind] ^ 1;
     }

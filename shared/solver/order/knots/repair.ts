@@ -2,7 +2,26 @@
 import type { Random } from "../random.ts";
 import { type KnotTour, NONE } from "./knot-tour.ts";
 
-export const P: Record<string, number> = {ROUNDS:2,TIGHT:.003,PRE:1,BLINK:.1,SLACK:.25,LEN:5,T0:.8,T1:.1,Q:.15,CH:8,LK:.8,AL:.9,NZ:.6,BL:.7,PS:0,PK:40,PW:15000,NB:1};
+export const P: Record<string, number> = {
+  ROUNDS: 2,
+  TIGHT: 0.003,
+  PRE: 1,
+  BLINK: 0.1,
+  SLACK: 0.25,
+  LEN: 5,
+  T0: 0.8,
+  T1: 0.1,
+  Q: 0.15,
+  CH: 8,
+  LK: 0.8,
+  AL: 0.9,
+  NZ: 0.6,
+  BL: 0.7,
+  PS: 0,
+  PK: 40,
+  PW: 15000,
+  NB: 1,
+};
 
 export class Repair {
   /** A knot is not moved to gain less. */

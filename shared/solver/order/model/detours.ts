@@ -17,7 +17,7 @@ export class Detours {
   /** The slots that stand for a free end, or −1. A leg to one has no length. */
   freeStart = -1;
   freeEnd = -1;
-  /** The work done, for the caller to pay and reset. */
+  /** The work done since it was last taken, in measures of a leg against a ball. */
   work = 0;
   readonly centers: Float64Array;
   private readonly radii: Float64Array;
@@ -39,6 +39,13 @@ export class Detours {
     this.radii = model.radii;
     this.targets = model.targets;
     this.unit = Math.ceil(model.dimension / 4);
+  }
+
+  /** In the budget's units. */
+  takeWork(): number {
+    const units = 1.8 * this.work;
+    this.work = 0;
+    return units;
   }
 
   isFree(slot: number): boolean {

@@ -5,13 +5,13 @@
  * A node is bounded first in the model, by the convex tour of the hulls and by what the missed regions must add.
  * Where that cannot decide, it is solved in the real problem.
  */
-import type { StopReason } from "../../../schema/types.ts";
+import type { StopReason, Tour } from "../../../schema/types.ts";
+import { Stop } from "../../budget/stop.ts";
 import { Work } from "../../budget/work.ts";
 import { conic } from "../../methods/conic/method.ts";
 import { run } from "../../methods/run.ts";
 import type { Proof } from "../../problem/chain.ts";
 import type { Incumbent } from "../incumbent.ts";
-import { P } from "../knots/repair.ts";
 import type { Model } from "../model/model.ts";
 import type { Pace } from "../pace.ts";
 import { branchingRow } from "./branching.ts";
@@ -24,8 +24,6 @@ import { Spans } from "./spans.ts";
 export class BranchAndBound {
   /** Why a sequence that misses nothing could not be bounded closely enough. */
   reason: StopReason | undefined;
-  nodes = 0;
-  exact = 0;
   private readonly model: Model;
   private readonly incumbent: Incumbent;
   private readonly pace: Pace;
@@ -63,9 +61,7 @@ export class BranchAndBound {
       this.expand(frontier.take());
       this.closed = Math.min(this.closed, incumbent.cutoff);
       frontier.release();
-      const units = detours.work + 8;
-      detours.work = 0;
-      pace.spend(units);
+      pace.spend(detours.takeWork() + 16);
     }
   }
 
@@ -74,7 +70,6 @@ export class BranchAndBound {
     const { incumbent, spans, shares, model } = this;
     const { cutoff } = incumbent;
     if (inherited >= cutoff) return;
-    this.nodes++;
     const sequence = this.frontier.sequence();
     const relaxed = this.relax(sequence);
     const error = 2 * (model.count + 1) * model.error;
@@ -87,20 +82,12 @@ export class BranchAndBound {
     let bound = Math.max(inherited, base + shares.total);
     let row = branchingRow(spans, shares, enough);
     let region = shares.regions[row];
-    if (row < 0 || cutoff - bound < (P.SF ?? 0.5) * this.measureShortfall()) {
+    if (row < 0 || cutoff - bound < this.measureShortfall() / 2) {
       const tour = incumbent.route(sequence);
-      this.exact++;
-      bound = Math.max(bound, tour?.lowerBound ?? 0);
-      if (bound >= cutoff) return;
-      const misses = tour && missesOf(model, sequence, tour, this.pace);
-      if (misses && misses.detour <= (cutoff - bound) / model.count) incumbent.offer(misses.order());
-      if (bound >= incumbent.cutoff) return;
-      if (sequence.length === model.count || (misses && misses.detour <= 0 && tour.status === "stopped")) {
-        this.closed = Math.min(this.closed, bound);
-        this.reason ??= tour?.reason;
-        return;
-      }
-      region = misses?.worst ?? region ?? model.targets.findIndex((_, i) => !sequence.includes(i));
+      if (!tour) throw new Stop("budget");
+      bound = Math.max(bound, tour.lowerBound);
+      region = bound < cutoff ? this.mostMissed(sequence, tour, bound) : -1;
+      if (region < 0) return;
       row = shares.regions.indexOf(region);
     }
     const size = sequence.length;
@@ -112,6 +99,19 @@ export class BranchAndBound {
           this.frontier.add(region, place > size ? place - size : place, least);
       }
     }
+  }
+
+  /** Offers the real tour of a node if it misses next to nothing. Gives −1 if the node is then done with. */
+  private mostMissed(sequence: readonly number[], tour: Tour, bound: number): number {
+    const { incumbent, model } = this;
+    const { worst, detour, order } = missesOf(model, sequence, tour, this.pace);
+    if (detour <= (incumbent.cutoff - bound) / model.count) incumbent.offer(order());
+    if (bound >= incumbent.cutoff) return -1;
+    // More regions cannot mend a bound that failed for a tour of them all.
+    if (worst >= 0 && (detour > 0 || tour.status === "solved")) return worst;
+    this.closed = Math.min(this.closed, bound);
+    this.reason ??= tour.reason;
+    return -1;
   }
 
   private relax(sequence: readonly number[]): Proof {
@@ -126,7 +126,7 @@ export class BranchAndBound {
     };
     const work = new Work(Math.max(1, pace.left));
     const proof = run(conic, chain, { epsilon: this.incumbent.precision, work }) as Proof;
-    pace.spend(work.used + 40 + 4 * sequence.length);
+    pace.spend(work.used + 100 + 10 * sequence.length);
     return proof;
   }
 

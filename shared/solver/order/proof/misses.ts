@@ -49,8 +49,7 @@ export function missesOf(model: Model, sequence: readonly number[], tour: Tour, 
     }
     if (least > detour) [worst, detour] = [region, least];
     others.push(region);
-    pace.spend(detours.work);
-    detours.work = 0;
+    pace.spend(detours.takeWork());
   }
   return { worst, detour, order: () => [...sequence, ...others].sort((a, b) => along[a] - along[b]) };
 }

@@ -6,17 +6,17 @@
  * most t. Then every tour adds at least the sum of all shares. They are raised one at a time, as far as they go.
  */
 import { keepLeast } from "../cities/cities.ts";
-import { P } from "../knots/repair.ts";
 import type { Spans } from "./spans.ts";
 
 /** Only the most missed regions are weighed: a few beside each span, and so many in all. */
+const ROWS_BY_SPAN = 3;
 const MOST_ROWS = 96;
 
 export class Shares {
-  /** The regions that were weighed, one to a row. */
-  readonly regions: number[] = [];
-  total = 0;
+  /** The regions that were weighed, one to a row, and about how long a detour each needs. */
+  regions: number[] = [];
   misses: number[] = [];
+  total = 0;
   /** By row and span. A gain that prunes by itself is Infinity. */
   gains = new Float64Array(0);
   private readonly spans: Spans;
@@ -35,9 +35,9 @@ export class Shares {
 
   /** For the loaded spans. If `total` reaches `enough`, every tour adds at least `enough`. */
   weigh(sequence: readonly number[], enough: number): void {
+    this.chooseRows(sequence);
     const { regions, spans, raised } = this;
     const width = spans.count;
-    this.chooseRows(sequence);
     if (this.gains.length < regions.length * width) {
       this.gains = new Float64Array(2 * regions.length * width);
       this.slacks = new Float64Array(this.gains.length);
@@ -84,9 +84,9 @@ export class Shares {
   }
 
   private chooseRows(sequence: readonly number[]): void {
-    const { hints, isPlaced, regions, spans } = this;
+    const { hints, isPlaced, spans } = this;
     const { detours, count: width } = spans;
-    const each = P.EACH ?? 4;
+    const each = ROWS_BY_SPAN;
     const items = new Int32Array(width * each);
     const keys = new Float64Array(width * each);
     for (const region of sequence) isPlaced[region] = 1;
@@ -107,8 +107,8 @@ export class Shares {
     const rows: number[] = [];
     for (let at = 0; at < keys.length; at++) if (keys[at] < 0) rows.push(at);
     rows.sort((a, b) => keys[a] - keys[b]);
-    regions.length = 0;
+    rows.length = Math.min(rows.length, MOST_ROWS);
+    this.regions = rows.map((at) => items[at]);
     this.misses = rows.map((at) => -keys[at]);
-    for (const at of rows.slice(0, MOST_ROWS)) regions.push(items[at]);
   }
 }
