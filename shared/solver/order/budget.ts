@@ -22,7 +22,9 @@ function countVertices(value: unknown, depth = 0): number {
 export function defaultOrderWork(problem: Input<Problem>): number {
   const { regions, obstacles, fence } = problem as Problem;
   const work = defaultWorkFor(regions.length);
-  return hasObstacles({ obstacles, fence }) ? 4 * work + 4e7 + 2000 * countVertices([obstacles, fence]) : work;
+  return hasObstacles({ obstacles, fence })
+    ? 4 * work + 4e7 + 2000 * countVertices([obstacles, fence])
+    : work;
 }
 
 export function defaultWorkFor(count: number): number {

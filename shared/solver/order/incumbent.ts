@@ -33,7 +33,10 @@ export class Incumbent {
     const start = router.starts?.[0];
     this.order = start ?? given;
     this.tour = this.solve(this.order, Math.min(start ? pace.left / 2 : share, pace.work.left), epsilon);
-    this.given = { order: given, tour: start ? this.offer(given, Math.min(share, pace.left), epsilon) : this.tour };
+    this.given = {
+      order: given,
+      tour: start ? this.offer(given, Math.min(share, pace.left), epsilon) : this.tour,
+    };
   }
 
   get length(): number {
@@ -68,7 +71,11 @@ export class Incumbent {
   }
 
   /** The real tour of some of the regions. Among obstacles the work may not do for any. */
-  route(sequence: readonly number[], maxWork: number = this.share, epsilon: number = this.precision): Tour | undefined {
+  route(
+    sequence: readonly number[],
+    maxWork: number = this.share,
+    epsilon: number = this.precision,
+  ): Tour | undefined {
     const { work } = this.pace;
     try {
       return this.solve(sequence, maxWork, epsilon);
@@ -97,7 +104,8 @@ export class Incumbent {
     if (this.tour.reason === "budget" && work.left > this.tour.work)
       this.offer(this.order, work.left, epsilon);
     if (given.order === this.order || given.tour?.reason !== "budget") return;
-    if (given.tour.lowerBound < this.length && work.left > given.tour.work) this.offer(given.order, work.left, epsilon);
+    if (given.tour.lowerBound < this.length && work.left > given.tour.work)
+      this.offer(given.order, work.left, epsilon);
   }
 
   /** What one solve may take. */

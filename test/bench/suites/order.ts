@@ -3,8 +3,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Flatbush from "flatbush";
-import { defaultOrderWork, solve, verify } from "touring-regions/solver";
+import { solve, verify } from "touring-regions/solver";
 import type { BallRegion, JsonProblem, Tour } from "../../../shared/schema/types.ts";
+import { defaultOrderWork } from "../../../shared/solver/geometry.ts";
 import { Random } from "../../support/random.ts";
 import { type Benchmark, duration, figure, type Row } from "../harness.ts";
 
