@@ -75,6 +75,14 @@ export class EuclideanSession implements Session {
     return report(chain, solution, runner, settings, options);
   }
 
+  /** For a caller that has only convex regions, and a budget and a report of its own. */
+  solveConvex(settings: Settings): Solution {
+    const { mender } = this;
+    return mender?.close(solveConvex, settings)
+      ? mender.solution()
+      : this.solveAfresh(this.chain(), conic, settings);
+  }
+
   private solveAfresh(chain: Chain, runner: Runner, settings: Settings): Solution {
     this.mender = this.blockMender = undefined;
     const before = settings.work.used;
