@@ -28,6 +28,7 @@ describe("a file that was once misread or refused", () => {
     ["drone-route.kmz", 1606.11, 0.05],
     ["sliver-crossing.geojson", 6549.58, 0.07],
     ["geojson-long-edge.geojson", 33364, 0.5],
+    ["long-country.geojson", 790477.34, 7.9],
     ["shared-border.geojson", 877093.39, 10],
   ])("%s measures %d", async (name, length, tolerance) => {
     expect(Math.abs((await lengthOf(file(name))) - length)).toBeLessThanOrEqual(tolerance);

@@ -56,6 +56,7 @@ function findCrossings(rings: Point[][]): { count: number; at?: Point } {
   const boxOf = ([[ax, ay], [bx, by]]: Point[]) =>
     [Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)] as const;
   const turn = (a: Point, b: Point, c: Point): number => orient2d(a[0], a[1], b[0], b[1], c[0], c[1]);
+  charge(100 * edges.length);
   const index = new Flatbush(edges.length);
   for (const edge of edges) index.add(...boxOf(edge));
   index.finish();
