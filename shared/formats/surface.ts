@@ -27,9 +27,27 @@ const PLANE: Surface = {
   ],
 };
 
+/** Up to this length in metres, and this latitude, `shortMove` is within a tenth of a millimetre. */
+const SHORT = 1000;
+const HIGHEST = 70;
+
+/** One midpoint step of φ′ = cos α / M, λ′ = sin α / (N cos φ), α′ = λ′ sin φ, with M and N the radii of curvature. */
+function shortMove(a: number, rho: number, [lon, lat]: Point, bearing: number, length: number): Point {
+  const step = (latitude: number, azimuth: number): number[] => {
+    const sin = Math.sin(latitude);
+    const ww = 1 - (1 - 1 / rho) * sin * sin;
+    const angle = (length * Math.sqrt(ww)) / a;
+    const east = (angle * Math.sin(azimuth)) / Math.cos(latitude);
+    return [east, angle * ww * rho * Math.cos(azimuth), east * sin];
+  };
+  const [, rise, turn] = step(lat * DEGREE, bearing * DEGREE);
+  const [east, north] = step(lat * DEGREE + rise / 2, bearing * DEGREE + turn / 2);
+  return [wrapDegrees(lon + east / DEGREE), lat + north / DEGREE];
+}
+
 export function surfaceOf(space: Space = "euclidean"): Surface {
   if (space === "euclidean") return PLANE;
-  const { geodesic } = earthOf(space);
+  const { geodesic, a, rho } = earthOf(space);
   const leg: Surface["leg"] = (from, to) => {
     charge(MEASURE_WORK);
     const { s12, azi1 } = geodesic.Inverse(from[1], from[0], to[1], to[0]);
@@ -41,7 +59,9 @@ export function surfaceOf(space: Space = "euclidean"): Surface {
     bearing: (from, to) => leg(from, to).bearing,
     leg,
     move(from, bearing, length) {
-      charge(PLACE_WORK);
+      const isShort = Math.abs(length) <= SHORT && Math.abs(from[1]) <= HIGHEST;
+      charge(isShort ? 10 : PLACE_WORK);
+      if (isShort) return shortMove(a, rho, from, bearing, length);
       const { lon2, lat2 } = geodesic.Direct(from[1], from[0], bearing, length);
       return [lon2 as number, lat2 as number];
     },

@@ -59,7 +59,7 @@ export class Context {
   noteAltitude(altitude: unknown): void {
     if (!altitude || typeof altitude !== "number" || this.#hasAltitude) return;
     this.#hasAltitude = true;
-    this.warn("Altitudes are not used: lengths are measured over the ground.");
+    this.warn("Altitudes are not used in the length, which is measured over the ground.");
   }
 
   /** The `radius` option, in a unit of so many metres. */

@@ -12,7 +12,7 @@ import { charge } from "../../solver/geometry.ts";
 import { type Bounds, enclose } from "../draw/projection.ts";
 import { DEGREE, MEAN_RADIUS, wrapDegrees } from "../surface.ts";
 import type { Context } from "./context.ts";
-import type { Geometry } from "./features.ts";
+import type { Geometry } from "./geometry.ts";
 
 /** In metres. No map is drawn more finely. */
 const FINEST = 0.005;

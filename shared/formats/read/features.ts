@@ -14,14 +14,9 @@ import type { Altitude } from "../missions/types.ts";
 import type { FeatureProperties } from "../types.ts";
 import { type Context, invalid, named, type Task } from "./context.ts";
 import { followStraightEdges } from "./edges.ts";
+import type { Geometry } from "./geometry.ts";
 import { repairPolygon } from "./repair.ts";
 import { isBlank, samePlace } from "./values.ts";
-
-export interface Geometry {
-  readonly kind: "point" | "line" | "polygon";
-  /** One list of positions, or a polygon's outline and holes. Any may be too short, or empty. */
-  readonly lines: Point[][];
-}
 
 export interface Feature {
   /** Such as "line 7" or "features[2]". */

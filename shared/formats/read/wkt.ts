@@ -4,8 +4,8 @@ import type { Space } from "../../schema/types.ts";
 import { charge } from "../../solver/geometry.ts";
 import type { Column } from "./columns.ts";
 import type { Context } from "./context.ts";
-import type { Geometry } from "./features.ts";
 import { GeometryReader, isGeographic } from "./geojson.ts";
+import type { Geometry } from "./geometry.ts";
 import type { Row } from "./rows.ts";
 import { misread } from "./values.ts";
 

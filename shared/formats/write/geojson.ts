@@ -13,10 +13,12 @@ import { withoutControls } from "../wording.ts";
 
 type Simple = PointGeometry | LineString | Polygon;
 
-/** Twelve digits are a hundredth of a millimetre on the earth, and survive any program that saves them again. */
-function rounded(points: Point[]): Point[] {
-  charge(60 * points.length);
-  return points.map((point) => point.map((value) => Number(value.toPrecision(12))));
+/** Twelve digits survive any program that saves them again. Nine decimals of a degree are a tenth of a millimetre. */
+function rounded(points: Point[], onEarth: boolean): Point[] {
+  charge((onEarth ? 5 : 60) * points.length);
+  const round = (value: number): number =>
+    onEarth ? Math.round(value * 1e9) / 1e9 + 0 : Number(value.toPrecision(12));
+  return points.map((point) => point.map(round));
 }
 
 function position(at: Point, onEarth: boolean): Point {
@@ -25,19 +27,19 @@ function position(at: Point, onEarth: boolean): Point {
 
 function simplesOf(figure: Figure, onEarth: boolean): Simple[] {
   if (figure.kind === "dot")
-    return [{ type: "Point", coordinates: rounded([position(figure.at, onEarth)])[0] }];
+    return [{ type: "Point", coordinates: rounded([position(figure.at, onEarth)], onEarth)[0] }];
   if (figure.kind === "line") {
     const lines = onEarth ? cutLine(figure.points) : [figure.points];
     return lines.map((line) => ({
       type: "LineString",
-      coordinates: rounded(line.length > 1 ? line : [line[0], line[0]]),
+      coordinates: rounded(line.length > 1 ? line : [line[0], line[0]], onEarth),
     }));
   }
   if (figure.rings[0].length < 3) return simplesOf({ kind: "line", points: figure.rings[0] }, onEarth);
   const polygons = onEarth ? cutPolygon(figure.rings) : [orient(figure.rings, false)];
   return polygons.map((rings) => ({
     type: "Polygon",
-    coordinates: rings.map((ring) => rounded([...ring, ring[0]])),
+    coordinates: rings.map((ring) => rounded([...ring, ring[0]], onEarth)),
   }));
 }
 
@@ -190,6 +192,6 @@ export function writeGeoJson(solved: SolvedProblem): string {
   const { features, ...head } = toGeoJSON(solved);
   const lines = features.map((one) => JSON.stringify(one));
   const text = `${JSON.stringify(head).slice(0, -1)},"features":[\n${lines.join(",\n")}\n]}\n`;
-  charge(2 * text.length);
+  charge(text.length);
   return withoutControls(text);
 }
