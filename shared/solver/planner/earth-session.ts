@@ -1,3 +1,4 @@
+import { readEach } from "../../input.ts";
 import type { Point, Problem, Region, StopReason, Tour } from "../../schema/types.ts";
 import { Work } from "../budget/work.ts";
 import { suitsBalls } from "../methods/cells/earth/balls.ts";
@@ -14,18 +15,18 @@ import type { Outline } from "../methods/cells/surface/geometry.ts";
 import { mend } from "../methods/cells/surface/mend.ts";
 import { type SurfaceTour, tourOnSurface } from "../methods/cells/surface/solve.ts";
 import type { Settings } from "../problem/chain.ts";
-import { type Itinerary, readEarthPoint, readItinerary } from "../problem/itinerary.ts";
+import { type Itinerary, itineraryOf, readEnd } from "../problem/itinerary.ts";
 import type { Options } from "../problem/options.ts";
-import { earthOf } from "../spaces/earth/surface.ts";
+import { type Earth, earthOf } from "../spaces/earth/surface.ts";
 import { readZone, type Zone } from "../spaces/earth/zones.ts";
 import { EarthBalls } from "./earth-balls.ts";
 import type { Session } from "./session.ts";
 
-/** It knows a region or an end by its identity, so those are replaced and never changed. */
 export class EarthSession implements Session {
-  private readonly problem: Problem;
   private readonly options: Options;
-  private readonly zones = new WeakMap<object, Zone>();
+  private readonly earth: Earth;
+  private readonly regions: Zone[];
+  private readonly ends: { start?: Zone; end?: Zone };
   private readonly outlines = new WeakMap<Zone, Outline>();
   private balls: EarthBalls | undefined;
   /** The last search, and what the last one from nothing took. */
@@ -33,18 +34,26 @@ export class EarthSession implements Session {
   private coldWork = 0;
 
   constructor(problem: Problem, options: Options) {
-    readItinerary(problem, options, this.zones);
-    this.problem = problem;
+    const earth = earthOf(options.space);
     this.options = options;
+    this.earth = earth;
+    this.ends = { start: readEnd(problem.start, "start", earth), end: readEnd(problem.end, "end", earth) };
+    this.regions = readEach(problem.regions, "regions", 0, (region) => readZone(region, earth));
   }
 
   get count(): number {
-    return this.problem.regions.length;
+    return this.regions.length;
   }
 
   solve(): Tour {
     const settings = settingsOnEarth(this.options);
-    const itinerary = readItinerary(this.problem, this.options, this.zones);
+    const itinerary = itineraryOf(
+      this.earth,
+      this.ends.start,
+      this.regions,
+      this.ends.end,
+      this.options.closed,
+    );
     const relaxed = this.relax(itinerary, settings);
     const solution =
       relaxed && isProven(relaxed, settings)
@@ -54,14 +63,16 @@ export class EarthSession implements Session {
   }
 
   private relax(itinerary: Itinerary, settings: Settings): EarthSolution | undefined {
-    if (!suitsBalls(itinerary) || this.balls?.isLoop !== itinerary.loop) this.balls = undefined;
-    if (suitsBalls(itinerary)) this.balls ??= new EarthBalls(itinerary, settings, this.options);
-    return this.balls?.solve(itinerary, settings);
+    if (!this.balls?.follow(itinerary))
+      this.balls = suitsBalls(itinerary) ? new EarthBalls(itinerary, this.options) : undefined;
+    const solution = this.balls?.solve(itinerary, settings);
+    if (!solution) this.balls = undefined;
+    return solution;
   }
 
-  private outlineOf({ earth }: Itinerary, zone: Zone, settings: Settings): Outline | StopReason {
+  private outlineOf(zone: Zone, settings: Settings): Outline | StopReason {
     const known = this.outlines.get(zone);
-    const outline = known ?? outlineOnEarth(earth, zone, settings);
+    const outline = known ?? outlineOnEarth(this.earth, zone, settings);
     if (!known && typeof outline !== "string") this.outlines.set(zone, outline);
     return outline;
   }
@@ -72,7 +83,7 @@ export class EarthSession implements Session {
     const allowed = { epsilon, work: new Work(Math.min(2 * coldWork, work.left - 2 * coldWork)) };
     if (!last || itinerary.loop || allowed.work.limit <= 0) return undefined;
     (last.incumbent.subproblem.geometry as EarthGeometry).work = allowed.work;
-    const outlines = itinerary.zones.map((zone) => this.outlineOf(itinerary, zone, allowed));
+    const outlines = itinerary.zones.map((zone) => this.outlineOf(zone, allowed));
     const tour = outlines.every((outline) => typeof outline !== "string")
       ? mend(last, outlines, allowed)
       : undefined;
@@ -87,28 +98,21 @@ export class EarthSession implements Session {
     const { earth, zones, loop } = itinerary;
     const before = settings.work.used;
     const geometry = new EarthGeometry(earth, settings.epsilon, settings.work);
-    const found = tourOnSurface(
-      geometry,
-      zones,
-      (zone) => this.outlineOf(itinerary, zone, settings),
-      loop,
-      settings,
-    );
+    const found = tourOnSurface(geometry, zones, (zone) => this.outlineOf(zone, settings), loop, settings);
     this.last = typeof found === "string" || loop ? undefined : found;
     this.coldWork = settings.work.used - before;
     return conclude(itinerary, found, relaxed);
   }
 
   setEnd(which: "start" | "end", point: Point | undefined): void {
-    this.problem[which] = point === undefined ? undefined : readEarthPoint(point, which);
+    this.ends[which] = readEnd(point, which, this.earth);
   }
 
   put(index: number, removed: 0 | 1, region: Region): void {
-    this.zones.set(region, readZone(region, earthOf(this.options.space)));
-    this.problem.regions.splice(index, removed, region);
+    this.regions.splice(index, removed, readZone(region, this.earth));
   }
 
   remove(index: number): void {
-    this.problem.regions.splice(index, 1);
+    this.regions.splice(index, 1);
   }
 }

@@ -18,33 +18,31 @@ export interface Itinerary {
   readonly count: number;
 }
 
-/** `known` holds the zones of regions and ends that were read before. */
-export function readItinerary(
-  problem: Problem,
-  { space, closed }: Options,
-  known?: WeakMap<object, Zone>,
+export function readEnd(point: unknown, path: "start" | "end", earth: Earth): Zone | undefined {
+  return point === undefined ? undefined : roundZone(earth, readSite(point, path, earth));
+}
+
+export function itineraryOf(
+  earth: Earth,
+  start: Zone | undefined,
+  regions: readonly Zone[],
+  end: Zone | undefined,
+  closed: boolean,
 ): Itinerary {
-  const earth = earthOf(space);
-  const remembered = (value: unknown, read: (value: unknown, earth: Earth) => Zone): Zone => {
-    let zone = known?.get(value as object);
-    if (!zone) {
-      zone = read(value, earth);
-      known?.set(value as object, zone);
-    }
-    return zone;
-  };
-  const readEnd = (path: "start" | "end"): Zone[] =>
-    problem[path] === undefined
-      ? []
-      : [remembered(problem[path], (point) => roundZone(earth, readSite(point, path, earth)))];
-  const start = readEnd("start");
-  const end = closed ? start : readEnd("end");
-  const regions = readEach(problem.regions, "regions", 0, (region) => remembered(region, readZone));
+  const last = closed ? start : end;
   return {
     earth,
-    zones: start.concat(regions, end),
-    loop: closed && start.length === 0 && regions.length > 1,
-    offset: start.length,
+    zones: (start ? [start] : []).concat(regions, last ?? []),
+    loop: closed && !start && regions.length > 1,
+    offset: start ? 1 : 0,
     count: regions.length,
   };
+}
+
+export function readItinerary(problem: Problem, { space, closed }: Options): Itinerary {
+  const earth = earthOf(space);
+  const start = readEnd(problem.start, "start", earth);
+  const end = readEnd(problem.end, "end", earth);
+  const regions = readEach(problem.regions, "regions", 0, (region) => readZone(region, earth));
+  return itineraryOf(earth, start, regions, end, closed);
 }

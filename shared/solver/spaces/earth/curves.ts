@@ -165,8 +165,6 @@ export class Edge implements Curve {
   readonly earth: Earth;
   readonly from: Site;
   readonly to: Site;
-  /** No less than the true length. */
-  readonly length: number;
   /** Made when it is first needed: most edges of a long outline never are. */
   private line: Geodesic | undefined;
 
@@ -174,7 +172,11 @@ export class Edge implements Curve {
     this.earth = earth;
     this.from = from;
     this.to = to;
-    this.length = earth.longestOver(chord(from, to));
+  }
+
+  /** No less than the true length. */
+  get length(): number {
+    return this.earth.longestOver(chord(this.from, this.to));
   }
 
   private get geodesic(): Geodesic {

@@ -197,6 +197,8 @@ export class Earth {
   /** No shortest geodesic over this chord is longer. */
   longestOver(c: number): number {
     const diameter = 2 * this.tightest;
+    // For small x, asin x is below x + 0.17·x³.
+    if (c < 1e-3 * diameter) return c * (1 + 0.17 * (c / diameter) ** 2);
     return c < diameter ? diameter * Math.asin(c / diameter) : Math.PI * this.a;
   }
 }

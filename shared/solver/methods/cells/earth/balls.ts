@@ -16,13 +16,15 @@ import {
   type Site,
   writeXyz,
   type Xyz,
+  xyzAt,
 } from "../../../spaces/earth/surface.ts";
 import { isCircular, type Zone } from "../../../spaces/earth/zones.ts";
 import { solveConvex } from "../../conic/method.ts";
 import { EarthOutline } from "./outline.ts";
+import type { Track } from "./track.ts";
 
 /** A shorter chain is searched at once, which takes no longer. */
-const LONG_CHAIN = 24;
+export const LONG_CHAIN = 24;
 
 /** The work of bringing one point down to a disc, and to a circle. */
 const DISC_WORK = 20;
@@ -58,17 +60,17 @@ export function tourOfBalls({ zones, loop }: Itinerary, { epsilon, work }: Setti
 
 /** The site over a point of its ball, drawn towards the middle if that is needed to keep it in the disc. */
 function withinDisc(earth: Earth, { middle, extent }: Zone, point: Xyz): Site {
-  const site = earth.siteOver(point);
+  const site = earth.pointOver(point);
   const kept = Math.max(0, extent - 2 * SITE_ERROR) / earth.longestOver(chord(middle, site));
-  return kept < 1 ? earth.siteOver(combine(1 - kept, middle, kept, site)) : site;
+  return kept < 1 ? earth.siteOver(combine(1 - kept, middle, kept, site)) : earth.siteAt(site);
 }
 
 /** Where the way from `before` through `point` to `after` first meets a circle, or else its nearest site. */
 function onCircle(earth: Earth, zone: Zone, before: Xyz, point: Xyz, after: Xyz): Site {
   const outline = new EarthOutline(earth, zone);
   writeXyz(before, legs, 0);
-  writeXyz(earth.siteOver(point), legs, 3);
-  writeXyz(earth.siteOver(after), legs, 6);
+  writeXyz(earth.pointOver(point), legs, 3);
+  writeXyz(earth.pointOver(after), legs, 6);
   const isInside = chord(zone.middle, point) < (1 - 1e-6) * zone.extent;
   let piece = outline.firstMet(legs, 0, 3, share);
   if (piece < 0 && isInside) piece = outline.firstMet(legs, 3, 6, share);
@@ -76,26 +78,23 @@ function onCircle(earth: Earth, zone: Zone, before: Xyz, point: Xyz, after: Xyz)
   return outline.curves[piece].at(share[0]).site;
 }
 
-/** The site in zone i for a tour of the balls, given the site in the zone before. Undefined if the work runs out. */
-export function siteUnder(
+/** Sets the site in zone i for a tour of the balls, after the site before. False if the work runs out. */
+export function bringDown(
   { earth, zones }: Itinerary,
-  { origin, points }: BallTour,
+  balls: BallTour,
   i: number,
-  before: Site | undefined,
+  track: Track,
   work: Work,
-): Site | undefined {
+): boolean {
   const zone = zones[i];
-  if (zone.extent === 0) return zone.middle;
-  if (!work.spend(zone.contains ? DISC_WORK : CIRCLE_WORK)) return undefined;
-  const pointAt = (at: number): Xyz => ({
-    x: origin.x + points[at],
-    y: origin.y + points[at + 1],
-    z: origin.z + points[at + 2],
-  });
-  const point = pointAt(3 * i);
-  if (!zone.contains)
-    return onCircle(earth, zone, before ?? point, point, pointAt(3 * Math.min(i + 1, zones.length - 1)));
-  return before && chord(point, pointAt(3 * i - 3)) === 0 && zone.contains(before)
-    ? before
-    : withinDisc(earth, zone, point);
+  if (!work.spend(zone.extent === 0 ? 1 : zone.contains ? DISC_WORK : CIRCLE_WORK)) return false;
+  const pointAt = (k: number): Xyz => combine(1, balls.origin, 1, xyzAt(balls.points, 3 * k));
+  const point = pointAt(i);
+  const before = i > 0 ? track.sites[i - 1] : undefined;
+  if (zone.extent === 0) track.set(i, zone.middle);
+  else if (!zone.contains)
+    track.set(i, onCircle(earth, zone, before ?? point, point, pointAt(Math.min(i + 1, zones.length - 1))));
+  else if (before && chord(point, pointAt(i - 1)) === 0 && zone.contains(before)) track.set(i, before);
+  else track.set(i, withinDisc(earth, zone, point));
+  return true;
 }

@@ -2,37 +2,28 @@
 import { errorAt } from "../../../../error.ts";
 import type { Problem, StopReason, Tour } from "../../../../schema/types.ts";
 import { defaultEpsilon } from "../../../../schema/vocabulary.ts";
-import { charge, openBudget } from "../../../budget/meter.ts";
+import { openBudget } from "../../../budget/meter.ts";
 import { ULP } from "../../../math/vector.ts";
 import { closes, type Settings } from "../../../problem/chain.ts";
 import { type Itinerary, readItinerary } from "../../../problem/itinerary.ts";
 import type { Options } from "../../../problem/options.ts";
 import { toTour } from "../../../proof/status.ts";
-import {
-  chord,
-  type Earth,
-  MEASURE_WORK,
-  SITE_ERROR,
-  type Site,
-  xyzAt,
-} from "../../../spaces/earth/surface.ts";
+import { chord, type Earth, SITE_ERROR, type Site, xyzAt } from "../../../spaces/earth/surface.ts";
 import type { Zone } from "../../../spaces/earth/zones.ts";
 import type { Candidate } from "../surface/candidate.ts";
 import { type SurfaceTour, tourOnSurface } from "../surface/solve.ts";
-import { type BallTour, siteUnder, suitsBalls, tourOfBalls } from "./balls.ts";
+import { type BallTour, bringDown, suitsBalls, tourOfBalls } from "./balls.ts";
 import { EarthGeometry } from "./geometry.ts";
 import { EarthOutline } from "./outline.ts";
+import { metresBetween, Track } from "./track.ts";
 
 const DEFAULT_WORK = 3e8;
 
 /** A leg no longer than this is two names for one point. In metres. */
 const SAME_SITE = 3e-7;
-/** Up to this chord, `Earth.estimate` is as exact as GeographicLib. */
-const EXACT_CHORD = 20e3;
 
-/** A tour with one site for each zone. */
 export interface EarthSolution {
-  readonly sites: readonly Site[];
+  readonly track: Track;
   readonly length: number;
   readonly lowerBound: number;
   readonly reason?: StopReason;
@@ -45,21 +36,6 @@ export function settingsOnEarth({ method, space, epsilon, maxWork }: Options): S
     throw errorAt("method_not_applicable", "method", message);
   }
   return { epsilon: epsilon ?? defaultEpsilon(space, method), work: openBudget(maxWork ?? DEFAULT_WORK) };
-}
-
-/** A tour is measured whatever the budget. */
-function metresBetween(earth: Earth, from: Site, to: Site): number {
-  if (chord(from, to) <= EXACT_CHORD) return earth.estimate(from, to);
-  charge(MEASURE_WORK);
-  return earth.course(from, to).s12;
-}
-
-function lengthOf({ earth, loop }: Itinerary, sites: readonly Site[]): number {
-  let length = 0;
-  charge(sites.length);
-  for (let i = 1; i < sites.length + (loop ? 1 : 0); i++)
-    length += metresBetween(earth, sites[i - 1], sites[i % sites.length]);
-  return length;
 }
 
 /** The bound that needs no search: each leg at its shortest, or the one leg from the first zone to the last. */
@@ -96,28 +72,9 @@ function sitesOf(
   return sites;
 }
 
-export function solutionOfSearch(
-  itinerary: Itinerary,
-  { incumbent, lowerBound, reason }: SurfaceTour,
-): EarthSolution {
-  const sites = sitesOf(itinerary, incumbent);
-  return { sites, length: lengthOf(itinerary, sites), lowerBound, reason, method: "cells" };
-}
-
-/** Undefined unless every zone has its site. */
-export function solutionOfBalls(
-  itinerary: Itinerary,
-  balls: BallTour,
-  sites: readonly (Site | undefined)[],
-): EarthSolution | undefined {
-  if (sites.includes(undefined)) return undefined;
-  const lowerBound = balls.lowerBound - 2 * SITE_ERROR * sites.length;
-  return {
-    sites: sites as Site[],
-    length: lengthOf(itinerary, sites as Site[]),
-    lowerBound,
-    method: "conic",
-  };
+export function solutionOfBalls(track: Track, { lowerBound }: BallTour): EarthSolution {
+  const rounding = 2 * SITE_ERROR * track.sites.length;
+  return { track, length: track.length(), lowerBound: lowerBound - rounding, method: "conic" };
 }
 
 export function isProven({ length, lowerBound }: EarthSolution, { epsilon }: Settings): boolean {
@@ -135,22 +92,22 @@ export function conclude(
   found: SurfaceTour | StopReason,
   earlier?: EarthSolution,
 ): EarthSolution {
-  let solution = typeof found === "string" ? undefined : solutionOfSearch(itinerary, found);
-  if (!solution || !Number.isFinite(solution.length)) {
-    // Any site of each zone makes a tour. `toTour` takes a bound of NaN for a fault.
-    const sites = itinerary.zones.map(({ arcs, lines }) => (arcs[0] ?? lines[0][0]).at(0).site);
-    const reason = typeof found === "string" ? found : undefined;
-    solution = {
-      sites,
-      length: lengthOf(itinerary, sites),
-      lowerBound: reason ? 0 : Number.NaN,
-      reason,
-      method: "cells",
-    };
-  }
-  if (!earlier) return solution;
-  const { sites, length } = earlier.length < solution.length ? earlier : solution;
-  return { ...solution, sites, length, lowerBound: Math.max(earlier.lowerBound, solution.lowerBound) };
+  const hasTour = typeof found !== "string" && found.incumbent.points.every(Number.isFinite);
+  // Any site of each zone makes a tour. `toTour` takes a bound of NaN for a fault.
+  const anySite = ({ arcs, lines }: Zone): Site => (arcs[0] ?? lines[0][0]).at(0).site;
+  const own = new Track(
+    itinerary,
+    hasTour ? sitesOf(itinerary, found.incumbent) : itinerary.zones.map(anySite),
+  );
+  const proven = typeof found === "string" ? 0 : hasTour ? found.lowerBound : Number.NaN;
+  const track = earlier && earlier.length < own.length() ? earlier.track : own;
+  return {
+    track,
+    length: track.length(),
+    lowerBound: Math.max(earlier?.lowerBound ?? 0, proven),
+    reason: typeof found === "string" ? found : found.reason,
+    method: "cells",
+  };
 }
 
 export function tourOnEarth(
@@ -160,12 +117,8 @@ export function tourOnEarth(
   options: Options,
 ): Tour {
   const { offset, count } = itinerary;
-  const { sites, length, reason } = solution;
-  const points = new Float64Array(2 * count);
-  for (let i = 0; i < count; i++) {
-    points[2 * i] = sites[offset + i].lon;
-    points[2 * i + 1] = sites[offset + i].lat;
-  }
+  const { track, length, reason } = solution;
+  const points = track.degrees.subarray(2 * offset, 2 * (offset + count));
   const isSettled = isProven(solution, settings) && solution.lowerBound <= length;
   const plain = isSettled ? 0 : plainBound(itinerary);
   const lowerBound = Math.max(solution.lowerBound, plain);
@@ -178,10 +131,9 @@ function search(itinerary: Itinerary, settings: Settings): EarthSolution {
   let relaxed: EarthSolution | undefined;
   if (suitsBalls(itinerary) && settings.work.spend(20 * zones.length)) {
     const balls = tourOfBalls(itinerary, settings);
-    const sites: (Site | undefined)[] = [];
-    for (let i = 0; i < zones.length; i++)
-      sites.push(siteUnder(itinerary, balls, i, sites.at(-1), settings.work));
-    relaxed = solutionOfBalls(itinerary, balls, sites);
+    const track = new Track(itinerary);
+    const isWhole = zones.every((_, i) => bringDown(itinerary, balls, i, track, settings.work));
+    relaxed = isWhole ? solutionOfBalls(track, balls) : undefined;
     if (relaxed && isProven(relaxed, settings)) return relaxed;
   }
   const geometry = new EarthGeometry(earth, settings.epsilon, settings.work);

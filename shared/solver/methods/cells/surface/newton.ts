@@ -15,6 +15,8 @@ import type { Candidate } from "./candidate.ts";
 import { priceFrom } from "./subproblem.ts";
 
 const MAX_STEPS = 40;
+/** Steps whose gain is lost in rounding still sharpen the points, but not for long. */
+const MAX_IDLE = 3;
 /** Added to a diagonal entry, it fixes that stop's step. */
 const RIGID = 1e200;
 
@@ -81,21 +83,25 @@ export class Newton {
     const least = this.candidate.subproblem.margin / 16 + 1e-150;
     const usual = Math.abs(this.measure(least)) / stops.length + least;
     let smoothing = blur * usual;
-    for (let round = 0; round < MAX_STEPS && work.spend(12 * stops.length + 2 * this.cost); round++) {
-      const length = this.measure(smoothing);
-      let shortest = Infinity;
-      for (let k = 0; k < this.legs; k++) {
-        shortest = Math.min(shortest, legData[4 * k + 3]);
-        if (round === 0) copyPoint(legData, 4 * k, estimate, 3 * k, 3);
-      }
+    let length = this.measure(smoothing);
+    for (let k = 0; k < this.legs; k++) copyPoint(legData, 4 * k, estimate, 3 * k, 3);
+    for (let round = 0, idle = 0; round < MAX_STEPS && idle < MAX_IDLE; round++) {
+      if (!work.spend(12 * stops.length + 2 * this.cost)) return;
       this.assemble();
       const gain = this.solveWithinPieces(1e-9 / usual);
       if (smoothing <= least && gain < 1e-20 * usual) return;
       this.updateEstimates();
-      const share = this.searchLine(length, smoothing, work);
-      if (share === 0 && smoothing <= least) return;
-      if (share === 0 || gain < smoothing)
-        smoothing = shortest > 300 * smoothing ? least : Math.max(least, smoothing / 30);
+      const before = length;
+      length = this.searchLine(before, smoothing, work);
+      if (gain >= smoothing && before - length >= smoothing / 4) continue;
+      if (smoothing <= least) {
+        idle += length === Infinity ? MAX_IDLE : 1;
+        continue;
+      }
+      let shortest = Infinity;
+      for (let k = 0; k < this.legs; k++) shortest = Math.min(shortest, legData[4 * k + 3]);
+      smoothing = shortest > 300 * smoothing ? least : Math.max(least, smoothing / 30);
+      length = this.measure(smoothing);
     }
   }
 
@@ -236,7 +242,7 @@ export class Newton {
     }
   }
 
-  /** Takes as much of the step as does not lengthen the tour, and returns that share of it. */
+  /** Takes as much of the step as does not lengthen the tour, and returns the new length. Infinity if it took none. */
   private searchLine(length: number, smoothing: number, work: Work): number {
     const { stops, step, before, candidate } = this;
     const allowed = length + 4 * ULP * Math.abs(length) + candidate.subproblem.margin / 4;
@@ -246,7 +252,8 @@ export class Newton {
         const share = before[k] + part * step[k];
         candidate.stop(stops[k], candidate.piece[stops[k]], share > 1 - ULP ? 1 : share);
       }
-      if (part === 0 || this.measure(smoothing) <= allowed) return part;
+      const reached = part === 0 ? Infinity : this.measure(smoothing);
+      if (part === 0 || reached <= allowed) return reached;
     }
   }
 }

@@ -47,6 +47,7 @@ export function polish(best: Candidate, blur: number, work: Work): void {
   const candidate = new Candidate(best.subproblem);
   candidate.copy(best);
   let shortest = best.length();
+  let latest = shortest;
   for (let attempt = 0, again = true; again && attempt < MAX_ATTEMPTS && work.spend(cost); attempt++) {
     new Newton(candidate).run(blur, work);
     candidate.fill();
@@ -58,6 +59,9 @@ export function polish(best: Candidate, blur: number, work: Work): void {
     }
     again = enterEarly(candidate) || again;
     const length = candidate.length();
+    // Stops that come and go by turns gain nothing.
+    if (attempt > 0 && Math.abs(length - latest) <= 1e-9 * Math.abs(length)) again = false;
+    latest = length;
     if (!(length <= shortest + Math.min(margin, 1e-3 * shortest) + 16 * ULP * shortest)) continue;
     shortest = length;
     best.copy(candidate);
