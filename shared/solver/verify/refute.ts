@@ -15,7 +15,7 @@ export interface Waypoint {
   readonly region: number | undefined;
 }
 
-interface Candidate extends Waypoint {
+interface Sample extends Waypoint {
   readonly embedded: Point;
 }
 
@@ -43,7 +43,7 @@ function probes(before: Point, here: Point, after: Point, round: number): Point[
   ];
 }
 
-function shortestThrough(layers: readonly Candidate[][]): Candidate[] {
+function shortestThrough(layers: readonly Sample[][]): Sample[] {
   let costs = layers[0].map(() => 0);
   const predecessors = layers.map((layer) => layer.map(() => 0));
   for (let i = 1; i < layers.length; i++) {
@@ -59,7 +59,7 @@ function shortestThrough(layers: readonly Candidate[][]): Candidate[] {
       return least;
     });
   }
-  const path = new Array<Candidate>(layers.length);
+  const path = new Array<Sample>(layers.length);
   for (let i = layers.length - 1, pick = costs.indexOf(Math.min(...costs)); i >= 0; i--) {
     path[i] = layers[i][pick];
     pick = predecessors[i][pick];
@@ -68,7 +68,7 @@ function shortestThrough(layers: readonly Candidate[][]): Candidate[] {
 }
 
 /** Reverses each stretch whose reversal is shorter (2-opt), as far as the effort goes. The ends stay. */
-function uncross(path: Candidate[]): void {
+function uncross(path: Sample[]): void {
   const gap = (i: number, j: number): number => apart(path[i].embedded, path[j].embedded);
   for (let i = 1, spent = 0; i < path.length - 2 && spent < EFFORT; i++) {
     let units = 4 * (path.length - i);
@@ -89,12 +89,12 @@ export function shorten(
   isLoop: boolean,
   isFree: boolean,
 ): Point[] {
-  const candidate = (point: Point, region?: number): Candidate => ({
+  const sample = (point: Point, region?: number): Sample => ({
     point,
     region,
     embedded: survey.embed(point),
   });
-  let path = waypoints.map(({ point, region }) => candidate(point, region));
+  let path = waypoints.map(({ point, region }) => sample(point, region));
   const last = path.length - 1;
   if (isLoop && last > 0) path[last] = path[0];
   let units = 0;
@@ -110,7 +110,7 @@ export function shorten(
       if (region === undefined || (isLoop && (i === 0 || i === last))) return [here];
       const [before, after] = [path[i - 1] ?? path[i + 1], path[i + 1] ?? path[i - 1]];
       const found = probes(before.embedded, here.embedded, after.embedded, round).map((probe) =>
-        candidate(survey.closest(region, survey.project(probe)), region),
+        sample(survey.closest(region, survey.project(probe)), region),
       );
       return [here, ...found];
     });
