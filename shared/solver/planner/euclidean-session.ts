@@ -3,8 +3,8 @@ import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
 import type { Vector } from "../math/vector.ts";
 import { cells } from "../methods/cells/method.ts";
 import type { PlaneSolution } from "../methods/cells/plane/solve.ts";
-import { Mender } from "../methods/conic/mender.ts";
 import { conic, solveConvex } from "../methods/conic/method.ts";
+import { Reoptimiser } from "../methods/conic/reoptimiser.ts";
 import { chooseRunner } from "../methods/given-order.ts";
 import { report, run, settingsFor } from "../methods/run.ts";
 import {
@@ -22,8 +22,8 @@ import { readShape } from "../regions/table.ts";
 import { BlockMender } from "./block-mender.ts";
 import type { Session } from "./session.ts";
 
-/** A shorter chain is solved afresh as quickly as it is mended. */
-const FEWEST_TO_MEND = 40;
+/** A shorter chain is solved afresh as quickly as it is reoptimised. */
+const FEWEST_TO_REOPTIMISE = 40;
 
 /** The vectors with number `at` taken out, or with its neighbour repeated in its place. */
 function resized(vectors: Float64Array, at: number, change: 1 | -1, d: number): Float64Array {
@@ -38,13 +38,13 @@ function resized(vectors: Float64Array, at: number, change: 1 | -1, d: number): 
   return result;
 }
 
-/** Keeps the checked shapes and the last proof, which it mends around each edit. */
+/** Keeps the checked shapes and the last proof, which it reoptimises around each edit. */
 export class EuclideanSession implements Session {
   private readonly options: Options;
   private readonly shapes: Shape[];
   private readonly ends: { start?: Vector; end?: Vector };
   private dimension: number;
-  private mender: Mender | undefined;
+  private reoptimiser: Reoptimiser | undefined;
   private blockMender: BlockMender | undefined;
 
   constructor(problem: Problem, options: Options) {
@@ -64,12 +64,12 @@ export class EuclideanSession implements Session {
   }
 
   solve(): Tour {
-    const { options, mender } = this;
+    const { options, reoptimiser } = this;
     const chain = this.chain();
-    const runner = mender ? conic : chooseRunner(chain, options.method);
+    const runner = reoptimiser ? conic : chooseRunner(chain, options.method);
     const settings = settingsFor(runner, options);
-    const solution = mender?.close(solveConvex, settings)
-      ? mender.solution()
+    const solution = reoptimiser?.close(solveConvex, settings)
+      ? reoptimiser.solution()
       : (runner === cells && this.blockMender?.close(chain, settings)) ||
         this.solveAfresh(chain, runner, settings);
     return report(chain, solution, runner, settings, options);
@@ -77,20 +77,20 @@ export class EuclideanSession implements Session {
 
   /** For a caller that has only convex regions, and a budget and a report of its own. */
   solveConvex(settings: Settings): Solution {
-    const { mender } = this;
-    return mender?.close(solveConvex, settings)
-      ? mender.solution()
+    const { reoptimiser } = this;
+    return reoptimiser?.close(solveConvex, settings)
+      ? reoptimiser.solution()
       : this.solveAfresh(this.chain(), conic, settings);
   }
 
   private solveAfresh(chain: Chain, runner: Runner, settings: Settings): Solution {
-    this.mender = this.blockMender = undefined;
+    this.reoptimiser = this.blockMender = undefined;
     const before = settings.work.used;
     const solution: PlaneSolution = run(runner, chain, settings);
     if (solution.findings && !chain.loop)
       this.blockMender = new BlockMender(solution.findings, settings.work.used - before);
-    if (runner === conic && solution.directions && this.count >= FEWEST_TO_MEND) {
-      this.mender = new Mender(chain as Chain<ConvexShape>, solution.points, solution.directions);
+    if (runner === conic && solution.directions && this.count >= FEWEST_TO_REOPTIMISE) {
+      this.reoptimiser = new Reoptimiser(chain as Chain<ConvexShape>, solution.points, solution.directions);
     }
     return solution;
   }
@@ -98,24 +98,24 @@ export class EuclideanSession implements Session {
   setEnd(which: "start" | "end", point: Point | undefined): void {
     const reading: Reading = { dimension: this.dimension };
     if (point !== undefined) readPoint(point, which, reading);
-    if ((point === undefined) !== (this.ends[which] === undefined)) this.mender = undefined;
+    if ((point === undefined) !== (this.ends[which] === undefined)) this.reoptimiser = undefined;
     this.dimension = reading.dimension;
     this.ends[which] = point;
-    const { mender } = this;
-    if (!mender) return;
-    mender.chain = this.chain() as Chain<ConvexShape>;
-    if (which === "start") mender.touch(0);
-    if (which === "end" || this.options.closed) mender.touch(this.count - 1);
+    const { reoptimiser } = this;
+    if (!reoptimiser) return;
+    reoptimiser.chain = this.chain() as Chain<ConvexShape>;
+    if (which === "start") reoptimiser.touch(0);
+    if (which === "end" || this.options.closed) reoptimiser.touch(this.count - 1);
   }
 
   put(index: number, removed: 0 | 1, region: Region): void {
     const reading: Reading = { dimension: this.dimension };
     const shape = readShape(region, reading);
     this.dimension = reading.dimension;
-    if (!isConic(shape)) this.mender = undefined;
+    if (!isConic(shape)) this.reoptimiser = undefined;
     if (removed === 1) {
       this.shapes[index] = shape;
-      this.mender?.touch(index);
+      this.reoptimiser?.touch(index);
     } else {
       this.shapes.splice(index, 0, shape);
       this.shift(index, 1);
@@ -124,18 +124,22 @@ export class EuclideanSession implements Session {
 
   remove(index: number): void {
     this.shapes.splice(index, 1);
-    if (this.count < FEWEST_TO_MEND) this.mender = undefined;
+    if (this.count < FEWEST_TO_REOPTIMISE) this.reoptimiser = undefined;
     this.shift(index, -1);
   }
 
   /** Makes or closes a place in the last tour, for a region that came or went. */
   private shift(index: number, change: 1 | -1): void {
-    if (!this.mender) return;
-    const { chain, points, directions } = this.mender;
+    if (!this.reoptimiser) return;
+    const { chain, points, directions } = this.reoptimiser;
     const place = Math.min(index, this.count - 1);
     const leg = Math.max(0, Math.min(legInto(chain, place), legCount(chain) - 1));
     const d = chain.dimension;
-    this.mender = new Mender(chain, resized(points, index, change, d), resized(directions, leg, change, d));
-    this.mender.touch(place);
+    this.reoptimiser = new Reoptimiser(
+      chain,
+      resized(points, index, change, d),
+      resized(directions, leg, change, d),
+    );
+    this.reoptimiser.touch(place);
   }
 }

@@ -14,8 +14,8 @@ import { type Chain, legInto, legOutOf, type Proof } from "../problem/chain.ts";
 const bend = new Float64Array(MAX_DIMENSION);
 const anchor = new Float64Array(MAX_DIMENSION);
 
-/** The length and the bound of a run of regions. Tallies add up, so a change needs only its own recounted. */
-export class Tally {
+/** The length and the bound of a run of regions. Parts add up, so a change needs only its own recounted. */
+export class PartialBound {
   private length = 0;
   private sum = 0;
   /** The sum of the terms' absolute values. */
@@ -90,14 +90,14 @@ export class Tally {
     this.longest = longest;
   }
 
-  add(other: Tally): void {
+  add(other: PartialBound): void {
     this.length += other.length;
     this.sum += other.sum;
     this.magnitude += other.magnitude;
     if (other.longest > this.longest) this.longest = other.longest;
   }
 
-  /** For the tally of a whole chain. Dividing by the longest direction makes any directions admissible. */
+  /** For the terms of a whole chain. Dividing by the longest direction makes any directions admissible. */
   proof({ dimension, shapes }: Chain, points: Float64Array, directions: Float64Array): Proof {
     const rounding = ((shapes.length + 2) * (dimension + 1) + 8) * (ULP / 2) * this.magnitude;
     const bound = (this.sum - rounding) / Math.sqrt(this.longest);
@@ -107,9 +107,9 @@ export class Tally {
 
 /** The length of the points, and the bound that the directions prove. The chain has at least one shape. */
 export function prove(chain: Chain, points: Float64Array, directions: Float64Array, isRough = true): Proof {
-  const tally = new Tally();
-  tally.count(chain, points, directions, 0, chain.shapes.length, isRough);
-  return tally.proof(chain, points, directions);
+  const whole = new PartialBound();
+  whole.count(chain, points, directions, 0, chain.shapes.length, isRough);
+  return whole.proof(chain, points, directions);
 }
 
 /** The best bound that the directions give, whatever they and the points are. Rounding is included. */

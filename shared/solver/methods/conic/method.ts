@@ -1,16 +1,16 @@
 import { errorAt } from "../../../error.ts";
 import { bestOf, type Chain, closes, type Proof, type Runner, type Settings } from "../../problem/chain.ts";
-import { Ball } from "../../regions/ball.ts";
 import { type ConvexShape, isConic } from "../../regions/shape.ts";
+import type { BallChain } from "./balls/active-list.ts";
 import { tourBalls } from "./balls/tour-balls.ts";
 import { tourDisks } from "./balls/tour-disks.ts";
 import { solveGeneral } from "./general/general.ts";
-import { tourUnrolled } from "./low-dimensions/tour-unrolled.ts";
-import { Mender } from "./mender.ts";
+import { tourLowDimensions } from "./low-dimensions/tour.ts";
 import { tourPolygons } from "./polygons/tour.ts";
+import { Reoptimiser } from "./reoptimiser.ts";
 
-function isOfBalls(chain: Chain): chain is Chain<Ball> {
-  return chain.shapes.every((shape) => shape instanceof Ball);
+function isOfBalls(chain: Chain<ConvexShape>): chain is BallChain {
+  return chain.shapes.every((shape) => shape.shell !== undefined);
 }
 
 /** A quick method. It may give nothing, or a feasible tour whose bound does not close. */
@@ -21,7 +21,7 @@ const tourByShape: Attempt = (chain, settings) => {
   return chain.dimension === 2 ? tourDisks(chain, settings) : tourBalls(chain, settings);
 };
 
-const ATTEMPTS: readonly Attempt[] = [tourByShape, tourUnrolled];
+const ATTEMPTS: readonly Attempt[] = [tourByShape, tourLowDimensions];
 
 function isFinal({ length, lowerBound, reason }: Proof, epsilon: number): boolean {
   return closes(length, lowerBound, epsilon) || reason === "budget";
@@ -29,13 +29,13 @@ function isFinal({ length, lowerBound, reason }: Proof, epsilon: number): boolea
 
 /** For the stretches where a quick method has gone wrong. */
 function solveSteadily(chain: Chain<ConvexShape>, settings: Settings): Proof {
-  const proof = tourUnrolled(chain, settings);
+  const proof = tourLowDimensions(chain, settings);
   return proof && isFinal(proof, settings.epsilon) ? proof : solveGeneral(chain, settings);
 }
 
 /**
  * A feasible tour of one or more convex shapes, with its bound and its directions, whatever the budget.
- * The quick methods go first. A tour whose bound does not close is mended, and the general method comes last.
+ * The quick methods go first. A tour whose bound does not close is reoptimised. The general one is last.
  */
 export function solveConvex(chain: Chain<ConvexShape>, settings: Settings): Proof {
   let best: Proof | undefined;
@@ -43,9 +43,9 @@ export function solveConvex(chain: Chain<ConvexShape>, settings: Settings): Proo
     const proof = attempt(chain, settings);
     if (!proof || !Number.isFinite(proof.length)) continue;
     if (isFinal(proof, settings.epsilon)) return bestOf(proof, best);
-    const mender = new Mender(chain, proof.points, proof.directions);
-    if (mender.close(solveSteadily, settings)) return mender.solution();
-    best = bestOf(mender.solution(), best);
+    const reoptimiser = new Reoptimiser(chain, proof.points, proof.directions);
+    if (reoptimiser.close(solveSteadily, settings)) return reoptimiser.solution();
+    best = bestOf(reoptimiser.solution(), best);
   }
   return bestOf(solveGeneral(chain, settings), best);
 }

@@ -4,8 +4,8 @@ import { solve, verify } from "../../../../shared/solver/index.ts";
 import { tourBalls } from "../../../../shared/solver/methods/conic/balls/tour-balls.ts";
 import { tourDisks } from "../../../../shared/solver/methods/conic/balls/tour-disks.ts";
 import { solveGeneral } from "../../../../shared/solver/methods/conic/general/general.ts";
-import { tourUnrolled } from "../../../../shared/solver/methods/conic/low-dimensions/tour-unrolled.ts";
-import { Mender } from "../../../../shared/solver/methods/conic/mender.ts";
+import { tourLowDimensions } from "../../../../shared/solver/methods/conic/low-dimensions/tour.ts";
+import { Reoptimiser } from "../../../../shared/solver/methods/conic/reoptimiser.ts";
 import { closes } from "../../../../shared/solver/problem/chain.ts";
 import { readChain } from "../../../../shared/solver/problem/read.ts";
 import { toPoints } from "../../../../shared/solver/proof/status.ts";
@@ -80,7 +80,7 @@ describe("the fast path for balls agrees with the general method", () => {
   });
 });
 
-describe("the unrolled interior-point method agrees with the general method", () => {
+describe("the interior-point method for low dimensions agrees with the general method", () => {
   it.each(
     Object.entries({
       ballsInSpace,
@@ -92,11 +92,11 @@ describe("the unrolled interior-point method agrees with the general method", ()
       intersectionsInSpace,
     }),
   )("on %s", (_, family) => {
-    expectToStandAlone(tourUnrolled, family);
+    expectToStandAlone(tourLowDimensions, family);
   });
 });
 
-describe("mending", () => {
+describe("reoptimising", () => {
   it.each([0, 1, 150, 299])("closes a tour that is spoilt at region %i, for every kind of end", (spoilt) => {
     const given = overlappingDisks(300, spoilt + 1);
     for (const ends of ALL_ENDS) {
@@ -105,10 +105,10 @@ describe("mending", () => {
       const { points, directions } = solveGeneral(chain, settings(1e-9));
       points.set(given.regions[spoilt].center, 2 * spoilt);
       directions.fill(0, 2 * spoilt - 2, 2 * spoilt + 2);
-      const mender = new Mender(chain, points, directions);
-      expect(closes(mender.solution().length, mender.solution().lowerBound, 1e-6)).toBe(false);
-      expect(mender.close(solveGeneral, settings(1e-6))).toBe(true);
-      expectAgreement(problem, chain, mender.solution());
+      const reoptimiser = new Reoptimiser(chain, points, directions);
+      expect(closes(reoptimiser.solution().length, reoptimiser.solution().lowerBound, 1e-6)).toBe(false);
+      expect(reoptimiser.close(solveGeneral, settings(1e-6))).toBe(true);
+      expectAgreement(problem, chain, reoptimiser.solution());
     }
   });
 });

@@ -4,12 +4,13 @@
  *
  *     z·(Q − P) − rP·‖z − a‖ − rQ·‖b − z‖        over ‖z‖ ≤ 1
  *
- * The maximum is at z = a (P is passed through, and is a knot no longer), at z = b (likewise Q), inside the
+ * The maximum is at z = a (P is passed through, and is active no longer), at z = b (likewise Q), inside the
  * unit circle (both stand at a corner of their lens) or on it (a Newton search in one angle). A corner does
  * not move with its bend, so the legs beside it see it as a disk of radius 0.
  */
+
+import { type ActiveDisks, CORNER, OPEN, PLAIN } from "./active-disks.ts";
 import { shareOfBend, tryCorner } from "./disk-corner.ts";
-import { CORNER, type DiskKnots, OPEN, PLAIN } from "./disk-knots.ts";
 
 const MAX_NEWTON_STEPS = 8;
 
@@ -27,53 +28,53 @@ function hand(dx: number, dy: number, zx: number, zy: number): number {
   return dx * zx + dy * zy <= 0 ? 0 : dy * zx > dx * zy ? 1 : -1;
 }
 
-/** The radius within which a knot's point can move when the leg on its other side is `otherLeg`. */
-function freeRadius(knots: DiskKnots, knot: number, otherLeg: number): number {
-  return knots.kind[otherLeg] === CORNER ? 0 : knots.radius[knot];
+/** The radius within which an active disk's point can move when the leg on its other side is `otherLeg`. */
+function freeRadius(active: ActiveDisks, disk: number, otherLeg: number): number {
+  return active.kind[otherLeg] === CORNER ? 0 : active.radius[disk];
 }
 
-/** Moves a knot's point to where its bend puts it, unless it is at a corner. */
-function settle(knots: DiskKnots, p: number): void {
-  const { zx, zy, kind } = knots;
-  const before = knots.previous[p];
+/** Moves an active disk's point to where its bend puts it, unless it is at a corner. */
+function settle(active: ActiveDisks, p: number): void {
+  const { zx, zy, kind } = active;
+  const before = active.previous[p];
   if (kind[p] === CORNER || kind[before] === CORNER) return;
   const bendX = zx[p] - zx[before];
   const bendY = zy[p] - zy[before];
-  const reach = knots.radius[p] / Math.sqrt(bendX * bendX + bendY * bendY + TINY);
-  knots.x[p] = knots.centerX[p] + reach * bendX;
-  knots.y[p] = knots.centerY[p] + reach * bendY;
+  const reach = active.radius[p] / Math.sqrt(bendX * bendX + bendY * bendY + TINY);
+  active.x[p] = active.centerX[p] + reach * bendX;
+  active.y[p] = active.centerY[p] + reach * bendY;
 }
 
-/** Takes knot q out. The two legs beside it become one, with the direction of leg `kept`. */
-function dropKnot(knots: DiskKnots, q: number, kept: number): void {
-  const { next, zx, zy } = knots;
-  const p = knots.previous[q];
+/** Takes disk q out. The two legs beside it become one, with the direction of leg `kept`. */
+function deactivate(active: ActiveDisks, q: number, kept: number): void {
+  const { next, zx, zy } = active;
+  const p = active.previous[q];
   const r = next[q];
   zx[p] = zx[kept];
   zy[p] = zy[kept];
   next[q] = -1;
-  knots.join(p, r, knots.kind[kept]);
-  settle(knots, p);
-  settle(knots, r);
-  knots.wake(knots.previous[p]);
-  knots.wake(r);
+  active.join(p, r, active.kind[kept]);
+  settle(active, p);
+  settle(active, r);
+  active.wake(active.previous[p]);
+  active.wake(r);
 }
 
 /**
- * Turns leg p to its best unit direction, and moves its knots' points to match. The objective has a kink
+ * Turns leg p to its best unit direction, and moves its disks' points to match. The objective has a kink
  * where z meets a or b. Where the hand of the turn is known, the normal is taken from z + a and not from
  * z − a, which goes smoothly through the kink.
  */
-function turnLeg(knots: DiskKnots, p: number, handP: number, handQ: number, tolerance: number): void {
-  const { x, y, zx, zy } = knots;
-  const before = knots.previous[p];
-  const q = knots.next[p];
-  const radiusP = freeRadius(knots, p, before);
-  const radiusQ = freeRadius(knots, q, q);
-  const fromX = radiusP > 0 ? knots.centerX[p] : x[p];
-  const fromY = radiusP > 0 ? knots.centerY[p] : y[p];
-  const toX = radiusQ > 0 ? knots.centerX[q] : x[q];
-  const toY = radiusQ > 0 ? knots.centerY[q] : y[q];
+function turnLeg(active: ActiveDisks, p: number, handP: number, handQ: number, tolerance: number): void {
+  const { x, y, zx, zy } = active;
+  const before = active.previous[p];
+  const q = active.next[p];
+  const radiusP = freeRadius(active, p, before);
+  const radiusQ = freeRadius(active, q, q);
+  const fromX = radiusP > 0 ? active.centerX[p] : x[p];
+  const fromY = radiusP > 0 ? active.centerY[p] : y[p];
+  const toX = radiusQ > 0 ? active.centerX[q] : x[q];
+  const toY = radiusQ > 0 ? active.centerY[q] : y[q];
   const dx = toX - fromX;
   const dy = toY - fromY;
   const ax = zx[before];
@@ -128,10 +129,10 @@ function turnLeg(knots: DiskKnots, p: number, handP: number, handQ: number, tole
 }
 
 /** Whether leg p is longer than its part along z by at most half the tolerance. */
-export function isBalanced(knots: DiskKnots, p: number, tolerance: number): boolean {
-  const { x, y, zx, zy, kind } = knots;
+export function isBalanced(active: ActiveDisks, p: number, tolerance: number): boolean {
+  const { x, y, zx, zy, kind } = active;
   if (kind[p] !== PLAIN) return kind[p] === OPEN;
-  const q = knots.next[p];
+  const q = active.next[p];
   const dx = x[q] - x[p];
   const dy = y[q] - y[p];
   const across = dy * zx[p] - dx * zy[p];
@@ -139,18 +140,18 @@ export function isBalanced(knots: DiskKnots, p: number, tolerance: number): bool
 }
 
 /** Gives leg p its best direction, and wakes the legs that this disturbs. */
-export function balance(knots: DiskKnots, p: number, tolerance: number): void {
-  const { centerX, centerY, x, y, zx, zy, kind } = knots;
-  const before = knots.previous[p];
-  const q = knots.next[p];
-  const radiusP = freeRadius(knots, p, before);
-  const radiusQ = freeRadius(knots, q, q);
+export function balance(active: ActiveDisks, p: number, tolerance: number): void {
+  const { centerX, centerY, x, y, zx, zy, kind } = active;
+  const before = active.previous[p];
+  const q = active.next[p];
+  const radiusP = freeRadius(active, p, before);
+  const radiusQ = freeRadius(active, q, q);
   const dx = (radiusQ > 0 ? centerX[q] : x[q]) - (radiusP > 0 ? centerX[p] : x[p]);
   const dy = (radiusQ > 0 ? centerY[q] : y[q]) - (radiusP > 0 ? centerY[p] : y[p]);
   const bendX = zx[q] - zx[before];
   const bendY = zy[q] - zy[before];
 
-  // If one knot went, the other would bear the whole bend, and stand on this side of its disk.
+  // If one of the two went, the other would bear the whole bend, and stand on this side of its disk.
   const isStraight = bendX === 0 && bendY === 0;
   const over = 1 / Math.sqrt((isStraight ? dx * dx + dy * dy : bendX * bendX + bendY * bendY) + TINY);
   const sideX = over * (isStraight ? -dx : bendX);
@@ -165,28 +166,28 @@ export function balance(knots: DiskKnots, p: number, tolerance: number): void {
   // A corner that is pulled the wrong way lets go of a disk. Jumping to the other corner could go on for ever.
   const wasCorner = kind[p] === CORNER;
   if (wasCorner) {
-    const shareP = radiusP * shareOfBend(knots, p, q, bendX, bendY);
-    const shareQ = radiusQ * shareOfBend(knots, q, p, bendX, bendY);
+    const shareP = radiusP * shareOfBend(active, p, q, bendX, bendY);
+    const shareQ = radiusQ * shareOfBend(active, q, p, bendX, bendY);
     if (!(shareP > 0 && shareQ > 0)) {
       dropsP = shareP < shareQ;
       dropsQ = true;
     }
   }
   if (dropsP || dropsQ) {
-    dropKnot(knots, dropsP ? p : q, dropsP ? before : q);
+    deactivate(active, dropsP ? p : q, dropsP ? before : q);
     return;
   }
 
-  if (radiusP > 0 && radiusQ > 0 && tryCorner(knots, p, q)) {
+  if (radiusP > 0 && radiusQ > 0 && tryCorner(active, p, q)) {
     kind[p] = CORNER;
     if (wasCorner) return;
   } else {
     kind[p] = PLAIN;
     const handP = hand(withoutPX, withoutPY, zx[before], zy[before]);
-    turnLeg(knots, p, handP, -hand(withoutQX, withoutQY, zx[q], zy[q]), tolerance);
-    if (!isBalanced(knots, p, tolerance)) knots.wake(p);
+    turnLeg(active, p, handP, -hand(withoutQX, withoutQY, zx[q], zy[q]), tolerance);
+    if (!isBalanced(active, p, tolerance)) active.wake(p);
   }
-  knots.threaded[p] = 0;
-  if (knots.radius[p] > 0) knots.wake(before);
-  if (knots.radius[q] > 0) knots.wake(q);
+  active.threaded[p] = 0;
+  if (active.radius[p] > 0) active.wake(before);
+  if (active.radius[q] > 0) active.wake(q);
 }

@@ -1,21 +1,20 @@
 /**
  * The fast path for balls in any dimension, if few of them meet the next: coordinate descent on the length.
  *
- * Between the points A and B, a knot stands where its normal bisects the angle at it. That normal meets AB at
+ * Between the points A and B, the path touches a ball where the normal bisects its angle. That meets AB at
  * M = A + s(B − A), with s/(1 − s) the ratio of the two legs a and b. With the centre at the origin,
  *
  *     a² = A·A + r² − 2r·A·M/‖M‖        b² likewise        φ(s) = s·b − (1 − s)·a = 0
  *
- * needs only three dot products, and Newton's method solves it. The descent sticks where two knots share a
+ * needs only three dot products, and Newton's method solves it. The descent sticks where two balls share a
  * point, so it leaves heavy overlaps to the interior-point method.
  */
 
 import { reusable } from "../../../math/reuse.ts";
 import { copyPoint, distance, distanceAt, type Vector } from "../../../math/vector.ts";
-import type { Chain, Proof, Settings } from "../../../problem/chain.ts";
-import type { Ball } from "../../../regions/ball.ts";
-import { KnotList } from "./list.ts";
-import { type Knots, searchKnots } from "./search.ts";
+import type { Proof, Settings } from "../../../problem/chain.ts";
+import { ActiveList, type BallChain } from "./active-list.ts";
+import { type BallGeometry, searchActiveSet } from "./search.ts";
 
 const MAX_NEWTON_STEPS = 6;
 
@@ -45,7 +44,7 @@ function bisect(aa: number, ad: number, dd: number, radius: number, tolerance: n
   return s;
 }
 
-class BallSearch extends KnotList implements Knots {
+class BallSearch extends ActiveList implements BallGeometry {
   private d = 0;
   /** The legs that lead from a free start and to a free end, or -1. Their z is 0. */
   private openStart = -1;
@@ -71,16 +70,16 @@ class BallSearch extends KnotList implements Knots {
   }
 
   /** Starts from the path through the centres, and returns its length. */
-  load(chain: Chain<Ball>): number {
+  load(chain: BallChain): number {
     const { start, end, loop, shapes } = chain;
     const count = shapes.length;
     this.d = chain.dimension;
     this.openStart = start || loop ? -1 : 0;
     this.openEnd = end || loop ? -1 : count;
     this.linkAll(chain);
-    this.setBall(0, start ?? shapes[0].center, 0);
-    for (let i = 0; i < count; i++) this.setBall(i + 1, shapes[i].center, shapes[i].radius);
-    this.setBall(count + 1, end ?? shapes[count - 1].center, 0);
+    this.setBall(0, start ?? shapes[0].shell.center, 0);
+    for (let i = 0; i < count; i++) this.setBall(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
+    this.setBall(count + 1, end ?? shapes[count - 1].shell.center, 0);
     let total = 0;
     for (let p = loop ? 1 : 0; p <= count; p++) total += this.aim(p);
     return total;
@@ -96,7 +95,7 @@ class BallSearch extends KnotList implements Knots {
     return length;
   }
 
-  /** The knot's term of the gap is r‖bend‖ − bend·(point − centre). */
+  /** The active ball's term of the gap is r‖bend‖ − bend·(point − centre). */
   isBalanced(p: number, tolerance: number): boolean {
     const { d, center, point, z } = this;
     const before = this.previous[p] * d;
@@ -196,17 +195,20 @@ class BallSearch extends KnotList implements Knots {
 }
 
 /** In units of four coordinates. */
-const knotsFor = reusable((units) => new BallSearch(4 * units));
+const searchFor = reusable((units) => new BallSearch(4 * units));
 
 /** Nothing on a line, for a single ball, or if many balls meet the next. */
-export function tourBalls(chain: Chain<Ball>, settings: Settings): Proof | undefined {
+export function tourBalls(chain: BallChain, settings: Settings): Proof | undefined {
   const { dimension: d, shapes } = chain;
   let overlaps = 0;
   for (let i = 1; i < shapes.length; i++) {
-    if (distance(shapes[i - 1].center, shapes[i].center, d) <= shapes[i - 1].radius + shapes[i].radius)
+    if (
+      distance(shapes[i - 1].shell.center, shapes[i].shell.center, d) <=
+      shapes[i - 1].shell.radius + shapes[i].shell.radius
+    )
       overlaps++;
   }
   if (d === 1 || shapes.length === 1 || overlaps > MOST_OVERLAPS * shapes.length) return undefined;
-  const knots = knotsFor(Math.ceil(((shapes.length + 2) * d) / 4));
-  return searchKnots(knots, knots.load(chain), chain, settings);
+  const active = searchFor(Math.ceil(((shapes.length + 2) * d) / 4));
+  return searchActiveSet(active, active.load(chain), chain, settings);
 }

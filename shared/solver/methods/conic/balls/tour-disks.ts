@@ -1,14 +1,14 @@
 /** The fast path for disks in the plane, however they overlap. */
 
 import { reusable } from "../../../math/reuse.ts";
-import type { Chain, Proof, Settings } from "../../../problem/chain.ts";
-import type { Ball } from "../../../regions/ball.ts";
+import type { Proof, Settings } from "../../../problem/chain.ts";
+import { ActiveDisks, OPEN } from "./active-disks.ts";
+import type { BallChain } from "./active-list.ts";
 import { balance, isBalanced } from "./disk-balance.ts";
-import { DiskKnots, OPEN } from "./disk-knots.ts";
 import { thread } from "./disk-thread.ts";
-import { type Knots, searchKnots } from "./search.ts";
+import { type BallGeometry, searchActiveSet } from "./search.ts";
 
-class DiskSearch extends DiskKnots implements Knots {
+class DiskSearch extends ActiveDisks implements BallGeometry {
   isBalanced(p: number, tolerance: number): boolean {
     return isBalanced(this, p, tolerance);
   }
@@ -22,9 +22,9 @@ class DiskSearch extends DiskKnots implements Knots {
   }
 }
 
-const knotsFor = reusable((count) => new DiskSearch(count + 2));
+const searchFor = reusable((count) => new DiskSearch(count + 2));
 
-export function tourDisks(chain: Chain<Ball>, settings: Settings): Proof {
-  const knots = knotsFor(chain.shapes.length);
-  return searchKnots(knots, knots.load(chain), chain, settings);
+export function tourDisks(chain: BallChain, settings: Settings): Proof {
+  const active = searchFor(chain.shapes.length);
+  return searchActiveSet(active, active.load(chain), chain, settings);
 }

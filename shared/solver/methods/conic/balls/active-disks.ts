@@ -1,20 +1,18 @@
 /**
- * Knots in the plane. The unknowns are the legs' directions z. A knot's point follows from them: it is
+ * The active set in the plane. The unknowns are the legs' directions z. An active disk's point follows: it is
  * centre + radius·n, where n is the unit vector along its bend, z out − z in. The leg at a free end has z = 0.
  */
 
 import type { Vector } from "../../../math/vector.ts";
-import type { Chain } from "../../../problem/chain.ts";
-import type { Ball } from "../../../regions/ball.ts";
-import { KnotList } from "./list.ts";
+import { ActiveList, type BallChain } from "./active-list.ts";
 
 export const PLAIN = 0;
-/** The leg has no length: both its knots stand at a corner of the lens that their disks share. */
+/** The leg has no length: both its disks have their point at a corner of the lens that they share. */
 export const CORNER = 1;
 /** The leg leads from a free start or to a free end. */
 export const OPEN = 2;
 
-export class DiskKnots extends KnotList {
+export class ActiveDisks extends ActiveList {
   readonly centerX: Float64Array;
   readonly centerY: Float64Array;
   readonly radius: Float64Array;
@@ -43,14 +41,14 @@ export class DiskKnots extends KnotList {
   }
 
   /** Starts from the path through the centres, and returns its length. */
-  load(chain: Chain<Ball>): number {
+  load(chain: BallChain): number {
     const { start, end, loop, shapes } = chain;
     const { x, y, zx, zy, kind } = this;
     const count = shapes.length;
     this.linkAll(chain);
-    this.setDisk(0, start ?? shapes[0].center, 0);
-    for (let i = 0; i < count; i++) this.setDisk(i + 1, shapes[i].center, shapes[i].radius);
-    this.setDisk(count + 1, end ?? shapes[count - 1].center, 0);
+    this.setDisk(0, start ?? shapes[0].shell.center, 0);
+    for (let i = 0; i < count; i++) this.setDisk(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
+    this.setDisk(count + 1, end ?? shapes[count - 1].shell.center, 0);
     kind[count + 1] = PLAIN;
     zx[count + 1] = zy[count + 1] = 0;
     let total = 0;

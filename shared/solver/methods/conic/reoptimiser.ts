@@ -6,7 +6,7 @@
 
 import { copyPoint, distanceAt } from "../../math/vector.ts";
 import { type Chain, closes, legInto, legOutOf, type Proof, type Settings } from "../../problem/chain.ts";
-import { Tally } from "../../proof/bound.ts";
+import { PartialBound } from "../../proof/bound.ts";
 import type { ConvexShape } from "../../regions/shape.ts";
 
 export type ConvexSolver = (chain: Chain<ConvexShape>, settings: Settings) => Proof;
@@ -14,12 +14,12 @@ export type ConvexSolver = (chain: Chain<ConvexShape>, settings: Settings) => Pr
 /** So many regions are added up together. */
 const BLOCK = 8;
 
-export class Mender {
+export class Reoptimiser {
   /** Replace it, or change a shape, only if you then `touch` the place. */
   chain: Chain<ConvexShape>;
   readonly points: Float64Array;
   readonly directions: Float64Array;
-  private readonly blocks: Tally[] = [];
+  private readonly blocks: PartialBound[] = [];
   private readonly touched: number[] = [];
 
   /** Works in place on the arrays. */
@@ -28,7 +28,7 @@ export class Mender {
     this.points = points;
     this.directions = directions;
     for (let first = 0; first < chain.shapes.length; first += BLOCK) {
-      this.blocks.push(new Tally());
+      this.blocks.push(new PartialBound());
       this.recount(first / BLOCK);
     }
   }
@@ -90,7 +90,13 @@ export class Mender {
   }
 
   /** Solves regions `first` to `last` again, and more to reach two anchors. Returns how many, if within `most`. */
-  private mend(first: number, last: number, most: number, solver: ConvexSolver, settings: Settings): number {
+  private reoptimise(
+    first: number,
+    last: number,
+    most: number,
+    solver: ConvexSolver,
+    settings: Settings,
+  ): number {
     const { chain, points, directions } = this;
     const { dimension: d, loop } = chain;
     const count = chain.shapes.length;
@@ -125,17 +131,17 @@ export class Mender {
 
   /** The tour as it stands. It shares the arrays. */
   solution(): Proof {
-    const total = new Tally();
+    const total = new PartialBound();
     for (const block of this.blocks) total.add(block);
     return total.proof(this.chain, this.points, this.directions);
   }
 
-  /** Mends until the bound closes. False once that would take more than half of the regions. */
+  /** Reoptimises until the bound closes. False once that would take more than half of the regions. */
   close(solver: ConvexSolver, { epsilon, work }: Settings): boolean {
     const { blocks } = this;
     const tighter = { epsilon: epsilon / 2, work };
     let left = this.chain.shapes.length / 2;
-    for (const i of this.touched.splice(0)) left -= this.mend(i - 3, i + 3, left, solver, tighter);
+    for (const i of this.touched.splice(0)) left -= this.reoptimise(i - 3, i + 3, left, solver, tighter);
     for (let margin = 2; left >= 0; margin *= 2) {
       const { length, lowerBound } = this.solution();
       if (closes(length, lowerBound, epsilon)) return true;
@@ -144,7 +150,7 @@ export class Mender {
       if (!(worst > 0)) return false;
       for (let b = 0; b < blocks.length && left >= 0; b++) {
         if (blocks[b].gap < tolerated) continue;
-        left -= this.mend(b * BLOCK - margin, (b + 1) * BLOCK - 1 + margin, left, solver, tighter);
+        left -= this.reoptimise(b * BLOCK - margin, (b + 1) * BLOCK - 1 + margin, left, solver, tighter);
       }
     }
     return false;

@@ -35,7 +35,7 @@ function dotAt(a: Float64Array, aAt: number, b: Float64Array, bAt: number): numb
   return a[aAt] * b[bAt] + a[aAt + 1] * b[bAt + 1] + a[aAt + 2] * b[bAt + 2];
 }
 
-export class Cuts implements Regions {
+export class Intersections implements Regions {
   degree = 0;
   cost = 0;
   private readonly r: Float64Array;

@@ -1,25 +1,29 @@
 /**
- * A tour of balls as a linked list of knots: the balls at which it bends. Node i + 1 is ball i; nodes 0 and
- * count + 1 are the ends, as balls of radius 0. A leg goes by the name of the knot it leaves.
+ * The active set as a linked list: the balls at which the tour bends. Node i + 1 is ball i; nodes 0 and
+ * count + 1 are the ends, as balls of radius 0. A leg goes by the name of the active ball it leaves.
  */
 import type { Chain } from "../../../problem/chain.ts";
+import type { ConvexShape, Shell } from "../../../regions/shape.ts";
+
+/** A convex shell has no hollow, so it is a ball. */
+export type BallChain = Chain<ConvexShape & { readonly shell: Shell }>;
 
 /** Where three rims nearly meet in a point, a search can go round in circles. */
 const MAX_TRIES = 60;
 
-export class KnotList {
+export class ActiveList {
   count = 0;
   loop = false;
   /** Some node was tried too often, so the tour is wrong there. */
   gaveUp = false;
-  /** -1 for a ball that is no knot. */
+  /** -1 for a ball that is not active. */
   readonly next: Int32Array;
   readonly previous: Int32Array;
   /** The balls that the leg passes have been placed on it since it last moved. */
   readonly threaded: Uint8Array;
-  /** How often a node was balanced, or made a knot. */
+  /** How often a node was balanced, or made active. */
   private readonly tries: Uint8Array;
-  /** A ring of the knots that may be out of balance. */
+  /** A ring of the active balls that may be out of balance. */
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
   private first = 0;
@@ -34,7 +38,7 @@ export class KnotList {
     this.queued = new Uint8Array(nodes);
   }
 
-  /** Makes every ball a knot. */
+  /** Makes every ball active. */
   linkAll({ loop, shapes }: Chain): void {
     const count = shapes.length;
     this.count = count;
@@ -51,7 +55,7 @@ export class KnotList {
     }
   }
 
-  /** The node after this one in visit order, knot or not. */
+  /** The node after this one in visit order, active or not. */
   after(node: number): number {
     return this.loop && node === this.count ? 1 : node + 1;
   }
@@ -62,7 +66,7 @@ export class KnotList {
     this.wake(p);
   }
 
-  /** Marks a knot to be balanced, and its leg to be threaded, again. */
+  /** Marks an active ball to be balanced, and its leg to be threaded, again. */
   wake(p: number): void {
     this.threaded[p] = 0;
     if (this.queued[p] === 1 || this.next[p] < 0) return;
@@ -81,7 +85,7 @@ export class KnotList {
     return false;
   }
 
-  /** The knot that has waited longest, or -1. */
+  /** The active ball that has waited longest, or -1. */
   take(): number {
     while (this.waiting > 0) {
       const p = this.queue[this.first];

@@ -10,12 +10,12 @@ import { Box } from "../../../regions/box.ts";
 import { Ellipsoid } from "../../../regions/ellipsoid.ts";
 import { Hull } from "../../../regions/hull.ts";
 import { Intersection } from "../../../regions/intersection.ts";
-import { CONSTRAINT_STRIDE, CUT_STRIDE, Cuts } from "./cuts.ts";
 import { factor, solveSteps } from "./elimination.ts";
+import { Ellipsoids, ROUND_STRIDE } from "./ellipsoids.ts";
+import { CONSTRAINT_STRIDE, CUT_STRIDE, Intersections } from "./intersections.ts";
 import { advanceLegs, aimLegs, centreLegs, finishLegs, lineariseLegs, measureLegs } from "./legs.ts";
 import { type Nodes, OFFSET, ORIGIN, type Regions, STRIDE, Z } from "./nodes.ts";
 import { HULL_STRIDE, Polytopes, VERTEX_STRIDE } from "./polytopes.ts";
-import { ROUND_STRIDE, Rounds } from "./rounds.ts";
 
 const MAX_ITERATIONS = 60;
 const MAX_CHECKS = 5;
@@ -44,9 +44,9 @@ function load(chain: Chain): Model | undefined {
   const last = chain.loop ? lastLeg : lastLeg + STRIDE;
   const size = last + STRIDE + roundSize + polytopeSize + cutSize;
   const v = workSpace(Math.ceil(size / STRIDE)).fill(0, 0, size);
-  const rounds = new Rounds(v.subarray(last + STRIDE));
+  const rounds = new Ellipsoids(v.subarray(last + STRIDE));
   const polytopes = new Polytopes(v.subarray(last + STRIDE + roundSize));
-  const cuts = new Cuts(v.subarray(size - cutSize), d);
+  const cuts = new Intersections(v.subarray(size - cutSize), d);
 
   if (start) copyPoint(start, 0, v, ORIGIN, d);
   if (end) copyPoint(end, 0, v, last + ORIGIN, d);
@@ -91,7 +91,7 @@ function collect({ v, regions }: Model, chain: Chain): Proof {
 }
 
 /** A feasible tour and a true bound, which nearly always closes. Nothing if it does not apply or diverges. */
-export function tourUnrolled(chain: Chain, { epsilon, work }: Settings): Proof | undefined {
+export function tourLowDimensions(chain: Chain, { epsilon, work }: Settings): Proof | undefined {
   const model = chain.dimension <= 3 ? load(chain) : undefined;
   const initialLength = model ? measureLegs(model) : 0;
   if (!model || initialLength === 0) return undefined;

@@ -22,7 +22,7 @@ const EASE = 17;
 const SHARE = 18;
 export const ROUND_STRIDE = 19;
 
-export class Rounds implements Regions {
+export class Ellipsoids implements Regions {
   degree = 0;
   cost = 0;
   private readonly r: Float64Array;
