@@ -4,7 +4,6 @@ import type { Cities } from "./cities/cities.ts";
 import { CitySearch } from "./cities/search.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { Annealer } from "./knots/anneal.ts";
-import { P } from "./knots/repair.ts";
 import type { Model } from "./model/model.ts";
 import { nearestAmong } from "./model/tree.ts";
 import type { Pace } from "./pace.ts";
@@ -56,14 +55,14 @@ export class Improver {
   run(work: number): void {
     const { cities, incumbent, pace, model } = this;
     const until = pace.used + work;
-    const share = this.rigidity > 0.999 ? 1 : (P.CS ?? 0.3) * this.rigidity ** 8;
+    const share = this.rigidity > 0.999 ? 1 : 0.3 * this.rigidity ** 8;
     const before = cities.length;
     cities.improve(pace.used + share * work, this.random);
     if (cities.length < before * (1 - 1e-12)) incumbent.offer(cities.order());
     if (pace.used >= until) return;
     this.annealer ??= new Annealer(model, pace, this.random);
     const from = incumbent.visits(model);
-    const found = this.annealer.run(from, until - pace.used);
+    const found = this.annealer.run(from, until);
     if (found !== from) incumbent.offer(found.order);
   }
 }

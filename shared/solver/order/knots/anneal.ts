@@ -1,4 +1,7 @@
-/** Simulated annealing on a tour of knots: spoil it near one region, repair it, and keep the result unless it is much longer. */
+/**
+ * Simulated annealing on a tour of knots: spoil it near one region, repair it, and keep the result unless it is much
+ * longer. Temperatures and allowances are shares of the mean leg.
+ */
 import { upTo } from "../cities/cities.ts";
 import type { Model, Visits } from "../model/model.ts";
 import { nearestAmong } from "../model/tree.ts";
@@ -6,104 +9,94 @@ import type { Pace } from "../pace.ts";
 import type { Random } from "../random.ts";
 import { Exchanges } from "./exchanges.ts";
 import { KnotTour } from "./knot-tour.ts";
-import { findNeighbours, WIDTH } from "./neighbours.ts";
-import { P, Repair } from "./repair.ts";
+import { Repair } from "./repair.ts";
 
+/** Which of a region's nearest it knows. The further ones see past a crowd to the next strand of the tour. */
 const RANKS = [0, 1, 2, 3, 4, 5, 7, 9, 12, 16, 22, 30];
 
+/** The first temperature, given this much work for each region. With less, a melted tour would not set again. */
+const HOTTEST = 0.9;
+const AMPLE_WORK = 2e5;
+/** The temperature falls to this share of the first, and in the last stretch of the work to nearly 0. */
+const COOLING = 0.15;
+const LAST_STRETCH = 0.15;
+
+/** The share of the steps that try exchanges, and by how much those may seem too long. The others remove a string. */
+const EXCHANGES = 0.75;
+const ALLOWANCE = 0.6;
+const LONGEST_STRING = 7;
+
+function neighbours({ centers, dimension, count }: Model, pace: Pace): Int32Array {
+  const ranks = RANKS.filter((rank) => rank < count - 1);
+  const width = ranks[ranks.length - 1] + 1;
+  const rows = nearestAmong(centers, dimension, upTo(count), width, pace);
+  return upTo(count * ranks.length).map(
+    (k) => rows[Math.floor(k / ranks.length) * width + ranks[k % ranks.length]],
+  );
+}
+
 export class Annealer {
-  readonly tour: KnotTour;
+  private readonly tour: KnotTour;
   private readonly exchanges: Exchanges;
   private readonly repair: Repair;
   private readonly pace: Pace;
   private readonly random: Random;
 
+  /** There are two regions or more. */
   constructor(model: Model, pace: Pace, random: Random) {
-    this.tour = new KnotTour(model, WIDTH);
+    this.tour = new KnotTour(model, neighbours(model, pace));
     this.exchanges = new Exchanges(this.tour, random);
     this.repair = new Repair(this.tour, random);
     this.pace = pace;
     this.random = random;
   }
 
-  run(from: Visits, work: number): Visits {
+  /** Heats a tour and cools it until that much work is used. Gives the shortest that it kept, which may be `from`. */
+  run(from: Visits, until: number): Visits {
     const { tour, pace, random } = this;
-    const until = pace.used + work;
-    const { centers, dimension: d } = tour.detours;
-    tour.load(from);
-    if (P.NB) findNeighbours(tour, pace);
-    else {
-      const ranks = RANKS.map((rank) => rank % (tour.count - 1));
-      const width = Math.min(31, tour.count - 1);
-      const rows = nearestAmong(centers, d, upTo(tour.count), width, pace);
-      tour.near.set(tour.near.map((_, k) => rows[Math.floor(k / 12) * width + ranks[k % 12]]));
-    }
-    const all = upTo(tour.count);
-    let best = this.cool(from, all, work * (1 - P.PS), P.T0);
-    while (pace.used < until) {
-      const c = random.below(tour.count);
-      const keys = Float64Array.from(all, (i) =>
-        Math.hypot(centers[i * d] - centers[c * d], centers[i * d + 1] - centers[c * d + 1]),
-      );
-      const size = Math.min(tour.count, Math.ceil((P.PK * (0.5 + random.next()) * tour.count) / tour.knots));
-      const seeds = all
-        .slice()
-        .sort((a, b) => keys[a] - keys[b])
-        .subarray(0, size);
-      tour.load(best);
-      best = this.cool(
-        best,
-        seeds,
-        Math.min(until - pace.used, (P.PW * size * tour.knots) / tour.count),
-        P.T0,
-      );
-    }
-    return best;
-  }
-
-  private cool(from: Visits, seeds: Int32Array, work: number, hot: number): Visits {
-    const { tour, pace, random } = this;
+    const { count } = tour;
     const began = pace.used;
+    const hot = HOTTEST * Math.min(1, (until - began) / count / AMPLE_WORK) ** 0.7;
+    tour.load(from);
     let best = from;
     let savedAt = began;
-    let temperature = 0;
-    let leg = 0;
-    for (let step = 0; pace.used < began + work; step++) {
-      if (step % 16 === 0) {
-        const done = (pace.used - began) / work;
-        leg = tour.length / (tour.knots + 1);
-        temperature = leg * hot * (P.T1 / hot) ** done * Math.min(1, 0.02 + (1 - done) / P.Q);
-        this.repair.leastGain = P.TIGHT * temperature;
-      }
-      const limit = tour.length - temperature * Math.log(1 - random.next());
-      const port = this.anyPort(seeds[random.below(seeds.length)]);
-      const isSpoilt =
-        random.next() < P.LK
-          ? this.exchanges.propose(port, limit - tour.length + P.AL * leg, P.NZ * leg)
-          : this.removeString(port >> 1);
-      if (isSpoilt && this.repair.run(limit, leg)) tour.keep();
-      else tour.undo();
-      if (tour.length < best.length * (1 - 1e-7) && pace.used > savedAt + 200 * tour.count) {
+    // Sweeping along the first tour keeps what a step reads in the cache.
+    for (
+      let place = 0;
+      pace.used < until;
+      place = (place + 1 + random.below((2 * count) / tour.knots)) % count
+    ) {
+      const done = (pace.used - began) / (until - began);
+      const heat = hot * Math.exp(done * Math.log(COOLING)) * Math.min(1, 0.02 + (1 - done) / LAST_STRETCH);
+      this.step(from.order[place], heat);
+      if (tour.length < best.length * (1 - 1e-7) && pace.used > savedAt + 500 * count) {
         best = tour.visits();
         savedAt = pace.used;
       }
-      pace.spend(tour.detours.takeWork() + 8);
+      pace.spend(tour.detours.takeWork() + 12);
     }
     return tour.length < best.length ? tour.visits() : best;
   }
 
-  /** Either end of a leg that meets the region. */
-  private anyPort(region: number): number {
+  private step(region: number, heat: number): void {
     const { tour, random } = this;
-    const port = tour.isKnot(region) ? 2 * region + random.below(2) : tour.portNear(region);
-    return random.below(2) === 0 ? port : tour.link[port];
+    const leg = tour.length / (tour.knots + 1);
+    const rise = -heat * leg * Math.log(1 - random.next());
+    const limit = tour.length + rise;
+    const near = tour.isKnot(region) ? 2 * region + random.below(2) : tour.portNear(region);
+    const port = random.below(2) === 0 ? near : tour.link[near];
+    if (random.next() < EXCHANGES) this.exchanges.propose(port, rise + ALLOWANCE * leg, ALLOWANCE * leg);
+    else this.removeString(port >> 1);
+    if (tour.changedCount > 0 && this.repair.run(limit, leg, heat * leg)) tour.keep();
+    else tour.undo();
   }
 
   /** Removes a knot, and then knots on either side of the gap. */
-  private removeString(first: number): boolean {
+  private removeString(first: number): void {
     const { tour, random } = this;
+    let knot = first;
     for (
-      let knot = first, left = 1 + random.below(P.LEN);
+      let left = 1 + random.below(LONGEST_STRING);
       left > 0 && tour.knots > 1 && knot < tour.count;
       left--
     ) {
@@ -112,6 +105,5 @@ export class Annealer {
       tour.detours.work += 4;
       knot = next;
     }
-    return tour.changedCount > 0;
   }
 }

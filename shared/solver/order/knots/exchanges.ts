@@ -8,7 +8,6 @@
  */
 import type { Random } from "../random.ts";
 import { type KnotTour, NONE } from "./knot-tour.ts";
-import { P } from "./repair.ts";
 
 const LONGEST_CHAIN = 7;
 /** Legs further apart along the tour than this are not exchanged, so that a step's cost does not grow with it. */
@@ -38,11 +37,11 @@ export class Exchanges {
   }
 
   /** Makes the best chain from a port, if it seems to cost less than `allowance`. `noise` varies the choices. */
-  propose(fixed: number, allowance: number, noise: number): boolean {
+  propose(fixed: number, allowance: number, noise: number): void {
     const { tour, chain } = this;
     const { link } = tour;
-    if (!tour.isLeg(fixed)) return false;
-    this.towardsCenters = P.BL * this.random.next();
+    if (!tour.isLeg(fixed)) return;
+    this.towardsCenters = this.random.next();
     this.chainStamp = ++this.stamp;
     this.ringStamp = 0;
     /** What may yet be spent on new legs. */
@@ -69,7 +68,6 @@ export class Exchanges {
     }
     while (depth-- > 0) this.relink(fixed, chain[3 * depth], chain[3 * depth + 1], chain[3 * depth + 2]);
     for (let k = 0; k < bestDepth; k++) tour.exchange(chain[3 * k], chain[3 * k + 1]);
-    return bestDepth > 0;
   }
 
   /** The port to link the free end to: near it, and with a long leg to cut. */

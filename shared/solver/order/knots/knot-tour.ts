@@ -47,12 +47,12 @@ export class KnotTour {
   private keptAt = 0;
   private readonly isLoose: Uint8Array;
 
-  constructor(model: Model, width: number) {
+  constructor(model: Model, near: Int32Array) {
     const { count } = model;
     const ports = 2 * (count + 2);
     this.count = count;
-    this.width = width;
-    this.near = new Int32Array(count * width);
+    this.near = near;
+    this.width = near.length / count;
     this.detours = new Detours(model, count + 2);
     if (isFreeEnd(model, count)) this.detours.freeStart = count;
     if (isFreeEnd(model, count + 1)) this.detours.freeEnd = count + 1;

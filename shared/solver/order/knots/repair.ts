@@ -2,30 +2,21 @@
 import type { Random } from "../random.ts";
 import { type KnotTour, NONE } from "./knot-tour.ts";
 
-export const P: Record<string, number> = {
-  ROUNDS: 2,
-  TIGHT: 0.003,
-  PRE: 1,
-  BLINK: 0.07,
-  SLACK: 0.25,
-  LEN: 7,
-  T0: 1,
-  T1: 0.15,
-  Q: 0.15,
-  CH: 8,
-  LK: 0.75,
-  AL: 0.6,
-  NZ: 0.6,
-  BL: 1.1,
-  PS: 0,
-  PK: 40,
-  PW: 15000,
-  NB: 0,
-};
+/** How often the knots are pulled tight. After that, regions are only put in. */
+const ROUNDS = 2;
+/** What pulling tight may yet win back, in mean legs: before the first time, before a later one, and just after one. */
+const FIRST_HOPE = 0.75;
+const LATER_HOPE = 0.25;
+const LAST_HOPE = 0.05;
+/** A knot is not moved to gain less than this share of the temperature. */
+const LEAST_GAIN = 0.003;
+/** The chance that a region passes over its most promising leg. */
+const BLINK = 0.07;
+/** The first ports that a trial changes are those of its new legs, which no neighbour may know of. */
+const NEW_PORTS = 8;
 
 export class Repair {
-  /** A knot is not moved to gain less. */
-  leastGain = 0;
+  private leastGain = 0.5;
   private readonly tour: KnotTour;
   private readonly random: Random;
   /** The tour's clock when each region was last seen to be crossed, and when each knot was last pulled. */
@@ -46,19 +37,20 @@ export class Repair {
     this.listedAt = new Float64Array(tour.link.length);
   }
 
-  /** False if it gave up, because the tour would be longer than `limit`. */
-  run(limit: number, slack: number): boolean {
+  /** False if it gave up, because the tour would be longer than `limit`. `leg` is the length of a mean leg. */
+  run(limit: number, leg: number, temperature: number): boolean {
     const { tour } = this;
-    if (this.random.next() < P.PRE) this.tighten(1);
-    for (let round = 0; ; round++) {
-      const isLast = round >= P.ROUNDS;
-      const inserted = this.cover(
-        round === 0 ? limit + P.SLACK * slack * 3 : isLast ? limit : limit + P.SLACK * slack,
-      );
+    this.leastGain = LEAST_GAIN * temperature;
+    this.tighten(1);
+    for (let round = 0; round < ROUNDS; round++) {
+      const inserted = this.cover(limit + (round === 0 ? FIRST_HOPE : LATER_HOPE) * leg);
       if (inserted < 0) return false;
-      if (isLast ? inserted === 0 : !this.tighten(2) && inserted === 0) return tour.length <= limit;
-      if (!isLast && tour.length > limit + P.SLACK * slack * 0.2) return false;
+      if (!this.tighten(2) && inserted === 0) return tour.length <= limit;
+      if (tour.length > limit + LAST_HOPE * leg) return false;
     }
+    let inserted = 1;
+    while (inserted > 0) inserted = this.cover(limit);
+    return inserted === 0 && tour.length <= limit;
   }
 
   /** Moves each knot of a changed leg to its best point, or drops it if the tour no longer bends there. */
@@ -105,7 +97,8 @@ export class Repair {
       const isHeld =
         tour.isLeg(port) &&
         (checkedAt[region] >= changedAt[port] || detours.crosses(region, port >> 1, link[port] >> 1));
-      if (!isHeld && this.settle(region)) {
+      if (!isHeld && !this.findHolder(region)) {
+        this.insert(region);
         inserted++;
         if (tour.length > limit) return -1;
       }
@@ -114,52 +107,58 @@ export class Repair {
     return inserted;
   }
 
-  /** Tries the changed legs, and those of the region's neighbours. True if it had to become a knot. */
-  private settle(region: number): boolean {
-    const { tour, legs, floors } = this;
-    const { link, detours, near, width } = tour;
+  /** Looks for a leg that crosses the region: beside its old one, among the new ones, and at its neighbours. */
+  private findHolder(region: number): boolean {
+    const { tour } = this;
+    const { link, near, width } = tour;
     this.legCount = 0;
     this.listing++;
     const own = tour.portNear(region);
     if (this.holds(own, region) || this.holds(own ^ 1, region) || this.holds(link[own] ^ 1, region))
-      return false;
-    for (let k = Math.min(tour.changedCount, P.CH) - 1; k >= 0; k--)
-      if (this.holds(tour.changed[k], region)) return false;
+      return true;
+    tour.detours.work += width / 2;
+    for (let k = Math.min(tour.changedCount, NEW_PORTS) - 1; k >= 0; k--) {
+      if (this.holds(tour.changed[k], region)) return true;
+    }
     for (let k = region * width; k < (region + 1) * width; k++) {
       const port = tour.portNear(near[k]);
-      if (this.holds(port, region) || (port >> 1 === near[k] && this.holds(port ^ 1, region))) return false;
+      if (this.holds(port, region) || (port >> 1 === near[k] && this.holds(port ^ 1, region))) return true;
     }
-    if (this.holds(2 * tour.count + 1, region) || this.holds(2 * tour.count + 2, region)) return false;
-    detours.work += width / 2;
+    return this.holds(2 * tour.count + 1, region) || this.holds(2 * tour.count + 2, region);
+  }
+
+  /** Makes the region a knot of the listed leg where its detour is least. */
+  private insert(region: number): void {
+    const { tour, legs, floors } = this;
+    const { link, detours } = tour;
     let best = NONE;
     let least = Infinity;
     let last = NONE;
-    for (;;) {
-      let next = NONE;
-      let floor = least;
-      for (let k = 0; k < this.legCount; k++) {
-        if (floors[k] < floor) {
-          floor = floors[k];
-          next = k;
-        }
-      }
-      if (next === NONE) break;
-      floors[next] = Infinity;
-      if (best === NONE && this.legCount > 1 && last === NONE && this.random.next() < P.BLINK) {
-        last = -2;
-        continue;
-      }
-      last = legs[next];
+    if (this.legCount > 1 && this.random.next() < BLINK) floors[this.mostPromising(least)] = Infinity;
+    for (let k = this.mostPromising(least); k !== NONE; k = this.mostPromising(least)) {
+      floors[k] = Infinity;
+      last = legs[k];
       const detour = detours.through(region, last >> 1, link[last] >> 1);
-      if (detour < least) {
-        least = detour;
-        best = last;
-      }
+      if (detour >= least) continue;
+      least = detour;
+      best = last;
     }
     if (best !== last) detours.through(region, best >> 1, link[best] >> 1);
     tour.insert(region, best);
     detours.work += 4;
-    return true;
+  }
+
+  /** The place in the list with the least floor, if that is below `toBeat`. */
+  private mostPromising(toBeat: number): number {
+    const { floors } = this;
+    let best = NONE;
+    let least = toBeat;
+    for (let k = 0; k < this.legCount; k++) {
+      if (floors[k] >= least) continue;
+      least = floors[k];
+      best = k;
+    }
+    return best;
   }
 
   /** Whether the leg crosses the region, which it then holds. If not, it is listed. */

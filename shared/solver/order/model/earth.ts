@@ -68,7 +68,7 @@ function trace(view: View, zone: Zone): { lines: number[][]; stray: number } {
     return [edges[0].from, ...edges.map((edge) => edge.to)].flatMap((site) => project(view, site));
   });
   for (const arc of zone.arcs) {
-    const steps = arc.length > 0 ? Math.ceil(arc.sweep / ARC_STEP) : 1;
+    const steps = arc.radius > 0 ? Math.ceil(arc.sweep / ARC_STEP) : 1;
     // An eighth of the step squared for a plane circle, and a margin for the earth's curve and flattening.
     stray = Math.max(stray, (arc.radius * ((arc.sweep / steps) * DEGREE) ** 2) / 7);
     lines.push(Array.from({ length: steps + 1 }, (_, k) => project(view, arc.at(k / steps).site)).flat());
