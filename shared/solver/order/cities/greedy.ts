@@ -2,6 +2,13 @@
 import type { Pace } from "../pace.ts";
 import { type Cities, nearestCities, upTo } from "./cities.ts";
 
+/** The indices of the costs, least first. Each is packed below its rounded cost, so the sort needs no callback. */
+function ascending(costs: Float64Array): Float64Array {
+  const { length } = costs;
+  const scale = 2 ** 52 / length / (costs.reduce((most, cost) => Math.max(most, cost), 0) || 1);
+  return costs.map((cost, k) => (Math.floor(cost * scale) || 0) * length + k).sort().map((key) => key % length);
+}
+
 /** `rows` holds the `width` nearest of every city. Gives the cities in order, as one path. */
 export function greedyPath(cities: Cities, rows: Int32Array, width: number, pace: Pace): Int32Array {
   const { count } = cities;
@@ -15,9 +22,10 @@ export function greedyPath(cities: Cities, rows: Int32Array, width: number, pace
       width = Math.min(5, ends.length - 1);
       rows = nearestCities(cities, ends, width, (units) => pace.spend(units));
     }
-    const costs = Float64Array.from(rows, (other, k) => cities.cost(ends[Math.floor(k / width)], other));
-    pace.spend(rows.length * Math.log2(rows.length));
-    for (const k of upTo(rows.length).sort((a, b) => costs[a] - costs[b])) {
+    const costs = new Float64Array(rows.length);
+    for (let k = 0; k < rows.length; k++) costs[k] = cities.cost(ends[Math.floor(k / width)], rows[k]);
+    pace.spend(8 * rows.length);
+    for (const k of ascending(costs)) {
       const from = ends[Math.floor(k / width)];
       const to = rows[k];
       if (!isEnd(from) || !isEnd(to) || farEnd[from] === to) continue;

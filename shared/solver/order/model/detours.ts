@@ -137,7 +137,7 @@ export class Detours {
   /** From the centre that was last measured. */
   private squaredToLeg(): number {
     const { aa, ab, bb } = this;
-    return ab >= aa ? aa : ab >= bb ? bb : aa - ((aa - ab) * (aa - ab)) / this.ll;
+    return ab >= aa ? aa : ab >= bb ? bb : aa - (aa - ab) * ((aa - ab) / this.ll);
   }
 
   /** As `ClosestTarget` does it: the point is r·m/|m| for m = a + t·(b − a), and the secant method finds t. */
