@@ -1,15 +1,15 @@
-/** Looks for shorter orders: first among the regions' centres, and then among the knots of the best tour. */
+/** Looks for shorter orders: first among the regions' centres, and then among the turn points of the best tour. */
 import { distanceAt } from "../math/vector.ts";
+import { Annealer } from "./annealing/anneal.ts";
 import type { Cities } from "./cities/cities.ts";
 import { CitySearch } from "./cities/search.ts";
 import type { Incumbent } from "./incumbent.ts";
-import { Annealer } from "./knots/anneal.ts";
 import type { Model } from "./model/model.ts";
 import { nearestAmong } from "./model/tree.ts";
-import type { Pace } from "./pace.ts";
 import { Random } from "./random.ts";
+import type { ReportingBudget } from "./reporting-budget.ts";
 
-function centersOf(model: Model, pace: Pace): Cities {
+function centersOf(model: Model, budget: ReportingBudget): Cities {
   const { count, isLoop, centers, dimension: d } = model;
   const freeStart = model.start ? -1 : count;
   const freeEnd = model.end ? -1 : count + 1;
@@ -27,40 +27,43 @@ function centersOf(model: Model, pace: Pace): Cities {
         (centers[2 * a] - centers[2 * b]) ** 2 + (centers[2 * a + 1] - centers[2 * b + 1]) ** 2,
       );
     },
-    nearest: (among, width) => nearestAmong(centers, d, among, width, pace),
+    nearest: (among, width) => nearestAmong(centers, d, among, width, budget),
   };
 }
 
 export class Improver {
   private readonly model: Model;
   private readonly incumbent: Incumbent;
-  private readonly pace: Pace;
+  private readonly budget: ReportingBudget;
   private readonly random: Random;
   private readonly cities: CitySearch;
   private annealer: Annealer | undefined;
   /** The real length of the centres' tour, as a share of its length through the centres. */
-  private rigidity = 1;
+  private readonly rigidity: number;
+  private isStuck = false;
 
   /** Offers a first order. There are two regions or more. */
-  constructor(model: Model, incumbent: Incumbent, pace: Pace, seed: number) {
+  constructor(model: Model, incumbent: Incumbent, budget: ReportingBudget, seed: number) {
     this.model = model;
     this.incumbent = incumbent;
-    this.pace = pace;
+    this.budget = budget;
     this.random = new Random(seed);
-    this.cities = new CitySearch(centersOf(model, pace), pace, incumbent.order);
-    this.cities.descend(pace.used + pace.left / 2);
-    this.rigidity = (incumbent.offer(this.cities.order()) ?? incumbent).length / this.cities.length;
+    this.cities = new CitySearch(centersOf(model, budget), budget, incumbent.order);
+    this.cities.descend(budget.used + budget.left / 2);
+    this.rigidity = (incumbent.offer(this.cities.order()) ?? incumbent).length / this.cities.length || 0;
   }
 
   run(work: number): void {
-    const { cities, incumbent, pace, model } = this;
-    const until = pace.used + work;
-    const share = this.rigidity > 0.999 ? 1 : 0.3 * this.rigidity ** 8;
+    const { cities, incumbent, budget, model } = this;
+    const until = budget.used + work;
+    // The centres stand in well for small regions, and wholly for points, for as long as their tour improves.
+    const share = this.rigidity > 0.999 && !this.isStuck ? 1 : 0.3 * Math.min(1, this.rigidity) ** 8;
     const before = cities.length;
-    cities.improve(pace.used + share * work, this.random);
-    if (cities.length < before * (1 - 1e-12)) incumbent.offer(cities.order());
-    if (pace.used >= until) return;
-    this.annealer ??= new Annealer(model, pace, this.random);
+    cities.improve(budget.used + share * work, this.random);
+    this.isStuck = cities.length >= before * (1 - 1e-12);
+    if (!this.isStuck) incumbent.offer(cities.order());
+    if (budget.used >= until) return;
+    this.annealer ??= new Annealer(model, budget, this.random);
     const from = incumbent.visits(model);
     const found = this.annealer.run(from, until);
     if (found !== from) incumbent.offer(found.order);

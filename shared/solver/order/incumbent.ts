@@ -2,7 +2,7 @@
 import { TouringError } from "../../error.ts";
 import type { Point, SolveProgress, Tour } from "../../schema/types.ts";
 import type { Model, Visits } from "./model/model.ts";
-import type { Pace } from "./pace.ts";
+import type { ReportingBudget } from "./reporting-budget.ts";
 import { type Router, renumbered } from "./router.ts";
 
 /** The order that was given may take this much work, or an eighth of the budget, before any other is tried. */
@@ -18,24 +18,24 @@ export class Incumbent {
   readonly precision: number;
   readonly epsilon: number;
   private readonly router: Router;
-  private readonly pace: Pace;
+  private readonly budget: ReportingBudget;
   private readonly given: { readonly order: readonly number[]; readonly tour: Tour | undefined };
   private copied: Pick<SolveProgress, "order" | "points"> | undefined;
 
   /** Begins with the order that was given, and the router's own. */
-  constructor(count: number, router: Router, epsilon: number, pace: Pace) {
+  constructor(count: number, router: Router, epsilon: number, budget: ReportingBudget) {
     this.router = router;
     this.epsilon = epsilon;
     this.precision = Math.min(epsilon / 3, 1e-4);
-    this.pace = pace;
+    this.budget = budget;
     const given = Array.from({ length: count }, (_, i) => i);
-    const share = count < 2 ? Infinity : Math.max(pace.left / 8, WORK_FOR_GIVEN);
+    const share = count < 2 ? Infinity : Math.max(budget.left / 8, WORK_FOR_GIVEN);
     const start = router.starts?.[0];
     this.order = start ?? given;
-    this.tour = this.solve(this.order, Math.min(start ? pace.left / 2 : share, pace.work.left), epsilon);
+    this.tour = this.solve(this.order, Math.min(start ? budget.left / 2 : share, budget.work.left), epsilon);
     this.given = {
       order: given,
-      tour: start ? this.offer(given, Math.min(share, pace.left), epsilon) : this.tour,
+      tour: start ? this.offer(given, Math.min(share, budget.left), epsilon) : this.tour,
     };
   }
 
@@ -76,7 +76,7 @@ export class Incumbent {
     maxWork: number = this.share,
     epsilon: number = this.precision,
   ): Tour | undefined {
-    const { work } = this.pace;
+    const { work } = this.budget;
     try {
       return this.solve(sequence, maxWork, epsilon);
     } catch (error) {
@@ -100,7 +100,7 @@ export class Incumbent {
   /** Gives all the work that is left to the orders that were cut short, and may be better than they looked. */
   finish(): void {
     const { given, epsilon } = this;
-    const { work } = this.pace;
+    const { work } = this.budget;
     if (this.tour.reason === "budget" && work.left > this.tour.work)
       this.offer(this.order, work.left, epsilon);
     if (given.order === this.order || given.tour?.reason !== "budget") return;
@@ -110,12 +110,12 @@ export class Incumbent {
 
   /** What one solve may take. */
   private get share(): number {
-    const { left } = this.pace;
+    const { left } = this.budget;
     return Math.max(left / 2, Math.min(left, 2 * this.cost));
   }
 
   private solve(sequence: readonly number[], maxWork: number, epsilon: number): Tour {
-    const { work } = this.pace;
+    const { work } = this.budget;
     const began = work.used;
     try {
       const tour = this.router.solve(sequence, Math.max(1, Math.floor(maxWork)), epsilon);

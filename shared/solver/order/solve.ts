@@ -9,8 +9,8 @@ import { toTour } from "../proof/status.ts";
 import { defaultWorkFor } from "./budget.ts";
 import { Incumbent } from "./incumbent.ts";
 import { readModel } from "./model/read.ts";
-import { Pace } from "./pace.ts";
 import { refusePaperMethod } from "./refusals.ts";
+import { ReportingBudget } from "./reporting-budget.ts";
 import { type Router, straightRouter } from "./router.ts";
 import { OrderSearch } from "./search.ts";
 
@@ -35,9 +35,9 @@ export function solveFreeOrder(
     const progress = { work: work.used, length, lowerBound, ...incumbent.copy(), ...(path && { path }) };
     if (onProgress(progress) === false) throw new Stop("order");
   };
-  const pace = new Pace(work, router?.work ? work.limit : limit, report);
-  const incumbent = new Incumbent(model.count, router ?? straightRouter(problem, options), epsilon, pace);
-  const search = new OrderSearch(model, incumbent, pace);
+  const budget = new ReportingBudget(work, router?.work ? work.limit : limit, report);
+  const incumbent = new Incumbent(model.count, router ?? straightRouter(problem, options), epsilon, budget);
+  const search = new OrderSearch(model, incumbent, budget);
 
   const stop = untilStopped(() => {
     report();

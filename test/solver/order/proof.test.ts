@@ -4,9 +4,9 @@ import type { JsonProblem } from "../../../shared/schema/types.ts";
 import { Work } from "../../../shared/solver/budget/work.ts";
 import { Incumbent } from "../../../shared/solver/order/incumbent.ts";
 import { readModel } from "../../../shared/solver/order/model/read.ts";
-import { Pace } from "../../../shared/solver/order/pace.ts";
 import { BranchAndBound } from "../../../shared/solver/order/proof/branch-and-bound.ts";
 import { heldKarp } from "../../../shared/solver/order/proof/held-karp.ts";
+import { ReportingBudget } from "../../../shared/solver/order/reporting-budget.ts";
 import { straightRouter } from "../../../shared/solver/order/router.ts";
 import { readOptions } from "../../../shared/solver/problem/options.ts";
 import { flat, round } from "../../hunt/spaces.ts";
@@ -21,12 +21,12 @@ import {
 
 function expectProof(problem: JsonProblem, optimum: number, room?: number) {
   const options = readOptions(problem);
-  const pace = new Pace(new Work(1e9));
-  const incumbent = new Incumbent(problem.regions.length, straightRouter(problem, options), 1e-5, pace);
-  const proof = new BranchAndBound(readModel(problem, options), incumbent, pace, room);
+  const budget = new ReportingBudget(new Work(1e9));
+  const incumbent = new Incumbent(problem.regions.length, straightRouter(problem, options), 1e-5, budget);
+  const proof = new BranchAndBound(readModel(problem, options), incumbent, budget, room);
   let highest = 0;
   while (!proof.isDone) {
-    proof.run(pace.used + 1);
+    proof.run(budget.used + 1);
     highest = Math.max(highest, proof.bound);
   }
   expect(highest).toBeLessThanOrEqual(optimum + 1e-9);
@@ -35,7 +35,7 @@ function expectProof(problem: JsonProblem, optimum: number, room?: number) {
 
 function treeBound(problem: JsonProblem): number {
   let highest = 0;
-  heldKarp(readModel(problem, readOptions(problem)), 2e5, 0, new Pace(new Work(1e9)), (bound) => {
+  heldKarp(readModel(problem, readOptions(problem)), 2e5, 0, new ReportingBudget(new Work(1e9)), (bound) => {
     highest = Math.max(highest, bound);
   });
   return highest;

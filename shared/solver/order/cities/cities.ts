@@ -7,7 +7,9 @@ export interface Cities {
    */
   readonly isLoop: boolean;
   cost(from: number, to: number): number;
-  /** For each of some cities, `width` others of them that are near it, side by side. Without it, all pairs are tried. */
+  /**
+   * For each of some cities, `width` others of them that are near it, side by side. Without it, all pairs are tried.
+   */
   nearest?(among: Int32Array, width: number): Int32Array;
 }
 

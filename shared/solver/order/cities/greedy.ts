@@ -1,16 +1,24 @@
 /** The greedy tour: take the cheapest edges that leave a set of paths, then do the same among the paths' ends. */
-import type { Pace } from "../pace.ts";
+import type { ReportingBudget } from "../reporting-budget.ts";
 import { type Cities, nearestCities, upTo } from "./cities.ts";
 
 /** The indices of the costs, least first. Each is packed below its rounded cost, so the sort needs no callback. */
 function ascending(costs: Float64Array): Float64Array {
   const { length } = costs;
   const scale = 2 ** 52 / length / (costs.reduce((most, cost) => Math.max(most, cost), 0) || 1);
-  return costs.map((cost, k) => (Math.floor(cost * scale) || 0) * length + k).sort().map((key) => key % length);
+  return costs
+    .map((cost, k) => (Math.floor(cost * scale) || 0) * length + k)
+    .sort()
+    .map((key) => key % length);
 }
 
 /** `rows` holds the `width` nearest of every city. Gives the cities in order, as one path. */
-export function greedyPath(cities: Cities, rows: Int32Array, width: number, pace: Pace): Int32Array {
+export function greedyPath(
+  cities: Cities,
+  rows: Int32Array,
+  width: number,
+  budget: ReportingBudget,
+): Int32Array {
   const { count } = cities;
   const links = new Int32Array(2 * count).fill(-1);
   /** For the end of a path, its other end. */
@@ -20,11 +28,11 @@ export function greedyPath(cities: Cities, rows: Int32Array, width: number, pace
   for (let paths = count; paths > 1; ) {
     if (paths < count) {
       width = Math.min(5, ends.length - 1);
-      rows = nearestCities(cities, ends, width, (units) => pace.spend(units));
+      rows = nearestCities(cities, ends, width, (units) => budget.spend(units));
     }
     const costs = new Float64Array(rows.length);
     for (let k = 0; k < rows.length; k++) costs[k] = cities.cost(ends[Math.floor(k / width)], rows[k]);
-    pace.spend(8 * rows.length);
+    budget.spend(8 * rows.length);
     for (const k of ascending(costs)) {
       const from = ends[Math.floor(k / width)];
       const to = rows[k];

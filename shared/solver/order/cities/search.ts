@@ -5,8 +5,8 @@
  */
 import { untilStopped } from "../../budget/stop.ts";
 import type { Work } from "../../budget/work.ts";
-import { Pace } from "../pace.ts";
 import { Random } from "../random.ts";
+import { ReportingBudget } from "../reporting-budget.ts";
 import { type Cities, keepLeast, nearestCities, nodeCount, upTo } from "./cities.ts";
 import { Cycle } from "./cycle.ts";
 import { greedyPath } from "./greedy.ts";
@@ -17,7 +17,7 @@ const LONGEST_KICK = 1000;
 
 export class CitySearch {
   private readonly cities: Cities;
-  private readonly pace: Pace;
+  private readonly budget: ReportingBudget;
   private readonly cycle: Cycle;
   private readonly width: number;
   /** For each node its candidates, cheapest first, and their costs. */
@@ -33,14 +33,14 @@ export class CitySearch {
   length = 0;
 
   /** Starts from the greedy tour, or from `first` if that is shorter. There are two cities or more. */
-  constructor(cities: Cities, pace: Pace, first?: ArrayLike<number>) {
+  constructor(cities: Cities, budget: ReportingBudget, first?: ArrayLike<number>) {
     const { count } = cities;
     const size = nodeCount(cities);
     this.cities = cities;
-    this.pace = pace;
+    this.budget = budget;
     const known = Math.min(NEIGHBOURS, count - 1);
-    const rows = nearestCities(cities, upTo(count), known, (units) => pace.spend(units));
-    const greedy = greedyPath(cities, rows, known, pace);
+    const rows = nearestCities(cities, upTo(count), known, (units) => budget.spend(units));
+    const greedy = greedyPath(cities, rows, known, budget);
     const nodes = upTo(size);
     nodes.set(first && this.lengthOf(first) <= this.lengthOf(greedy) ? first : greedy);
     this.length = this.lengthOf(nodes.subarray(0, count));
@@ -71,7 +71,7 @@ export class CitySearch {
 
   /** Makes moves until there is none, or until that much work is used. */
   descend(until: number): void {
-    while (this.pending.length > 0 && this.pace.used < until) {
+    while (this.pending.length > 0 && this.budget.used < until) {
       this.step();
       this.cycle.keep();
       this.pay();
@@ -82,7 +82,7 @@ export class CitySearch {
   improve(until: number, random: Random): void {
     const { cycle } = this;
     this.descend(until);
-    while (this.pace.used < until && cycle.nodes.length > 4) {
+    while (this.budget.used < until && cycle.nodes.length > 4) {
       const before = this.length;
       this.kick(random);
       while (this.pending.length > 0) this.step();
@@ -98,7 +98,7 @@ export class CitySearch {
   private pay(): void {
     const units = 4 + 3 * this.tried + this.cycle.swaps / 10;
     this.tried = this.cycle.swaps = 0;
-    this.pace.spend(units);
+    this.budget.spend(units);
   }
 
   private lengthOf(order: ArrayLike<number>): number {
@@ -122,7 +122,7 @@ export class CitySearch {
     ]) {
       if (other !== node && !others.includes(other)) others.push(other);
     }
-    this.pace.spend(3 * others.length);
+    this.budget.spend(3 * others.length);
     const keys = this.nearCost.subarray(node * width, (node + 1) * width);
     near.fill(others[0], node * width, (node + 1) * width);
     for (const other of others) keepLeast(near, keys, node * width, width, other, cities.cost(node, other));
@@ -249,7 +249,7 @@ export function searchOrder(cities: Cities, seed: number, work: Work, first?: re
   let search: CitySearch | undefined;
   untilStopped(() => {
     if (cities.count < 2) return;
-    search = new CitySearch(cities, new Pace(work), first);
+    search = new CitySearch(cities, new ReportingBudget(work), first);
     search.improve(Math.min(work.limit, work.used + 20 * cities.count ** 3), new Random(seed));
   });
   return search?.order() ?? Array.from(first ?? upTo(cities.count));

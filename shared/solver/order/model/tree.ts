@@ -1,7 +1,7 @@
 /** A k-d tree of some of a model's centres. Node 1 is the root, and node k has the children 2k and 2k + 1. */
 import { distanceAt } from "../../math/vector.ts";
 import { keepLeast } from "../cities/cities.ts";
-import type { Pace } from "../pace.ts";
+import type { ReportingBudget } from "../reporting-budget.ts";
 
 const LEAF_SIZE = 8;
 /** In many dimensions a search would visit most leaves. Near enough will do. */
@@ -17,12 +17,12 @@ export class CenterTree {
   /** For each node the least corner of its box, then the greatest. */
   private readonly boxes: Float64Array;
 
-  constructor(centers: Float64Array, dimension: number, among: Int32Array, pace: Pace) {
+  constructor(centers: Float64Array, dimension: number, among: Int32Array, budget: ReportingBudget) {
     this.dimension = dimension;
     this.items = among.slice();
     this.leaves = 2 ** Math.max(0, Math.ceil(Math.log2(among.length / LEAF_SIZE)));
     this.boxes = new Float64Array(4 * this.leaves * dimension);
-    this.split(centers, 1, 0, this.leaves, pace);
+    this.split(centers, 1, 0, this.leaves, budget);
     this.points = new Float64Array(among.length * dimension);
     for (let at = 0; at < this.points.length; at++) {
       this.points[at] = centers[this.items[Math.floor(at / dimension)] * dimension + (at % dimension)];
@@ -69,7 +69,7 @@ export class CenterTree {
   }
 
   /** The `width` nearest of each item, nearest first, in the row that `rowOf` gives it. */
-  nearest(width: number, rowOf: (item: number) => number, pace: Pace): Int32Array {
+  nearest(width: number, rowOf: (item: number) => number, budget: ReportingBudget): Int32Array {
     const { items, points, leaves, dimension: d } = this;
     const rows = new Int32Array(items.length * width);
     const keys = new Float64Array(width);
@@ -96,17 +96,23 @@ export class CenterTree {
             keepLeast(rows, keys, row, width, items[k], distanceAt(points, k * d, points, place * d, d));
         }
       }
-      pace.spend(steps * (1 + d / 4));
+      budget.spend(steps * (1 + d / 4));
     }
     return rows;
   }
 
   /** Fills a node with the leaves from `first` up to `last`, halving its items across its longest side. */
-  private split(centers: Float64Array, node: number, first: number, last: number, pace: Pace): void {
+  private split(
+    centers: Float64Array,
+    node: number,
+    first: number,
+    last: number,
+    budget: ReportingBudget,
+  ): void {
     const { items, boxes, dimension: d } = this;
     let low = this.firstOf(first);
     let high = this.firstOf(last) - 1;
-    pace.spend((high - low + 1) * (1 + d / 4));
+    budget.spend((high - low + 1) * (1 + d / 4));
     let axis = 0;
     for (let k = 0, longest = 0; k < d; k++) {
       let min = Infinity;
@@ -137,8 +143,8 @@ export class CenterTree {
       if (j < middle) low = i;
       if (middle < i) high = j;
     }
-    this.split(centers, 2 * node, first, half, pace);
-    this.split(centers, 2 * node + 1, half, last, pace);
+    this.split(centers, 2 * node, first, half, budget);
+    this.split(centers, 2 * node + 1, half, last, budget);
   }
 }
 
@@ -148,9 +154,9 @@ export function nearestAmong(
   dimension: number,
   among: Int32Array,
   width: number,
-  pace: Pace,
+  budget: ReportingBudget,
 ): Int32Array {
   const rows = new Int32Array(points.length / dimension);
   for (let k = 0; k < among.length; k++) rows[among[k]] = k;
-  return new CenterTree(points, dimension, among, pace).nearest(width, (item) => rows[item], pace);
+  return new CenterTree(points, dimension, among, budget).nearest(width, (item) => rows[item], budget);
 }

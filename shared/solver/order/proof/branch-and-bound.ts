@@ -13,7 +13,7 @@ import { run } from "../../methods/run.ts";
 import type { Proof } from "../../problem/chain.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Model } from "../model/model.ts";
-import type { Pace } from "../pace.ts";
+import type { ReportingBudget } from "../reporting-budget.ts";
 import { branchingRow } from "./branching.ts";
 import { Frontier } from "./frontier.ts";
 import { missesOf } from "./misses.ts";
@@ -26,7 +26,7 @@ export class BranchAndBound {
   reason: StopReason | undefined;
   private readonly model: Model;
   private readonly incumbent: Incumbent;
-  private readonly pace: Pace;
+  private readonly budget: ReportingBudget;
   private readonly frontier: Frontier;
   private readonly spans: Spans;
   private readonly shares: Shares;
@@ -36,10 +36,10 @@ export class BranchAndBound {
   private shortfall = 0;
   private shortfallOf: readonly number[] | undefined;
 
-  constructor(model: Model, incumbent: Incumbent, pace: Pace, room?: number) {
+  constructor(model: Model, incumbent: Incumbent, budget: ReportingBudget, room?: number) {
     this.model = model;
     this.incumbent = incumbent;
-    this.pace = pace;
+    this.budget = budget;
     this.frontier = new Frontier(rootSequence(model), room);
     this.spans = new Spans(model);
     this.shares = new Shares(this.spans, model.count);
@@ -55,13 +55,13 @@ export class BranchAndBound {
   }
 
   run(until: number): void {
-    const { frontier, incumbent, pace } = this;
+    const { frontier, incumbent, budget } = this;
     const { detours } = this.spans;
-    while (!this.isDone && pace.used < until) {
+    while (!this.isDone && budget.used < until) {
       this.expand(frontier.take());
       this.closed = Math.min(this.closed, incumbent.cutoff);
       frontier.release();
-      pace.spend(detours.takeWork() + 16);
+      budget.spend(detours.takeWork() + 16);
     }
   }
 
@@ -104,7 +104,7 @@ export class BranchAndBound {
   /** Offers the real tour of a node if it misses next to nothing. Gives −1 if the node is then done with. */
   private mostMissed(sequence: readonly number[], tour: Tour, bound: number): number {
     const { incumbent, model } = this;
-    const { worst, detour, order } = missesOf(model, sequence, tour, this.pace);
+    const { worst, detour, order } = missesOf(model, sequence, tour, this.budget);
     if (detour <= (incumbent.cutoff - bound) / model.count) incumbent.offer(order());
     if (bound >= incumbent.cutoff) return -1;
     // More regions cannot mend a bound that failed for a tour of them all.
@@ -115,7 +115,7 @@ export class BranchAndBound {
   }
 
   private relax(sequence: readonly number[]): Proof {
-    const { model, pace } = this;
+    const { model, budget } = this;
     const { dimension, start, end, isLoop } = model;
     const chain = {
       dimension,
@@ -124,9 +124,9 @@ export class BranchAndBound {
       loop: isLoop,
       shapes: sequence.map((region) => model.hull(region)),
     };
-    const work = new Work(Math.max(1, pace.left));
+    const work = new Work(Math.max(1, budget.left));
     const proof = run(conic, chain, { epsilon: this.incumbent.precision, work }) as Proof;
-    pace.spend(work.used + 100 + 10 * sequence.length);
+    budget.spend(work.used + 100 + 10 * sequence.length);
     return proof;
   }
 

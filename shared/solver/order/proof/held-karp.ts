@@ -12,23 +12,25 @@ import { distanceAt, ULP } from "../../math/vector.ts";
 import { upTo } from "../cities/cities.ts";
 import { isFreeEnd, type Model } from "../model/model.ts";
 import { CenterTree, nearestAmong } from "../model/tree.ts";
-import type { Pace } from "../pace.ts";
+import type { ReportingBudget } from "../reporting-budget.ts";
 import { SpanningTree } from "./spanning-tree.ts";
 
 const MOST_ROUNDS = 500;
 
-/** A region costs the bound its diameter. So of two that are closer than this many times their radii, the larger goes. */
+/**
+ * A region costs the bound its diameter. So of two that are closer than this many times their radii, the larger goes.
+ */
 const LEAST_SPACING = 1.5;
 
-function wellSpaced({ centers, radii, dimension: d, count }: Model, pace: Pace): Int32Array {
+function wellSpaced({ centers, radii, dimension: d, count }: Model, budget: ReportingBudget): Int32Array {
   let kept = upTo(count);
   if (radii.every((radius) => radius === 0)) return kept;
-  pace.spend(count * Math.log2(count + 1));
+  budget.spend(count * Math.log2(count + 1));
   kept.sort((a, b) => radii[a] - radii[b]);
   for (let before = Infinity; kept.length > 1 && kept.length < 0.9 * before; ) {
     before = kept.length;
     const width = Math.min(6, before - 1);
-    const rows = nearestAmong(centers, d, kept, width, pace);
+    const rows = nearestAmong(centers, d, kept, width, budget);
     const isKept = new Uint8Array(count);
     kept = kept.filter((region, row) => {
       for (const other of rows.subarray(row * width, (row + 1) * width)) {
@@ -69,22 +71,22 @@ export function heldKarp(
   model: Model,
   work: number,
   rival: number,
-  pace: Pace,
+  budget: ReportingBudget,
   onBound: (bound: number) => void,
 ): void {
   const { count, isLoop, centers, radii, dimension } = model;
-  const until = pace.used + work;
-  const spaced = wellSpaced(model, pace);
+  const until = budget.used + work;
+  const spaced = wellSpaced(model, budget);
   const among = isLoop ? spaced.subarray(1) : spaced;
   if (among.length < 2) return;
   const ends = isLoop ? [spaced[0], spaced[0]] : [count, count + 1];
-  const tree = new SpanningTree(new CenterTree(centers, dimension, among, pace), radii, pace);
+  const tree = new SpanningTree(new CenterTree(centers, dimension, among, budget), radii, budget);
   const { prices, degrees } = tree;
   const excesses = new Float64Array(among.length);
   const diameters = spaced.reduce((sum, region) => sum + 2 * radii[region], 0);
   let firstStep = 0;
   for (let round = 0, rounds = 1; round < rounds; round++) {
-    const began = pace.used;
+    const began = budget.used;
     let bound = tree.span() + joinEnds(model, ends, tree);
     let magnitude = Math.abs(bound) + diameters;
     for (const price of prices) {
@@ -92,10 +94,10 @@ export function heldKarp(
       magnitude += 8 * Math.abs(price);
     }
     onBound(bound - (among.length + 64) * ULP * magnitude);
-    pace.spend(6 * among.length);
+    budget.spend(6 * among.length);
     if (round === 0) firstStep = (0.25 * bound) / among.length;
     if ((round === 0 && 1.4 * bound < rival) || degrees.every((degree) => degree === 2)) return;
-    rounds = Math.min(MOST_ROUNDS, round + 1 + Math.floor((until - pace.used) / (pace.used - began)));
+    rounds = Math.min(MOST_ROUNDS, round + 1 + Math.floor((until - budget.used) / (budget.used - began)));
     const step = firstStep * (1 - round / rounds) ** 2;
     for (let place = 0; place < prices.length; place++) {
       excesses[place] = 0.6 * (degrees[place] - 2) + 0.4 * excesses[place];

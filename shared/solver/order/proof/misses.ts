@@ -2,7 +2,7 @@
 import type { Tour } from "../../../schema/types.ts";
 import { Detours } from "../model/detours.ts";
 import type { Model } from "../model/model.ts";
-import type { Pace } from "../pace.ts";
+import type { ReportingBudget } from "../reporting-budget.ts";
 
 export interface Misses {
   /** The region that takes the longest detour, and that detour. It is −1 if the sequence has them all. */
@@ -12,16 +12,21 @@ export interface Misses {
   order(): number[];
 }
 
-export function missesOf(model: Model, sequence: readonly number[], tour: Tour, pace: Pace): Misses {
+export function missesOf(
+  model: Model,
+  sequence: readonly number[],
+  tour: Tour,
+  budget: ReportingBudget,
+): Misses {
   const { count, dimension: d, isLoop, start, end } = model;
-  const turns = tour.path ?? tour.points;
+  const line = tour.path ?? tour.points;
   const before = Number(!isLoop && !(tour.path && start));
-  const after = Number(isLoop ? !tour.path || turns.length === 1 : !(tour.path && end));
-  const last = before + turns.length + after - 1;
+  const after = Number(isLoop ? !tour.path || line.length === 1 : !(tour.path && end));
+  const last = before + line.length + after - 1;
   const detours = new Detours(model, last + 1);
   if (start) detours.points.set(start);
   if (end) detours.points.set(end, last * d);
-  turns.forEach((point, k) => {
+  line.forEach((point, k) => {
     model.locate(point, detours.points, (before + k) * d);
   });
   if (isLoop) detours.copy(0, last);
@@ -49,7 +54,7 @@ export function missesOf(model: Model, sequence: readonly number[], tour: Tour, 
     }
     if (least > detour) [worst, detour] = [region, least];
     others.push(region);
-    pace.spend(detours.takeWork());
+    budget.spend(detours.takeWork());
   }
   return { worst, detour, order: () => [...sequence, ...others].sort((a, b) => along[a] - along[b]) };
 }

@@ -4,7 +4,7 @@
  */
 import { distanceAt } from "../../math/vector.ts";
 import type { CenterTree } from "../model/tree.ts";
-import type { Pace } from "../pace.ts";
+import type { ReportingBudget } from "../reporting-budget.ts";
 
 const MIXED = -1;
 
@@ -14,7 +14,7 @@ export class SpanningTree {
   readonly prices: Float64Array;
   readonly degrees: Int32Array;
   private readonly tree: CenterTree;
-  private readonly pace: Pace;
+  private readonly budget: ReportingBudget;
   private readonly radii: Float64Array;
   private readonly parents: Int32Array;
   /** For each place, no edge out of its component costs less. If it has a partner, the edge to it costs just that. */
@@ -28,10 +28,10 @@ export class SpanningTree {
   private readonly components: Int32Array;
   private readonly stack = new Int32Array(64);
 
-  constructor(tree: CenterTree, radii: Float64Array, pace: Pace) {
+  constructor(tree: CenterTree, radii: Float64Array, budget: ReportingBudget) {
     const { length } = tree.items;
     this.tree = tree;
-    this.pace = pace;
+    this.budget = budget;
     this.items = tree.items;
     this.radii = Float64Array.from(tree.items, (region) => radii[region]);
     this.prices = new Float64Array(length);
@@ -77,7 +77,7 @@ export class SpanningTree {
         cost += floors[exit];
         edges++;
       }
-      this.pace.spend(2 * length);
+      this.budget.spend(2 * length);
     }
     return cost;
   }
@@ -140,7 +140,7 @@ export class SpanningTree {
       }
     }
     this.floors[place] = least;
-    this.pace.spend(steps * (0.5 + d / 4));
+    this.budget.spend(steps * (0.5 + d / 4));
     return least < toBeat;
   }
 }

@@ -25,7 +25,7 @@ const LEAST_BEND = 1e-3;
 const vector = (): Float64Array => new Float64Array(MAX_DIMENSION);
 const first = vector();
 const second = vector();
-const turn = vector();
+const bend = vector();
 const origin = vector();
 const probe = vector();
 
@@ -70,9 +70,9 @@ export class Spans {
     };
     const bends: number[] = [];
     for (let place = 0; place < size; place++) {
-      let bend = 0;
-      for (let k = 0; k < d; k++) bend += (into(place, k) - into(place + 1, k)) ** 2;
-      if (bend > LEAST_BEND ** 2) bends.push(place);
+      let squared = 0;
+      for (let k = 0; k < d; k++) squared += (into(place, k) - into(place + 1, k)) ** 2;
+      if (squared > LEAST_BEND ** 2) bends.push(place);
     }
     if (bends.length === 0 && size > 0) bends.push(0);
     const stops = isLoop ? [...bends, bends[0] + size] : [-1, ...bends, size];
@@ -130,7 +130,7 @@ export class Spans {
     const { dimension: d, spare } = detours;
     this.aim(first, from, spare);
     this.aim(second, spare, to);
-    for (let k = 0; k < d; k++) turn[k] = first[k] - second[k];
+    for (let k = 0; k < d; k++) bend[k] = first[k] - second[k];
     const visit = this.support(this.model.hull(region), spare);
     const legs = this.along(first, span, spare) + this.along(second, spare, span + 1);
     return visit + legs + this.slack(span, first, 1) + this.slack(span + 1, second, -1) - this.bases[span];
@@ -174,7 +174,7 @@ export class Spans {
   private slack(stop: number, z: Float64Array, sign: number): number {
     if (this.regions[stop] < 0) return 0;
     const d = this.model.dimension;
-    for (let k = 0; k < d; k++) turn[k] = sign * (this.middles[stop * d + k] - z[k]);
+    for (let k = 0; k < d; k++) bend[k] = sign * (this.middles[stop * d + k] - z[k]);
     return this.support(this.model.hull(this.regions[stop]), stop);
   }
 
@@ -182,6 +182,6 @@ export class Spans {
     const { points, dimension: d } = this.detours;
     copyPoint(points, slot * d, origin, 0, d);
     this.detours.work += 1 + hull.cost / 4;
-    return hull.support(turn, origin);
+    return hull.support(bend, origin);
   }
 }

@@ -1,14 +1,17 @@
-/** Makes a tour whole again: each loose region finds a leg that crosses it or becomes a knot, and the knots pull tight. */
+/**
+ * Makes a tour whole again: each loose region finds a leg that crosses it or becomes a turn point, and the turn
+ * points pull tight.
+ */
 import type { Random } from "../random.ts";
-import { type KnotTour, NONE } from "./knot-tour.ts";
+import { NONE, type TurnTour } from "./turn-tour.ts";
 
-/** How often the knots are pulled tight. After that, regions are only put in. */
+/** How often the turn points are pulled tight. After that, regions are only put in. */
 const ROUNDS = 2;
 /** What pulling tight may yet win back, in mean legs: before the first time, before a later one, and just after one. */
 const FIRST_HOPE = 0.75;
 const LATER_HOPE = 0.25;
 const LAST_HOPE = 0.05;
-/** A knot is not moved to gain less than this share of the temperature. */
+/** A turn point is not moved to gain less than this share of the temperature. */
 const LEAST_GAIN = 0.003;
 /** The chance that a region passes over its most promising leg. */
 const BLINK = 0.07;
@@ -17,9 +20,9 @@ const NEW_PORTS = 8;
 
 export class Repair {
   private leastGain = 0.5;
-  private readonly tour: KnotTour;
+  private readonly tour: TurnTour;
   private readonly random: Random;
-  /** The tour's clock when each region was last seen to be crossed, and when each knot was last pulled. */
+  /** The tour's clock when each region was last seen to be crossed, and when each turn point was last pulled. */
   private readonly checkedAt: Float64Array;
   /** The legs that a region may join, with the least that each could cost. */
   private readonly legs: Int32Array;
@@ -28,7 +31,7 @@ export class Repair {
   private readonly listedAt: Float64Array;
   private listing = 0;
 
-  constructor(tour: KnotTour, random: Random) {
+  constructor(tour: TurnTour, random: Random) {
     this.tour = tour;
     this.random = random;
     this.checkedAt = new Float64Array(tour.count);
@@ -53,7 +56,7 @@ export class Repair {
     return inserted === 0 && tour.length <= limit;
   }
 
-  /** Moves each knot of a changed leg to its best point, or drops it if the tour no longer bends there. */
+  /** Moves each turn point of a changed leg to its best point, or drops it if the tour no longer bends there. */
   private tighten(sweeps: number): boolean {
     const { tour, checkedAt } = this;
     const { link, changed, changedAt, detours } = tour;
@@ -62,26 +65,26 @@ export class Repair {
       const count = tour.changedCount;
       detours.work += count / 4;
       for (let k = 0; k < count; k++) {
-        const knot = changed[k] >> 1;
-        if (knot >= tour.count || !tour.isKnot(knot) || checkedAt[knot] >= changedAt[changed[k]]) continue;
-        const a = link[2 * knot] >> 1;
-        const b = link[2 * knot + 1] >> 1;
-        if (tour.knots === 1 && (a === knot || (detours.isFree(a) && detours.isFree(b)))) continue;
-        const detour = detours.through(knot, a, b);
+        const turn = changed[k] >> 1;
+        if (turn >= tour.count || !tour.isTurn(turn) || checkedAt[turn] >= changedAt[changed[k]]) continue;
+        const a = link[2 * turn] >> 1;
+        const b = link[2 * turn + 1] >> 1;
+        if (tour.turnCount === 1 && (a === turn || (detours.isFree(a) && detours.isFree(b)))) continue;
+        const detour = detours.through(turn, a, b);
         detours.work += 2;
-        if (detour === 0 && tour.knots > 1) {
-          tour.remove(knot);
+        if (detour === 0 && tour.turnCount > 1) {
+          tour.remove(turn);
           continue;
         }
-        const gain = detours.length(a, knot) + detours.length(knot, b) - detours.length(a, b) - detour;
-        if (gain > this.leastGain) tour.move(knot, gain);
-        checkedAt[knot] = tour.clock;
+        const gain = detours.length(a, turn) + detours.length(turn, b) - detours.length(a, b) - detour;
+        if (gain > this.leastGain) tour.move(turn, gain);
+        checkedAt[turn] = tour.clock;
       }
     }
     return tour.clock > began;
   }
 
-  /** One pass over the loose regions, in a random order. Gives how many became knots, or −1 past `limit`. */
+  /** One pass over the loose regions, in a random order. Gives how many became turn points, or −1 past `limit`. */
   private cover(limit: number): number {
     const { tour, checkedAt, random } = this;
     const { loose, link, holder, changedAt, detours } = tour;
@@ -92,7 +95,7 @@ export class Repair {
       loose[pick] = loose[k];
       loose[k] = region;
       detours.work += 0.5;
-      if (tour.isKnot(region)) continue;
+      if (tour.isTurn(region)) continue;
       const port = holder[region];
       const isHeld =
         tour.isLeg(port) &&
@@ -127,7 +130,7 @@ export class Repair {
     return this.holds(2 * tour.count + 1, region) || this.holds(2 * tour.count + 2, region);
   }
 
-  /** Makes the region a knot of the listed leg where its detour is least. */
+  /** Makes the region a turn point of the listed leg where its detour is least. */
   private insert(region: number): void {
     const { tour, legs, floors } = this;
     const { link, detours } = tour;

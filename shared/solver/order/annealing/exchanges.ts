@@ -1,24 +1,24 @@
 /**
- * Proposes a new way to link the knots, by a chain of exchanges in the manner of Lin and Kernighan. One end of a cut
- * leg stays. The other is linked to a nearby knot, whose leg is cut in turn. An exchange may cut off a ring, if the
- * next joins it on again.
+ * Proposes a new way to link the turn points, by a chain of exchanges in the manner of Lin and Kernighan. One end of
+ * a cut leg stays. The other is linked to a nearby turn point, whose leg is cut in turn. An exchange may cut off a
+ * ring, if the next joins it on again.
  *
  * The points were fitted to the old legs, and so are unfair to new ones. Lengths are therefore taken between places
  * that lie some way towards the regions' centres. It is the repair that finds the true cost.
  */
 import type { Random } from "../random.ts";
-import { type KnotTour, NONE } from "./knot-tour.ts";
+import { NONE, type TurnTour } from "./turn-tour.ts";
 
 const LONGEST_CHAIN = 7;
 /** Legs further apart along the tour than this are not exchanged, so that a step's cost does not grow with it. */
 const LONGEST_WALK = 1000;
 
 export class Exchanges {
-  private readonly tour: KnotTour;
+  private readonly tour: TurnTour;
   private readonly random: Random;
   /** For each exchange: the port that was set free, the one that it was linked to, and that one's old partner. */
   private readonly chain = new Int32Array(3 * LONGEST_CHAIN);
-  /** Marks on the ports that this chain has linked, and on the knots of one of its two rings. */
+  /** Marks on the ports that this chain has linked, and on the turn points of one of its two rings. */
   private readonly linkedAt: Float64Array;
   private readonly ringAt: Float64Array;
   private stamp = 0;
@@ -29,7 +29,7 @@ export class Exchanges {
   private isCutOff = false;
   private towardsCenters = 0.5;
 
-  constructor(tour: KnotTour, random: Random) {
+  constructor(tour: TurnTour, random: Random) {
     this.tour = tour;
     this.random = random;
     this.linkedAt = new Float64Array(tour.link.length);
@@ -75,18 +75,18 @@ export class Exchanges {
     const { tour, ringAt, ringStamp, isCutOff } = this;
     const { link, near, width } = tour;
     const free = link[fixed];
-    const knot = free >> 1;
-    if (knot >= tour.count) return NONE;
+    const turn = free >> 1;
+    if (turn >= tour.count) return NONE;
     const behind = link[free ^ 1] >> 1;
     let best = NONE;
     let most = -Infinity;
     let tried = 0;
-    for (let n = knot * width; n < (knot + 1) * width; n++) {
+    for (let n = turn * width; n < (turn + 1) * width; n++) {
       const port = tour.portNear(near[n]);
       for (let side = 0; side < 2; side++) {
         const next = side === 0 ? port : port >> 1 === near[n] ? port ^ 1 : link[port];
         const other = next >> 1;
-        if (other === knot || other === behind || next === fixed || link[next] >> 1 === fixed >> 1) continue;
+        if (other === turn || other === behind || next === fixed || link[next] >> 1 === fixed >> 1) continue;
         if (this.linkedAt[next] === this.chainStamp || !tour.isLeg(next)) continue;
         if (ringStamp > 0 && (ringAt[other] === ringStamp) !== isCutOff) continue;
         const added = this.length(free, next);

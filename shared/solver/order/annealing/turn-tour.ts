@@ -1,8 +1,8 @@
 /**
- * A tour kept as the few regions that bend it, its knots. Every other region is held by a leg that crosses it.
+ * A tour kept as the few regions that bend it, its turn points. Every other region is held by a leg that crosses it.
  *
- * Knot v has the two ports 2v and 2v + 1, and a leg links two ports. So the tour has no direction, and nothing is
- * ever reversed. The terminals of a path are knots that never move, joined by a leg that is never cut.
+ * Turn point v has the two ports 2v and 2v + 1, and a leg links two ports. So the tour has no direction, and nothing is
+ * ever reversed. The terminals of a path are turn points that never move, joined by a leg that is never cut.
  *
  * Changes are made on trial. A leg that changes lets go of its regions, which are `loose` until the trial is kept
  * or undone.
@@ -13,17 +13,17 @@ import { isFreeEnd, type Model, type Visits } from "../model/model.ts";
 
 export const NONE = -1;
 
-export class KnotTour {
+export class TurnTour {
   readonly count: number;
   readonly detours: Detours;
   /** For each region, `width` others that are near it. */
   readonly near: Int32Array;
   readonly width: number;
-  /** The port at the other end of a port's leg. `NONE` for a region that is no knot. */
+  /** The port at the other end of a port's leg. `NONE` for a region that is no turn point. */
   readonly link: Int32Array;
   /** A port of the leg that holds a region. For a loose one, of the leg that last did. */
   readonly holder: Int32Array;
-  /** The regions that this trial let go of. Some may be knots by now. */
+  /** The regions that this trial let go of. Some may be turn points by now. */
   readonly loose: Int32Array;
   looseCount = 0;
   /** The ports whose legs this trial changed. Some may be gone by now. */
@@ -34,7 +34,7 @@ export class KnotTour {
   clock = 1;
   length = 0;
   /** Without the terminals. */
-  knots = 0;
+  turnCount = 0;
   /** Each port's list of held regions, as last kept. */
   private readonly firstHeld: Int32Array;
   private readonly nextHeld: Int32Array;
@@ -43,7 +43,7 @@ export class KnotTour {
   private readonly keptHolder: Int32Array;
   private readonly keptPoints: Float64Array;
   private keptLength = 0;
-  private keptKnots = 0;
+  private keptTurnCount = 0;
   private keptAt = 0;
   private readonly isLoose: Uint8Array;
 
@@ -69,7 +69,7 @@ export class KnotTour {
     this.isLoose = new Uint8Array(count);
   }
 
-  isKnot(node: number): boolean {
+  isTurn(node: number): boolean {
     return this.link[2 * node] !== NONE;
   }
 
@@ -90,37 +90,37 @@ export class KnotTour {
     return this.detours.length(port >> 1, this.link[port] >> 1);
   }
 
-  /** Makes a region a knot of a leg, at the point in `detours.spare`. */
+  /** Makes a region a turn point of a leg, at the point in `detours.spare`. */
   insert(region: number, port: number): void {
     const other = this.link[port];
     this.cut(port);
     this.detours.copy(this.detours.spare, region);
     this.join(port, 2 * region);
     this.join(2 * region + 1, other);
-    this.knots++;
+    this.turnCount++;
   }
 
-  /** There is another knot. */
-  remove(knot: number): void {
+  /** There is another turn point. */
+  remove(turn: number): void {
     const { link } = this;
-    const before = link[2 * knot];
-    const after = link[2 * knot + 1];
+    const before = link[2 * turn];
+    const after = link[2 * turn + 1];
     this.cut(before);
     this.cut(after);
-    link[2 * knot] = link[2 * knot + 1] = NONE;
+    link[2 * turn] = link[2 * turn + 1] = NONE;
     this.join(before, after);
-    this.letGo(knot);
-    this.holder[knot] = before;
-    this.knots--;
+    this.letGo(turn);
+    this.holder[turn] = before;
+    this.turnCount--;
   }
 
-  /** Moves a knot to the point in `detours.spare`, which shortens the tour by `gain`. */
-  move(knot: number, gain: number): void {
-    for (let port = 2 * knot; port <= 2 * knot + 1; port++) {
+  /** Moves a turn point to the point in `detours.spare`, which shortens the tour by `gain`. */
+  move(turn: number, gain: number): void {
+    for (let port = 2 * turn; port <= 2 * turn + 1; port++) {
       this.touch(port);
       this.touch(this.link[port]);
     }
-    this.detours.copy(this.detours.spare, knot);
+    this.detours.copy(this.detours.spare, turn);
     this.length -= gain;
   }
 
@@ -134,7 +134,7 @@ export class KnotTour {
     this.join(firstFar, secondFar);
   }
 
-  /** Every loose region is a knot, or has its `holder`. */
+  /** Every loose region is a turn point, or has its `holder`. */
   keep(): void {
     const { link, holder, firstHeld, nextHeld } = this;
     const { points, dimension: d } = this.detours;
@@ -146,13 +146,13 @@ export class KnotTour {
     }
     for (let k = 0; k < this.looseCount; k++) {
       const region = this.loose[k];
-      if (this.isKnot(region)) continue;
+      if (this.isTurn(region)) continue;
       this.keptHolder[region] = holder[region];
       nextHeld[region] = firstHeld[holder[region]];
       firstHeld[holder[region]] = region;
     }
     this.keptLength = this.length;
-    this.keptKnots = this.knots;
+    this.keptTurnCount = this.turnCount;
     this.endTrial();
   }
 
@@ -165,11 +165,11 @@ export class KnotTour {
     }
     for (let k = 0; k < this.looseCount; k++) this.holder[this.loose[k]] = this.keptHolder[this.loose[k]];
     this.length = this.keptLength;
-    this.knots = this.keptKnots;
+    this.turnCount = this.keptTurnCount;
     this.endTrial();
   }
 
-  /** Takes a tour with a point for every region. Those that bend it become the knots. */
+  /** Takes a tour with a point for every region. Those that bend it become the turn points. */
   load({ order, points }: Visits): void {
     const { count, detours, link, holder } = this;
     const { isLoop, centers, dimension } = detours.model;
@@ -180,21 +180,21 @@ export class KnotTour {
     const first = isLoop ? order[0] : count;
     const last = isLoop ? first : count + 1;
     this.length = 0;
-    this.knots = isLoop ? 1 : 0;
-    let knot = first;
+    this.turnCount = isLoop ? 1 : 0;
+    let turn = first;
     for (let k = isLoop ? 1 : 0; k < count; k++) {
       const region = order[k];
       const next = k + 1 < count ? order[k + 1] : last;
-      const legs = detours.length(knot, region) + detours.length(region, next);
-      const isEnd = detours.isFree(knot) || (next === last && this.knots === 0) || detours.isFree(next);
-      if (!isEnd && legs <= detours.length(knot, next) * (1 + 1e-11)) holder[region] = 2 * knot + 1;
+      const legs = detours.length(turn, region) + detours.length(region, next);
+      const isEnd = detours.isFree(turn) || (next === last && this.turnCount === 0) || detours.isFree(next);
+      if (!isEnd && legs <= detours.length(turn, next) * (1 + 1e-11)) holder[region] = 2 * turn + 1;
       else {
-        this.join(2 * knot + 1, 2 * region);
-        this.knots++;
-        knot = region;
+        this.join(2 * turn + 1, 2 * region);
+        this.turnCount++;
+        turn = region;
       }
     }
-    this.join(2 * knot + 1, 2 * last);
+    this.join(2 * turn + 1, 2 * last);
     if (!isLoop) [link[2 * last + 1], link[2 * first]] = [2 * first, 2 * last + 1];
     for (let port = 0; port < link.length; port++) this.changed[port] = port;
     for (let region = 0; region < count; region++) this.loose[region] = region;
