@@ -2,6 +2,7 @@ import fc from "fast-check";
 import geographiclib from "geographiclib-geodesic";
 import { expect, test } from "vitest";
 import { solve } from "../../shared/solver/index.ts";
+import { tilesInSight } from "../../worker/playground/map/base-map.ts";
 import { Camera } from "../../worker/playground/map/camera.ts";
 import { Chart } from "../../worker/playground/map/chart.ts";
 import { handlesOf } from "../../worker/playground/map/handles.ts";
@@ -198,6 +199,26 @@ test("zooming keeps what is under the pointer there, at any scale", () => {
     camera.zoom(7, [100, 500]);
     expect(camera.toPixel(camera.rounded(held))).toEqual([expect.closeTo(100, 0), expect.closeTo(500, 0)]);
   }
+});
+
+test("the base map asks for real tiles, and few, across the date line, at a pole and from afar", () => {
+  const tilesAt = (start, metres) => {
+    const camera = Object.assign(new Camera(), { width: 900, height: 700, scale: 900 / metres });
+    const tiles = tilesInSight(new Chart({ space: "wgs84", start, regions: [] }), camera);
+    expect(tiles.length).toBeLessThanOrEqual(100);
+    for (const [z, x, y] of tiles) expect([x, y].every((at) => at >= 0 && at < 2 ** z)).toBe(true);
+    return tiles;
+  };
+  // At level 10 a tile spans 39 km of the equator.
+  expect(tilesAt([180, 0], 137_000)).toEqual(
+    expect.arrayContaining([
+      [10, 1023, 511],
+      [10, 0, 512],
+    ]),
+  );
+  expect(tilesAt([0, 90], 1000)).toEqual([]);
+  expect(tilesAt([0, 89], 5e6).length).toBeGreaterThan(0);
+  expect(tilesAt([8, 47], 6e7)).toHaveLength(16);
 });
 
 test("edits keep names with their regions, and drop what they make untrue", () => {

@@ -54,12 +54,17 @@ export function tilesInSight(chart: Chart, camera: Camera): Address[] {
       if (place && Math.abs(place[1]) < MOST_LATITUDE) places.push(place);
     }
   }
-  const parallel = EQUATOR * Math.cos(chart.fromFlat(camera.center)[1] * DEGREE);
-  const sharp = Math.round(Math.log2((parallel * camera.scale) / TILE_PIXELS));
-  for (let z = Math.max(2, Math.min(DEEPEST, sharp)); ; z--) {
+  const levelFor = (latitude: number, pixels: number): number =>
+    Math.log2((EQUATOR * Math.cos(latitude * DEGREE) * camera.scale) / pixels);
+  const sharp = Math.round(levelFor(chart.fromFlat(camera.center)[1], TILE_PIXELS));
+  // Tiles shrink towards the poles, where none may slip between the places.
+  const sampled = Math.floor(levelFor(Math.max(0, ...places.map(([, lat]) => Math.abs(lat))), SAMPLING));
+  for (let z = Math.min(DEEPEST, sharp, sampled); places.length > 0; z--) {
+    if (z <= 2) return Array.from({ length: 16 }, (_, i) => [2, i % 4, i >> 2]);
     const addresses = new Map(places.map((place) => addressAt(place, z)).map((each) => [String(each), each]));
     if (addresses.size <= MOST_IN_SIGHT) return [...addresses.values()];
   }
+  return [];
 }
 
 /** A cell's error is how far its fourth corner lies from the parallelogram of the others: it falls as cuts². */

@@ -68,10 +68,10 @@ function inspection(): JsonProblem {
       type: "sector",
       name: `Turbine ${"ABCDEF"[i]}`,
       center: at(place),
-      innerRadius: 35,
-      radius: 135,
-      from: 115,
-      to: 245,
+      innerRadius: 60,
+      radius: 155,
+      from: 135,
+      to: 225,
     }),
   );
   return {

@@ -4,7 +4,7 @@ import { byId, element, say } from "../dom.ts";
 import { causeOf, describeFault } from "../model/faults.ts";
 import { isPaperMethod } from "../model/methods.ts";
 import type { Sketch } from "../model/sketch.ts";
-import { currentOutcome, type Solution, type State } from "../model/store.ts";
+import { currentOutcome, type Solution, type State, type TimedTour } from "../model/store.ts";
 import { describeProof, describeStop, describeTime, lengthsOf } from "./wording.ts";
 
 function showComparison({ problem }: Sketch, solution: Solution | undefined): void {
@@ -13,20 +13,15 @@ function showComparison({ problem }: Sketch, solution: Solution | undefined): vo
   const { tour, optimum } = solution;
   const write = lengthsOf(problem, tour);
   const best = optimum.tour.status === "solved" ? "optimum" : "best known";
-  const rows = [
-    [tour.method, tour],
-    [best, optimum.tour],
-  ] as const;
-  const cells = rows.map(([name, { length }], k) =>
+  const row = (name: string, { tour, milliseconds }: TimedTour): HTMLElement =>
     element(
       "tr",
       {},
       element("th", { scope: "row" }, name),
-      element("td", {}, write(length)),
-      element("td", {}, describeTime([solution, optimum][k].milliseconds)),
-    ),
-  );
-  byId("compared").replaceChildren(...cells);
+      element("td", {}, write(tour.length)),
+      element("td", {}, describeTime(milliseconds)),
+    );
+  byId("compared").replaceChildren(row(tour.method, solution), row(best, optimum));
 }
 
 function showFigures({ outcome, sketch: latest }: State): void {
@@ -46,9 +41,10 @@ function showFigures({ outcome, sketch: latest }: State): void {
   say(byId("tour-warnings"), tour?.warnings?.join(" "));
 }
 
-function verdictOf({ outcome, slow }: State): [status: string, words: string] {
-  if (outcome?.isProvisional) return ["searching", "Searching for a shorter order…"];
-  if (slow || !outcome) return ["busy", "Solving…"];
+function verdictOf({ outcome, slow, sketch }: State): [status: string, words: string] {
+  if (outcome?.isProvisional && sketch.problem.order === "free")
+    return ["searching", "Searching for a shorter order…"];
+  if (slow || !outcome || outcome.isProvisional) return ["busy", "Solving…"];
   const tour = outcome.solution?.tour;
   if (tour)
     return [tour.reason === "order" ? "found" : tour.status, describeProof(tour, outcome.sketch.problem)];
@@ -74,11 +70,11 @@ export function showResult(state: State): void {
       fault && each === cause ? describeFault(fault, outcome?.sketch.problem.method) : "",
     );
   }
-  byId("method").setAttribute("aria-invalid", String(cause === "method"));
+  const foundNone = fault?.code === "budget_too_small" && !isPaperMethod(sketch.problem.method);
+  byId("method").setAttribute("aria-invalid", String(cause === "method" && !foundNone));
   byId("api-key").setAttribute("aria-invalid", String(cause === "key"));
   byId("cancel").hidden = !slow;
   byId("retry").hidden = !(fault?.code === "aborted" || fault?.code === "internal" || cause === "edge");
   const reason = currentOutcome(state)?.solution?.tour.reason;
-  const foundNone = fault?.code === "budget_too_small" && !isPaperMethod(sketch.problem.method);
   byId("longer").hidden = reason !== "order" && reason !== "budget" && !foundNone;
 }
