@@ -12,6 +12,7 @@
 import type { Work } from "../../../budget/work.ts";
 import { costOfGeodesic, geodesicBetween } from "../../../spaces/earth/ray.ts";
 import {
+  along,
   chord,
   combine,
   type Earth,
@@ -26,9 +27,10 @@ import {
   xyzAt,
 } from "../../../spaces/earth/surface.ts";
 import { COST, FOOT, land, landing, leastAgainst, leastTilted, ray, refract } from "../surface/affine.ts";
-import { C, coordinate, dotAt, HALF, N, SLACK, THICK, U } from "../surface/box.ts";
+import { C, coordinate, dotAt, HALF, N, reachOf, SLACK, U } from "../surface/box.ts";
 import { chordBetween, type Geometry } from "../surface/geometry.ts";
 
+const byChord = new Float64Array(4);
 const target = new Float64Array(3);
 /** v and w of the last minorant. */
 const slopes = new Float64Array(6);
@@ -124,8 +126,8 @@ export class EarthGeometry implements Geometry {
     return least;
   }
 
-  /** By the chord. It leaves w as the last three of `slopes`. */
-  aim(boxes: Float64Array, a: number, side: number, points: Float64Array, at: number): void {
+  /** It leaves w as the last three of `slopes`. */
+  private aimByChord(boxes: Float64Array, a: number, side: number, points: Float64Array, at: number): void {
     const ux = boxes[a + U];
     const uy = boxes[a + U + 1];
     const uz = boxes[a + U + 2];
@@ -138,14 +140,14 @@ export class EarthGeometry implements Geometry {
     const dx = points[at] - boxes[a + C];
     const dy = points[at + 1] - boxes[a + C + 1];
     const dz = points[at + 2] - boxes[a + C + 2];
-    const along = dx * ux + dy * uy + dz * uz;
+    const ahead = dx * ux + dy * uy + dz * uz;
     const across = dx * nx + dy * ny + dz * nz || 1e-100;
     const above = dx * mx + dy * my + dz * mz;
     const off = Math.sqrt(across * across + above * above);
-    ray[0] = along;
+    ray[0] = ahead;
     ray[1] = off;
     refract(boxes, a, side);
-    const reached = ray[0] * along + ray[1] * off;
+    const reached = ray[0] * ahead + ray[1] * off;
     const c = Math.max(0, reached - ray[0] * ray[FOOT]);
     const xx = (c / this.earth.flattest) ** 2;
     const rate = stretchRate(xx);
@@ -162,45 +164,50 @@ export class EarthGeometry implements Geometry {
   }
 
   cast(boxes: Float64Array, a: number, b: number, side: number): void {
-    this.aim(boxes, a, side, boxes, b + C);
+    this.aimByChord(boxes, a, side, boxes, b + C);
     const c = this.aimedChord;
     let s = 0;
     if (c < 3 * boxes[b + HALF]) {
       for (let k = 0; k < 3; k++) target[k] = boxes[a + C + k] + ray[FOOT] * boxes[a + U + k];
       s = landing(boxes, b, side, coordinate(boxes, b, U, target, 0), coordinate(boxes, b, N, target, 0));
       for (let k = 0; k < 3; k++) target[k] = boxes[b + C + k] + s * boxes[b + U + k];
-      this.aim(boxes, a, side, target, 0);
+      this.aimByChord(boxes, a, side, target, 0);
     }
     ray[0] = dotAt(slopes, 3, boxes, b + U);
     ray[1] = dotAt(slopes, 3, boxes, b + N);
     ray[COST] -= s * ray[0] + this.aimedRate * boxes[b + SLACK];
-    if (c < this.long) return;
-    // The geodesic pays only once the cells are so small that the chord's loss is the greater.
-    const xx = (c / this.earth.flattest) ** 2;
-    const loss = c * xx * ((this.earth.rho - 1) / 8 + 2e-4 * xx * xx * xx);
-    const size = boxes[a + HALF] + boxes[b + HALF];
-    if (size * size < 16 * c * loss && this.work.spend(costOfGeodesic(c)))
-      this.castByGeodesic(boxes, a, b, side);
-  }
-
-  /** Takes the place of the last ray, if it is higher. */
-  private castByGeodesic(boxes: Float64Array, a: number, b: number, side: number): void {
-    const { earth } = this;
-    const along = ray[0];
-    const across = ray[1];
-    const cost = ray[COST];
-    const [from, to] = [xyzAt(boxes, a + C), xyzAt(boxes, b + C)];
-    const p = earth.pointOver(combine(1, from, ray[FOOT], xyzAt(boxes, a + U)));
-    const q = earth.pointOver(to);
-    const reach = (at: number): number => boxes[at + HALF] + boxes[at + THICK] + boxes[at + SLACK];
-    ray[COST] = this.byGeodesic(p, q, chord(p, from) + reach(a), chord(q, to) + reach(b), slopes);
-    ray[COST] += leastTilted(boxes, a, side, slopes) + inner(xyzAt(slopes, 0), combine(1, p, -1, from));
+    if (!this.affordsGeodesic(boxes[a + HALF] + boxes[b + HALF])) return;
+    const center = xyzAt(boxes, b + C);
+    const q = this.earth.pointOver(center);
+    const cost = this.costByGeodesic(boxes, a, side, q, chord(q, center) + reachOf(boxes, b));
+    byChord.set(ray);
+    ray[COST] = cost;
     writeXyz(q, target, 0);
     land(boxes, b, slopes, 3, target, 0);
-    if (ray[COST] > cost) return;
-    ray[0] = along;
-    ray[1] = across;
-    ray[COST] = cost;
+    if (!(ray[COST] > byChord[COST])) ray.set(byChord);
+  }
+
+  aim(boxes: Float64Array, a: number, side: number, points: Float64Array, at: number): void {
+    this.aimByChord(boxes, a, side, points, at);
+    if (this.affordsGeodesic(boxes[a + HALF]))
+      ray[COST] = Math.max(ray[COST], this.costByGeodesic(boxes, a, side, xyzAt(points, at), 0));
+  }
+
+  /** For the last ray. The geodesic pays only once the cells are so small that the chord's loss is the greater. */
+  private affordsGeodesic(size: number): boolean {
+    const c = this.aimedChord;
+    if (c < this.long) return false;
+    const xx = (c / this.earth.flattest) ** 2;
+    const loss = c * xx * ((this.earth.rho - 1) / 8 + 2e-4 * xx * xx * xx);
+    return size * size < 16 * c * loss && this.work.spend(costOfGeodesic(c));
+  }
+
+  /** The bound at q of the ray along the geodesic from the last foot. It leaves w as the last three of `slopes`. */
+  private costByGeodesic(boxes: Float64Array, a: number, side: number, q: Xyz, reach: number): number {
+    const center = xyzAt(boxes, a + C);
+    const p = this.earth.pointOver(combine(1, center, ray[FOOT], xyzAt(boxes, a + U)));
+    const value = this.byGeodesic(p, q, chord(p, center) + reachOf(boxes, a), reach, slopes);
+    return value + leastTilted(boxes, a, side, slopes) + along(xyzAt(slopes, 0), center, p);
   }
 
   level(points: Float64Array, at: number, vector: Float64Array, vectorAt: number): void {

@@ -44,6 +44,11 @@ export function coordinate(
   );
 }
 
+/** No point of the cell is further from its centre. */
+export function reachOf(boxes: Float64Array, at: number): number {
+  return boxes[at + HALF] + boxes[at + THICK] + boxes[at + SLACK];
+}
+
 /** Encloses `span` whole pieces. */
 export function enclose(
   boxes: Float64Array,
