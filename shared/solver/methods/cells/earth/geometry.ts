@@ -26,9 +26,21 @@ import {
   type Xyz,
   xyzAt,
 } from "../../../spaces/earth/surface.ts";
-import { COST, FOOT, land, landing, leastAgainst, leastTilted, ray, refract } from "../surface/affine.ts";
+import {
+  ALONG,
+  COSINE,
+  COST,
+  FOOT,
+  footOf,
+  isAtFoot,
+  land,
+  landing,
+  leastAgainst,
+  leastTilted,
+  ray,
+} from "../surface/affine.ts";
 import { C, coordinate, dotAt, HALF, N, reachOf, SLACK, U } from "../surface/box.ts";
-import { chordBetween, type Geometry } from "../surface/geometry.ts";
+import { chordBetween, diameterOf, type Geometry, type Outline } from "../surface/geometry.ts";
 
 const byChord = new Float64Array(4);
 const target = new Float64Array(3);
@@ -110,15 +122,21 @@ export class EarthGeometry implements Geometry {
     points: Float64Array,
     a: number,
     b: number,
-    reachA: number,
-    reachB: number,
+    from: Outline,
+    to: Outline,
     out: Float64Array,
   ): number {
     const { earth } = this;
     const c = chordBetween(points, a, b);
     const least = earth.shortestOver(c);
     if (c >= this.long && this.work.spend(costOfGeodesic(c))) {
-      const value = this.byGeodesic(xyzAt(points, a), xyzAt(points, b), reachA, reachB, out);
+      const value = this.byGeodesic(
+        xyzAt(points, a),
+        xyzAt(points, b),
+        diameterOf(from),
+        diameterOf(to),
+        out,
+      );
       if (value > least) return value;
     }
     const scale = stretchRate((c / earth.flattest) ** 2) / c;
@@ -144,18 +162,21 @@ export class EarthGeometry implements Geometry {
     const across = dx * nx + dy * ny + dz * nz || 1e-100;
     const above = dx * mx + dy * my + dz * mz;
     const off = Math.sqrt(across * across + above * above);
-    ray[0] = ahead;
-    ray[1] = off;
-    refract(boxes, a, side);
-    const reached = ray[0] * ahead + ray[1] * off;
-    const c = Math.max(0, reached - ray[0] * ray[FOOT]);
+    const foot = footOf(boxes, a, side, ahead, off);
+    const squared = (ahead - foot) * (ahead - foot) + off * off;
+    const c = Math.sqrt(squared);
+    const hasDirection = !isAtFoot(boxes, a, squared);
+    const zu = hasDirection ? (ahead - foot) / c : boxes[a + side + ALONG];
+    const zOff = hasDirection ? 1 / c : boxes[a + side + COSINE] / off;
+    const reached = zu * ahead + zOff * off * off;
+    ray[FOOT] = foot;
     const xx = (c / this.earth.flattest) ** 2;
     const rate = stretchRate(xx);
     this.aimedChord = c;
     this.aimedRate = rate;
-    const wu = rate * ray[0];
-    const wn = (rate * ray[1] * across) / off;
-    const wm = (rate * ray[1] * above) / off;
+    const wu = rate * zu;
+    const wn = rate * zOff * across;
+    const wm = rate * zOff * above;
     slopes[3] = wu * ux + wn * nx + wm * mx;
     slopes[4] = wu * uy + wn * ny + wm * my;
     slopes[5] = wu * uz + wn * nz + wm * mz;

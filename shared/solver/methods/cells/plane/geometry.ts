@@ -1,6 +1,16 @@
 /** The plane z = 0, where ‖q − p‖ ≥ z·(q − p) for any z of length at most 1. */
-import { COST, FOOT, landing, leastAgainst, ray, refract } from "../surface/affine.ts";
-import { C, U } from "../surface/box.ts";
+import {
+  ALONG,
+  COSINE,
+  COST,
+  FOOT,
+  footOf,
+  isAtFoot,
+  landing,
+  leastAgainst,
+  ray,
+} from "../surface/affine.ts";
+import { C, HALF, U } from "../surface/box.ts";
 import { chordBetween, type Geometry } from "../surface/geometry.ts";
 
 /** The cheapest ray from a box to the point that `ray` begins with. That becomes its direction z. */
@@ -11,13 +21,18 @@ function castToPoint(boxes: Float64Array, at: number, side: number): void {
   const dy = ray[1] - boxes[at + C + 1];
   const along = dx * ux + dy * uy;
   const across = dy * ux - dx * uy;
-  ray[0] = along;
-  ray[1] = across;
-  refract(boxes, at, side);
-  const zu = ray[0];
-  const zn = ray[1];
+  const foot = footOf(boxes, at, side, along, across);
+  const squared = (along - foot) * (along - foot) + across * across;
+  let zu = boxes[at + side + ALONG];
+  let zn = across < 0 ? -boxes[at + side + COSINE] : boxes[at + side + COSINE];
+  if (Math.abs(foot) === boxes[at + HALF] && !isAtFoot(boxes, at, squared)) {
+    const scale = 1 / Math.sqrt(squared);
+    zu = (along - foot) * scale;
+    zn = across * scale;
+  }
   ray[0] = zu * ux - zn * uy;
   ray[1] = zu * uy + zn * ux;
+  ray[FOOT] = foot;
   ray[COST] = leastAgainst(boxes, at, side, zu, zn) + zu * along + zn * across;
 }
 
@@ -26,7 +41,7 @@ export const PLANE: Geometry = {
   level: () => {},
   lowestPoint: () => false,
 
-  minorant(points, a, b, _reachA, _reachB, out) {
+  minorant(points, a, b, _from, _to, out) {
     const length = chordBetween(points, a, b);
     for (let k = 0; k < 3; k++) out[k] = out[3 + k] = (points[b + k] - points[a + k]) / length;
     return length;

@@ -82,30 +82,17 @@ export function leastTilted(boxes: Float64Array, at: number, side: number, v: Fl
   return leastAgainst(boxes, at, side, dotAt(v, 0, boxes, at + U), dotAt(v, 0, boxes, at + N)) - slack;
 }
 
-/**
- * Snell's law. `ray` begins with a point's coordinates along a box and across it. They become the direction z of
- * the cheapest way there from the box's middle line, and `ray` gets that way's foot.
- */
-export function refract(boxes: Float64Array, at: number, side: number): void {
+/** By Snell's law, the s from which the cheapest way leaves a box's middle line for the point (along, across). */
+export function footOf(boxes: Float64Array, at: number, side: number, along: number, across: number): number {
   const half = boxes[at + HALF];
-  const sine = boxes[at + side + ALONG];
   const cosine = boxes[at + side + COSINE];
-  const along = ray[0];
-  const across = ray[1];
-  const foot = along * cosine - Math.abs(across) * sine;
-  const isWithin = Math.abs(foot) < half * cosine;
-  const s = isWithin ? foot / cosine : (foot || along) > 0 ? half : -half;
-  const squared = (along - s) * (along - s) + across * across;
-  ray[FOOT] = s;
-  // From the very end the direction is all rounding, and Snell's is as good.
-  if (isWithin || squared <= 1e-8 * half * half + 1e-300) {
-    ray[0] = sine;
-    ray[1] = across < 0 ? -cosine : cosine;
-  } else {
-    const scale = 1 / Math.sqrt(squared);
-    ray[0] = (along - s) * scale;
-    ray[1] = across * scale;
-  }
+  const foot = along * cosine - Math.abs(across) * boxes[at + side + ALONG];
+  return Math.abs(foot) < half * cosine ? foot / cosine : (foot || along) > 0 ? half : -half;
+}
+
+/** From so near its foot, a way's direction is all rounding. That of the bound's own slope is as good. */
+export function isAtFoot(boxes: Float64Array, at: number, squared: number): boolean {
+  return squared <= 1e-8 * boxes[at + HALF] * boxes[at + HALF] + 1e-300;
 }
 
 /**

@@ -1,4 +1,5 @@
 /** A real tour that follows the best bounds from the sink back to the source, and where it costs more than they say. */
+import { zeros } from "../../../math/slab.ts";
 import { ALONG, COST, FOOT, ray, valueAt } from "./affine.ts";
 import { AHEAD, BEHIND, BOX, FROM, HALF, TO } from "./box.ts";
 import { Candidate, STAYS, STEPS_ASIDE } from "./candidate.ts";
@@ -21,7 +22,7 @@ export class Backtrack {
     const layers = subproblem.outlines.length + 3;
     this.candidate = new Candidate(subproblem);
     this.stop = new Int32Array(layers);
-    this.excess = new Float64Array(layers);
+    this.excess = zeros(layers);
     this.strays = new Int32Array(layers);
   }
 

@@ -1,4 +1,5 @@
 /** A tour of outlines: it stops on the boundary of some, and is already inside the others when their turn comes. */
+import { zeros } from "../../../math/slab.ts";
 import { chordBetween } from "./geometry.ts";
 import { priceFrom, type Subproblem } from "./subproblem.ts";
 
@@ -20,8 +21,8 @@ export class Candidate {
     const count = subproblem.outlines.length;
     this.subproblem = subproblem;
     this.piece = new Int32Array(count).fill(STAYS);
-    this.share = new Float64Array(count);
-    this.points = new Float64Array(3 * count);
+    this.share = zeros(count);
+    this.points = zeros(3 * count);
   }
 
   copy(other: Candidate): void {

@@ -90,7 +90,12 @@ export class Focus {
     let other = 1;
     while (other < sink && fate[other] !== SPLIT) other++;
     // If no cell is to blame for a gap that is far beyond rounding, they all are.
-    if (other === sink && fate[0] !== SPLIT && fate[sink] !== SPLIT && this.share > 1e3 * graph.layering.subproblem.margin)
+    if (
+      other === sink &&
+      fate[0] !== SPLIT &&
+      fate[sink] !== SPLIT &&
+      this.share > 1e3 * graph.layering.subproblem.margin
+    )
       for (let cell = sink; cell >= 0; cell--) {
         if (size(cell) > 0) fate[cell] = SPLIT;
         if (size(cell) > 0 && cell > 0) other = cell;

@@ -8,17 +8,10 @@ export interface Geometry {
   /** How much longer a leg is than its chord. Writes any gradient of that at a, and then at b. */
   excess(points: Float64Array, a: number, b: number, gradient: Float64Array): number;
   /**
-   * A minorant of the distance: d(p, q) ≥ value + w·(q − b) − v·(p − a), for p and q within `reachA` of a and
-   * `reachB` of b. Returns the value, and writes v and then w.
+   * A minorant of the distance: d(p, q) ≥ value + w·(q − b) − v·(p − a), for p in the region of a and q in that
+   * of b. Returns the value, and writes v and then w.
    */
-  minorant(
-    points: Float64Array,
-    a: number,
-    b: number,
-    reachA: number,
-    reachB: number,
-    out: Float64Array,
-  ): number;
+  minorant(points: Float64Array, a: number, b: number, from: Outline, to: Outline, out: Float64Array): number;
   /** Sets `ray` (affine.ts) to a minorant, over box b, of the cost of coming through box a. */
   cast(boxes: Float64Array, a: number, b: number, side: number): void;
   /** Sets the foot and the cost of the cheapest ray from a box to a point. Only a tour rests on them. */

@@ -3,17 +3,14 @@ import { ALONG, COST, FOOT, land, leastTilted, ray } from "./affine.ts";
 import { BEHIND, BOX, C, dotAt, HALF, U } from "./box.ts";
 import type { Graph } from "./graph.ts";
 import { areConcentric, castRadially } from "./radial.ts";
-import type { Gates } from "./subproblem.ts";
+import { type Gates, writeSlope } from "./subproblem.ts";
 
 const slope = new Float64Array(3);
 
 /** A gate's box is its point, and its slope fixes the ray's direction. */
 function castThroughGate({ boxes, layering }: Graph, a: number, b: number, side: number): void {
-  const { gx, gy, gz } = (layering.subproblem.gates as Gates)[a === 0 || b === 0 ? 0 : 1];
-  const sign = side === BEHIND ? 1 : -1;
-  slope[0] = sign * gx;
-  slope[1] = sign * gy;
-  slope[2] = sign * gz;
+  const gate = (layering.subproblem.gates as Gates)[a === 0 || b === 0 ? 0 : 1];
+  writeSlope(gate, side === BEHIND ? 1 : -1, slope, 0);
   ray[FOOT] = dotAt(slope, 0, boxes, a + U) < boxes[a + side + ALONG] ? -boxes[a + HALF] : boxes[a + HALF];
   ray[COST] = leastTilted(boxes, a, side, slope);
   land(boxes, b, slope, 0, boxes, a + C);

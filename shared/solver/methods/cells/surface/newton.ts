@@ -9,6 +9,7 @@
  */
 
 import type { Work } from "../../../budget/work.ts";
+import { zeros } from "../../../math/slab.ts";
 import { copyPoint, ULP } from "../../../math/vector.ts";
 import { dotAt } from "./box.ts";
 import type { Candidate } from "./candidate.ts";
@@ -51,12 +52,7 @@ export class Newton {
     for (let region = 0; region < candidate.piece.length; region++)
       if (candidate.piece[region] >= 0) this.stops.push(region);
     const count = this.stops.length;
-    const buffer = new Float64Array(24 * count);
-    let used = 0;
-    const take = (each: number): Float64Array => {
-      used += each * count;
-      return buffer.subarray(used - each * count, used);
-    };
+    const take = (each: number): Float64Array => zeros(each * count);
     this.candidate = candidate;
     this.legs = candidate.subproblem.gates || count === 1 ? count - 1 : count;
     this.cost = this.stops.reduce(

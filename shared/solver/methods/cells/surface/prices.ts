@@ -7,12 +7,13 @@
  * Each term is the price of visiting a region at pᵢ. Where a region is convex and the tour is polished, no
  * price is negative. So a search is over as soon as it has dropped the cells with negative prices.
  */
+import { zeros } from "../../../math/slab.ts";
 import { copyPoint, ULP } from "../../../math/vector.ts";
 import { BOX, C, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
 import type { Candidate } from "./candidate.ts";
-import { chordBetween, diameterOf } from "./geometry.ts";
+import { chordBetween } from "./geometry.ts";
 import { DROP, type Graph } from "./graph.ts";
-import { priceFrom } from "./subproblem.ts";
+import { priceFrom, writeSlope } from "./subproblem.ts";
 
 const slopes = new Float64Array(6);
 const bend = new Float64Array(3);
@@ -32,8 +33,8 @@ export class Prices {
   constructor(candidate: Candidate) {
     const count = candidate.piece.length;
     this.candidate = candidate;
-    this.directions = new Float64Array(6 * count);
-    this.lowest = new Float64Array(count);
+    this.directions = zeros(6 * count);
+    this.lowest = zeros(count);
     this.update();
   }
 
@@ -66,8 +67,8 @@ export class Prices {
     let length = 0;
     if (gates) {
       length = priceFrom(gates[0], points, 0) - priceFrom(gates[1], points, 3 * last);
-      directions.set([gates[0].gx, gates[0].gy, gates[0].gz]);
-      directions.set([gates[1].gx, gates[1].gy, gates[1].gz], 6 * last + 3);
+      writeSlope(gates[0], 1, directions, 0);
+      writeSlope(gates[1], 1, directions, 6 * last + 3);
     } else directions.fill(0);
     // A leg of length 0 takes the direction of the next, so a loop needs a second lap.
     for (let k = gates ? last - 1 : 2 * last + 1; k >= 0; k--) {
@@ -75,8 +76,7 @@ export class Prices {
       const next = region === last ? 0 : region + 1;
       let value = 0;
       if (chordBetween(points, 3 * region, 3 * next) > margin) {
-        const [reachA, reachB] = [diameterOf(outlines[region]), diameterOf(outlines[next])];
-        value = geometry.minorant(points, 3 * region, 3 * next, reachA, reachB, slopes);
+        value = geometry.minorant(points, 3 * region, 3 * next, outlines[region], outlines[next], slopes);
       } else {
         copyPoint(directions, 6 * next + 3, slopes, 0, 3);
         geometry.level(points, 3 * next, slopes, 0);

@@ -11,6 +11,9 @@ import { ALONG, COST, land, leastTilted, ray } from "./affine.ts";
 import { C, HALF, THICK } from "./box.ts";
 import type { Circle } from "./geometry.ts";
 
+/** It helps where the radius is so many times the offset of the centres. */
+const NEAR = 16;
+
 const kept = new Float64Array(4);
 const slope = new Float64Array(3);
 const none = new Float64Array(3);
@@ -20,7 +23,7 @@ function offsetOf(a: Circle, b: Circle): number {
 }
 
 export function areConcentric(a: Circle | undefined, b: Circle | undefined): boolean {
-  return a !== undefined && b !== undefined && 4 * offsetOf(a, b) < Math.max(a.radius, b.radius);
+  return a !== undefined && b !== undefined && NEAR * offsetOf(a, b) < Math.max(a.radius, b.radius);
 }
 
 function leastOfRay(boxes: Float64Array, at: number): number {

@@ -9,12 +9,12 @@ import { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";
 import { SKETCH_SWEEPS, sketch } from "./sketch.ts";
 import { passCost, wholeProblem } from "./subproblem.ts";
-import { type Outcome, prove } from "./thinning.ts";
+import { prove, type SearchResult } from "./thinning.ts";
 
 /** A tour of no more regions is cheap to polish and to price whole. */
 export const FEW = 32;
 
-export interface SurfaceTour extends Outcome {
+export interface SurfaceTour extends SearchResult {
   readonly incumbent: Candidate;
   /** The memory that the outlines leave for a search. */
   readonly room: number;

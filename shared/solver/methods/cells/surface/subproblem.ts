@@ -38,6 +38,12 @@ export function priceFrom({ x, y, z, gx, gy, gz }: Gate, points: Float64Array, a
   return gx * (points[at] - x) + gy * (points[at + 1] - y) + gz * (points[at + 2] - z);
 }
 
+export function writeSlope({ gx, gy, gz }: Gate, sign: number, out: Float64Array, at: number): void {
+  out[at] = sign * gx;
+  out[at + 1] = sign * gy;
+  out[at + 2] = sign * gz;
+}
+
 /** The work of one pass over every outline. */
 export function passCost({ outlines }: Subproblem): number {
   return outlines.reduce((sum, outline) => sum + outline.cost, 0);

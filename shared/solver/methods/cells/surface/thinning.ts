@@ -22,7 +22,7 @@ const KEPT = 0.5;
 /** A first tour bends far more often than the best, so the search begins with at most this share. */
 const KEPT_AT_FIRST = 1 / 8;
 
-export interface Outcome {
+export interface SearchResult {
   readonly lowerBound: number;
   readonly reason?: StopReason;
   /** Those of the whole subproblem, if they gave the bound. */
@@ -68,7 +68,7 @@ function thread(candidate: Candidate, from: number, to: number, isKept: Uint8Arr
 }
 
 /** Improves a polished tour until it is proven or the search stops. */
-export function prove(best: Candidate, settings: Settings, pool: GraphPool): Outcome {
+export function prove(best: Candidate, settings: Settings, pool: GraphPool): SearchResult {
   const { subproblem } = best;
   const { outlines } = subproblem;
   const { work, epsilon } = settings;
