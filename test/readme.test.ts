@@ -54,7 +54,10 @@ it("prints what each script's comment says", async () => {
 it("answers the curl lines with a tour, a task's distance and its picture", async () => {
   expect(curlLines).toHaveLength(3);
   const [tour, task] = await Promise.all(curlLines.map((line) => run("sh", ["-c"], line)));
-  expect(JSON.parse(tour)).toMatchObject({ status: "solved", length: expect.closeTo(10, 4) });
+  expect(JSON.parse(tour)).toHaveProperty("work");
+  const rounded = (key, value) =>
+    key === "work" ? undefined : typeof value === "number" ? Math.round(1e4 * value) / 1e4 + 0 : value;
+  expect(JSON.parse(tour, rounded)).toEqual(JSON.parse(blocks("json")[0]));
   const { problem } = await readProblem(readFileSync(join(ROOT, "examples/race.xctsk")));
   expect(JSON.parse(task).tour).toMatchObject({
     status: "solved",
@@ -63,12 +66,28 @@ it("answers the curl lines with a tour, a task's distance and its picture", asyn
   expect(readFileSync(join(folder, "race.svg"), "utf8")).toContain("</svg>");
 });
 
-it("links only to files that exist, in the README and the manual", () => {
+it("writes the mission that its command line promises", async () => {
+  const line = readme.match(/^npx touring-regions (.*)/m)[1];
+  await run("sh", ["-c"], `"${process.execPath}" "${join(ROOT, "sdk/cli/main.ts")}" ${line}`);
+  expect(JSON.parse(readFileSync(join(folder, "shorter.plan"), "utf8"))).toMatchObject({ fileType: "Plan" });
+});
+
+it("links only to files and headings that exist, in the README and the manual", () => {
   const pages = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
-  const broken = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
-    [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)]
-      .filter(([, target]) => !existsSync(join(ROOT, dirname(page), target)))
-      .map(([, target]) => `${page}: ${target}`),
+  const anchorsOf = (file) =>
+    [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = ["README.md", "CONTRIBUTING.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+    [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      .filter(([, target, anchor]) => {
+        const file = target ? join(ROOT, dirname(page), target) : join(ROOT, page);
+        return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
 });
