@@ -34,8 +34,9 @@ export class FreeSpace {
   /** For each corner the vertices before and after it along its wall. */
   readonly before: Int32Array;
   readonly after: Int32Array;
-  /** For each vertex an edge that leaves it in a free triangle, or -1. */
+  /** For each vertex an edge that leaves it in a free triangle, a wall if there is one, or -1; and a wall that ends there. */
   readonly leaving: Int32Array;
+  readonly arriving: Int32Array;
   /** For each vertex the least one that a path joins it to. */
   readonly component: Int32Array;
   /** The least vertex of each connected part. */
@@ -59,6 +60,7 @@ export class FreeSpace {
     this.before = new Int32Array(count);
     this.after = new Int32Array(count);
     this.leaving = new Int32Array(count).fill(-1);
+    this.arriving = new Int32Array(count);
     const component = new Int32Array(count);
     for (let v = 0; v < count; v++) component[v] = v;
     const rootOf = (from: number): number => {
@@ -74,11 +76,12 @@ export class FreeSpace {
       const a = rootOf(from);
       const b = rootOf(to);
       component[Math.max(a, b)] = Math.min(a, b);
-      this.leaving[from] = h;
+      if (sectors[from] === 0) this.leaving[from] = h;
       if (mesh.passage[h] >= 0) continue;
       sectors[from]++;
       this.after[from] = to;
       this.before[to] = from;
+      this.arriving[to] = h;
     }
     const components: number[] = [];
     for (let v = 0; v < count; v++) {

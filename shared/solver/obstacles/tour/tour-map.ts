@@ -5,6 +5,7 @@ import { ULP } from "../../math/vector.ts";
 import { Corridor } from "../map/corridor.ts";
 import { FreeSpace, NOOK, type Place } from "../map/free-space.ts";
 import type { Mesh } from "../map/mesh.ts";
+import { ROUTE_ERROR } from "../map/pathfinder.ts";
 import { Roadmap } from "../map/roadmap.ts";
 import { apart, distanceToBounds, hypot, roundingOf, type Xy } from "../plane.ts";
 import type { Purse } from "../purse.ts";
@@ -121,7 +122,7 @@ export class TourMap {
       let slack = 0;
       for (const { bounds } of targets) slack += 4 * Math.max(this.space.mesh.floor, roundingOf(...bounds));
       const limits = walk.routes.map(({ length }) => length);
-      return { walk, bound: walk.length * (1 - (16 + this.space.kind.length) * ULP) - slack, limits };
+      return { walk, bound: walk.length * (1 - ROUTE_ERROR - this.space.kind.length * ULP) - slack, limits };
     }
     const components = this.sharedBy(targets);
     if ("index" in components) return components;
