@@ -4,7 +4,7 @@
  */
 import { hypot } from "../plane.ts";
 import { type FreeSpace, PINCH, type Place } from "./free-space.ts";
-import { nextEdge, triangleOf } from "./mesh.ts";
+import { triangleOf } from "./mesh.ts";
 
 /** A connected part of free space round a place, within the hull of four points given as offsets from it. */
 export interface Patch extends Place {
@@ -18,20 +18,14 @@ export const DOUBTFUL = 1;
 /** No wall reaches into the trapezoid, so its parts need not be asked about. */
 export const CLEAR = 2;
 
-const BEHIND = 1;
-const BEYOND = 2;
-const LEFT = 4;
-const RIGHT = 8;
-
 export class Corridor {
   private readonly space: FreeSpace;
   private readonly visited: Int32Array;
   private stamp = 0;
-  private readonly pending: number[] = [];
-  /** For each vertex of a triangle: how far it is along the corridor, and to the left. */
-  private readonly along = new Float64Array(3);
-  private readonly aside = new Float64Array(3);
-  private readonly outside = new Int32Array(3);
+  /** Triangles that are still to be looked into. */
+  private readonly pending: Int32Array;
+  /** The eight points of both hulls: how far along the corridor, and to its left. */
+  private readonly hulls = new Float64Array(16);
   /** The trapezoid: from `near` to `far` along it, and each side as its offset at 0 and its slope. */
   private near = 0.5;
   private far = 0.5;
@@ -43,33 +37,40 @@ export class Corridor {
   constructor(space: FreeSpace) {
     this.space = space;
     this.visited = new Int32Array(space.mesh.isFree.length);
+    this.pending = new Int32Array(space.mesh.isFree.length);
   }
 
   private enclose(a: Patch, b: Patch, dx: number, dy: number, length: number): void {
-    let [leftA, rightA, leftB, rightB] = [0, 0, 0, 0];
+    const { hulls } = this;
+    let leftA = 0;
+    let rightA = 0;
+    let leftB = 0;
+    let rightB = 0;
     for (let k = 0; k < 8; k += 2) {
       const ofA = dx * a.hull[k + 1] - dy * a.hull[k];
       const ofB = dx * b.hull[k + 1] - dy * b.hull[k];
-      leftA = Math.max(leftA, ofA);
-      rightA = Math.min(rightA, ofA);
-      leftB = Math.max(leftB, ofB);
-      rightB = Math.min(rightB, ofB);
+      hulls[k] = dx * a.hull[k] + dy * a.hull[k + 1];
+      hulls[k + 1] = ofA;
+      hulls[k + 8] = dx * b.hull[k] + dy * b.hull[k + 1] + length;
+      hulls[k + 9] = ofB;
+      if (ofA > leftA) leftA = ofA;
+      if (ofA < rightA) rightA = ofA;
+      if (ofB > leftB) leftB = ofB;
+      if (ofB < rightB) rightB = ofB;
     }
     // Any slopes will do, since the sides are then moved out past every point.
     const leftSlope = Math.abs(leftB - leftA) < length ? (leftB - leftA) / length : 0;
     const rightSlope = Math.abs(rightB - rightA) < length ? (rightB - rightA) / length : 0;
     let near = 0;
     let far = length;
-    let left = Math.max(0, -leftSlope * length);
-    let right = Math.min(0, -rightSlope * length);
+    let left = leftSlope < 0 ? -leftSlope * length : 0;
+    let right = rightSlope > 0 ? -rightSlope * length : 0;
     for (let k = 0; k < 16; k += 2) {
-      const hull = k < 8 ? a.hull : b.hull;
-      const along = dx * hull[k & 7] + dy * hull[(k & 7) + 1] + (k < 8 ? 0 : length);
-      const aside = dx * hull[(k & 7) + 1] - dy * hull[k & 7];
-      near = Math.min(near, along);
-      far = Math.max(far, along);
-      left = Math.max(left, aside - leftSlope * along);
-      right = Math.min(right, aside - rightSlope * along);
+      const along = hulls[k];
+      if (along < near) near = along;
+      if (along > far) far = along;
+      if (hulls[k + 1] - leftSlope * along > left) left = hulls[k + 1] - leftSlope * along;
+      if (hulls[k + 1] - rightSlope * along < right) right = hulls[k + 1] - rightSlope * along;
     }
     this.near = near;
     this.far = far;
@@ -79,86 +80,103 @@ export class Corridor {
     this.rightSlope = rightSlope;
   }
 
-  /** The sides of the trapezoid that vertex k is more than `margin` outside. */
-  private sidesPassed(k: number, margin: number): number {
-    const along = this.along[k];
-    const aside = this.aside[k];
+  /** A bit for each side of the trapezoid that a point is more than `margin` outside. */
+  private sidesPassed(along: number, aside: number, margin: number): number {
     return (
-      (along < this.near - margin ? BEHIND : 0) |
-      (along > this.far + margin ? BEYOND : 0) |
-      (aside > this.left + this.leftSlope * along + margin ? LEFT : 0) |
-      (aside < this.right + this.rightSlope * along - margin ? RIGHT : 0)
+      +(along < this.near - margin) |
+      (+(along > this.far + margin) << 1) |
+      (+(aside > this.left + this.leftSlope * along + margin) << 2) |
+      (+(aside < this.right + this.rightSlope * along - margin) << 3)
     );
   }
 
-  /** Whether the trapezoid reaches further than `depth` to the right of the line from vertex i to vertex j. */
-  private reachesPast(i: number, j: number, depth: number): boolean {
-    const { along, aside, near, far } = this;
-    const ahead = along[j] - along[i];
-    const across = aside[j] - aside[i];
-    const offset = ahead > 0 ? this.right : this.left;
+  /** Whether the trapezoid comes within `margin` of the right of the line from a point in a direction. */
+  private reaches(along: number, aside: number, ahead: number, across: number, margin: number): boolean {
+    const { near, far } = this;
+    const offset = (ahead > 0 ? this.right : this.left) - aside;
     const slope = ahead > 0 ? this.rightSlope : this.leftSlope;
-    const atNear = across * (near - along[i]) - ahead * (offset + slope * near - aside[i]);
-    const atFar = across * (far - along[i]) - ahead * (offset + slope * far - aside[i]);
-    return Math.max(atNear, atFar) > depth * (Math.abs(ahead) + Math.abs(across));
+    const least = -margin * (Math.abs(ahead) + Math.abs(across));
+    return (
+      across * (near - along) - ahead * (offset + slope * near) > least ||
+      across * (far - along) - ahead * (offset + slope * far) > least
+    );
+  }
+
+  /** Whether either hull is more than `margin` to the right of such a line. */
+  private passes(along: number, aside: number, ahead: number, across: number, margin: number): boolean {
+    const { hulls } = this;
+    const least = margin * (Math.abs(ahead) + Math.abs(across));
+    for (let k = 0; k < 16; k += 2) if (across * (hulls[k] - along) - ahead * (hulls[k + 1] - aside) > least) return true;
+    return false;
   }
 
   /** Each patch is in free space to within `tolerance`. */
   between(a: Patch, b: Patch, tolerance: number): number {
-    const { space, visited, pending, along, aside, outside } = this;
+    const { space, visited, pending } = this;
     const { points, vertex, passage } = space.mesh;
-    const length = hypot(b.x - a.x, b.y - a.y);
-    const dx = length > 0 ? (b.x - a.x) / length : 1;
-    const dy = length > 0 ? (b.y - a.y) / length : 0;
+    const { x, y, triangle } = a;
+    const length = hypot(b.x - x, b.y - y);
+    const dx = length > 0 ? (b.x - x) / length : 1;
+    const dy = length > 0 ? (b.y - y) / length : 0;
     this.enclose(a, b, dx, dy, length);
     if (this.stamp === 2 ** 30) {
       visited.fill(0);
       this.stamp = 0;
     }
     const stamp = ++this.stamp;
-    let verdict = CLEAR;
-    let steps = 0;
     // A wide corridor will be narrowed and asked about again, so it is not followed far.
     const mostSteps = 24 + (8 * length) / (a.radius + b.radius);
-    pending.push(a.triangle);
-    visited[a.triangle] = stamp;
-    for (; pending.length > 0; steps++) {
-      if (steps > mostSteps || (verdict === DOUBTFUL && visited[b.triangle] === stamp)) break;
-      const t = pending.pop() as number;
-      let margin = 4 * tolerance;
-      for (let k = 0; k < 3; k++) {
-        const x = points[2 * vertex[3 * t + k]] - a.x;
-        const y = points[2 * vertex[3 * t + k] + 1] - a.y;
-        along[k] = dx * x + dy * y;
-        aside[k] = dx * y - dy * x;
-        margin += 1e-15 * (Math.abs(x) + Math.abs(y));
-      }
-      for (let k = 0; k < 3; k++) outside[k] = this.sidesPassed(k, margin);
-      for (let k = 0; k < 3; k++) {
-        const h = 3 * t + k;
-        const j = nextEdge(k);
-        if (outside[k] === 0 && space.kind[vertex[h]] === PINCH) {
-          for (const other of space.trianglesRound(h)) {
-            if (visited[other] !== stamp) pending.push(other);
-            visited[other] = stamp;
+    let verdict = CLEAR;
+    let steps = 0;
+    let top = 1;
+    pending[0] = triangle;
+    visited[triangle] = stamp;
+    for (; top > 0 && steps <= mostSteps && (verdict === CLEAR || visited[b.triangle] !== stamp); steps++) {
+      const t = pending[--top];
+      // Each edge in turn, from vertex u at (along, aside) to vertex v.
+      let u = 0;
+      let along = 0;
+      let aside = 0;
+      let outside = 0;
+      let before = 0;
+      for (let k = -1; k < 3; k++) {
+        const v = vertex[3 * t + (k === 2 ? 0 : k + 1)];
+        const vx = points[2 * v] - x;
+        const vy = points[2 * v + 1] - y;
+        const toAlong = dx * vx + dy * vy;
+        const toAside = dx * vy - dy * vx;
+        const own = 4 * tolerance + 1e-15 * (Math.abs(vx) + Math.abs(vy));
+        const toOutside = this.sidesPassed(toAlong, toAside, own);
+        if (k >= 0 && !(outside & toOutside)) {
+          const h = 3 * t + k;
+          const margin = before + own;
+          if (outside === 0 && space.kind[u] === PINCH) {
+            for (const other of space.trianglesRound(h)) {
+              if (visited[other] !== stamp) pending[top++] = other;
+              visited[other] = stamp;
+            }
+          }
+          if (passage[h] >= 0) {
+            const other = triangleOf(passage[h]);
+            if (visited[other] !== stamp && this.reaches(along, aside, toAlong - along, toAside - aside, margin)) {
+              visited[other] = stamp;
+              pending[top++] = other;
+            }
+          } else if (verdict === CLEAR && this.passes(along, aside, toAlong - along, toAside - aside, margin)) {
+            // A wall that only ends on the rim is not in the way; one that lies along it may be.
+            const rims = this.sidesPassed(along, aside, -margin) & this.sidesPassed(toAlong, toAside, -margin);
+            if (!(rims & (outside | toOutside)) && this.reaches(along, aside, toAlong - along, toAside - aside, margin))
+              verdict = DOUBTFUL;
           }
         }
-        if (outside[k] & outside[j]) continue;
-        if (passage[h] >= 0) {
-          const other = triangleOf(passage[h]);
-          if (visited[other] === stamp || !this.reachesPast(k, j, -margin)) continue;
-          visited[other] = stamp;
-          pending.push(other);
-        } else if (verdict === CLEAR && this.reachesPast(k, j, margin)) {
-          // A wall that only ends on the rim is not in the way; one that lies along it may be.
-          const rims = this.sidesPassed(k, -margin) & this.sidesPassed(j, -margin);
-          if (!(rims & (outside[k] | outside[j]))) verdict = DOUBTFUL;
-        }
+        u = v;
+        along = toAlong;
+        aside = toAside;
+        outside = toOutside;
+        before = own;
       }
     }
-    const isCutShort = pending.length > 0;
-    pending.length = 0;
-    space.purse.pay(6 + 3 * steps);
-    return isCutShort ? DOUBTFUL : visited[b.triangle] === stamp ? verdict : BLOCKED;
+    space.purse.pay(6 + 2 * steps);
+    return top > 0 ? DOUBTFUL : visited[b.triangle] === stamp ? verdict : BLOCKED;
   }
 }

@@ -30,7 +30,7 @@ export class Cell implements Patch {
   readonly radius: number = 0;
   /** The hull's width. */
   readonly thickness: number = 0;
-  /** At least its length. */
+  /** At least the length along it from its place to any of its points. */
   readonly length: number = 0;
   /** The wall that it lies along, or -1. */
   readonly wall: number = -1;
@@ -56,7 +56,16 @@ export class Cell implements Patch {
         ...span.curve.hull(shareOf(span, Math.max(0, from - k)), shareOf(span, Math.min(1, to - k))),
       );
     }
-    for (let k = 1; k < corners.length; k++) this.length += apart(corners[k - 1], corners[k]);
+    // The place is on the span in the middle.
+    const middle = 4 * (Math.floor((from + to) / 2) - Math.floor(from));
+    const lengthOf = (first: number, last: number): number => {
+      let length = 0;
+      for (let k = first; k < last; k++) length += apart(corners[k], corners[k + 1]);
+      return length;
+    };
+    const [before, on, after] = [lengthOf(0, middle), lengthOf(middle, middle + 3), lengthOf(middle + 3, corners.length - 1)];
+    const isRing = apart(corners[0], corners[corners.length - 1]) === 0;
+    this.length = isRing ? (before + on + after) / 2 : on + Math.max(before, after);
     const [first, last] = [corners[0], corners[corners.length - 1]];
     if (corners.length > 4) {
       corners = rectangleRound(corners);

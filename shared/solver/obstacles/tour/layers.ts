@@ -147,22 +147,22 @@ export class Layers {
     const { space } = this.roadmap;
     if (space.kind[v] !== CORNER) return true;
     // The points from which none is form two convex wedges: before both walls, and behind both.
-    let [isBefore, isBehind] = [true, true];
     const { points } = space.mesh;
-    const margin = 4 * this.course.tolerance;
-    for (let wall = 0; wall < 2; wall++) {
-      const u = wall === 0 ? space.before[v] : space.after[v];
-      const dx = (wall === 0 ? -1 : 1) * (points[2 * u] - points[2 * v]);
-      const dy = (wall === 0 ? -1 : 1) * (points[2 * u + 1] - points[2 * v + 1]);
-      const [px, py] = [x - points[2 * v], y - points[2 * v + 1]];
-      const slack = (margin + 1e-15 * (Math.abs(px) + Math.abs(py))) * (Math.abs(dx) + Math.abs(dy));
+    const px = x - points[2 * v];
+    const py = y - points[2 * v + 1];
+    const margin = 4 * this.course.tolerance + 1e-15 * (Math.abs(px) + Math.abs(py));
+    let sides = 3;
+    for (let wall = -1; wall <= 1 && sides !== 0; wall += 2) {
+      const u = wall < 0 ? space.before[v] : space.after[v];
+      const dx = wall * (points[2 * u] - points[2 * v]);
+      const dy = wall * (points[2 * u + 1] - points[2 * v + 1]);
+      const slack = margin * (Math.abs(dx) + Math.abs(dy));
       for (let k = 0; k < 8; k += 2) {
         const turn = dx * (py + hull[k + 1]) - dy * (px + hull[k]);
-        isBefore &&= turn > slack;
-        isBehind &&= turn < -slack;
+        sides &= +(turn > slack) | (+(turn < -slack) << 1);
       }
     }
-    return !isBefore && !isBehind;
+    return sides === 0;
   }
 
   /**
@@ -172,9 +172,12 @@ export class Layers {
   private isBehind({ wall }: Cell, { x, y, hull }: Cell): boolean {
     if (wall < 0) return false;
     const { points, vertex } = this.roadmap.space.mesh;
-    const [a, b] = [2 * vertex[wall], 2 * vertex[nextEdge(wall)]];
-    const [dx, dy] = [points[b] - points[a], points[b + 1] - points[a + 1]];
-    const [px, py] = [x - points[a], y - points[a + 1]];
+    const a = 2 * vertex[wall];
+    const b = 2 * vertex[nextEdge(wall)];
+    const dx = points[b] - points[a];
+    const dy = points[b + 1] - points[a + 1];
+    const px = x - points[a];
+    const py = y - points[a + 1];
     const slack = 4 * this.course.tolerance * (Math.abs(dx) + Math.abs(dy) + Math.abs(px) + Math.abs(py));
     for (let k = 0; k < 8; k += 2) if (dx * (py + hull[k + 1]) - dy * (px + hull[k]) > -slack) return false;
     return true;
