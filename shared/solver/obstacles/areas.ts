@@ -1,6 +1,6 @@
 /** Reads the obstacles and the fence. */
 import { errorAt, within } from "../../error.ts";
-import { expected, type Reading, readEach, readObject } from "../../input.ts";
+import { describe, expected, type Reading, readEach, readObject } from "../../input.ts";
 import type { AreaPart, Problem, Space } from "../../schema/types.ts";
 import type { Vector } from "../math/vector.ts";
 import type { Options } from "../problem/options.ts";
@@ -30,16 +30,25 @@ export interface Barrier {
   readonly zone: Zone | undefined;
 }
 
+export type Areas = Pick<Problem, "obstacles" | "fence">;
+
 export interface Barriers {
   readonly obstacles: readonly Barrier[];
   /** Empty if there is none. */
   readonly fence: readonly Barrier[];
+  /** What they were read from. */
+  readonly areas: Areas;
 }
 
 const PART_TYPES: readonly unknown[] = ["polygon", "ball", "box", "hull"] satisfies AreaPart["type"][];
 
-export function nameOf(owner: number): string {
-  return owner === FENCE ? "fence" : `obstacles[${owner}]`;
+/** A place in the problem, with the name that the thing there has, if any. */
+export function labelOf(path: string, region: { readonly name?: string } | undefined): string {
+  return region?.name ? `${path} (${describe(region.name)})` : path;
+}
+
+export function nameOf(owner: number, { obstacles, fence }: Areas): string {
+  return owner === FENCE ? labelOf("the fence", fence) : labelOf(`obstacles[${owner}]`, obstacles?.[owner]);
 }
 
 export function readFigure(region: unknown, space: Space, reading: Reading): Figure {
@@ -48,7 +57,7 @@ export function readFigure(region: unknown, space: Space, reading: Reading): Fig
 }
 
 /** `field` is the one that asks for the plane. 0 is a dimension that is not yet known. */
-export function refuseOtherDimensions(dimension: number, field: string): void {
+function refuseOtherDimensions(dimension: number, field: string): void {
   if (dimension === 0 || dimension === 2) return;
   const what = field === "fence" ? "a fence needs" : "obstacles need";
   const message = `${what} the plane or the earth, and this problem has ${dimension} coordinates; give 2`;
@@ -84,7 +93,7 @@ function readArea(area: unknown, owner: number, space: Space, reading: Reading):
 }
 
 /** `dimension` is that of the rest of the problem, or 0. */
-export function readObstacles(obstacles: unknown, space: Space, dimension: number): Barrier[] {
+function readObstacles(obstacles: unknown, space: Space, dimension: number): Barrier[] {
   if (obstacles === undefined) return [];
   const reading: Reading = { dimension };
   let owner = 0;
@@ -95,7 +104,7 @@ export function readObstacles(obstacles: unknown, space: Space, dimension: numbe
   return barriers.flat();
 }
 
-export function readFence(fence: unknown, space: Space, dimension: number): Barrier[] {
+function readFence(fence: unknown, space: Space, dimension: number): Barrier[] {
   if (fence === undefined) return [];
   refuseOtherDimensions(dimension, "fence");
   const reading: Reading = { dimension };
@@ -109,10 +118,10 @@ export function readFence(fence: unknown, space: Space, dimension: number): Barr
   return barriers;
 }
 
-export function readBarriers(
-  { obstacles, fence }: Pick<Problem, "obstacles" | "fence">,
-  space: Space,
-  dimension: number,
-): Barriers {
-  return { obstacles: readObstacles(obstacles, space, dimension), fence: readFence(fence, space, dimension) };
+export function readBarriers({ obstacles, fence }: Areas, space: Space, dimension: number): Barriers {
+  return {
+    obstacles: readObstacles(obstacles, space, dimension),
+    fence: readFence(fence, space, dimension),
+    areas: { obstacles, fence },
+  };
 }

@@ -33,7 +33,7 @@ function citiesAt(places: Place[], ends: (Place | undefined)[], isLoop: boolean,
     return length;
   };
   const nearest = (among: Int32Array, width: number): Int32Array => {
-    roadmap.space.purse.pay(20 * width * among.length);
+    roadmap.space.budget.spend(20 * width * among.length);
     const index = new Flatbush(among.length);
     for (const i of among) index.add(places[i].x, places[i].y);
     index.finish();
@@ -51,7 +51,7 @@ function citiesAt(places: Place[], ends: (Place | undefined)[], isLoop: boolean,
 
 /** A short order for a point near the middle of each region. */
 function firstOrder(terrain: Terrain, trip: Trip): number[] {
-  const { purse, options } = terrain;
+  const { budget, options } = terrain;
   terrain.coarsen();
   const targets = terrain.admit(trip);
   const map = terrain.relaxed;
@@ -69,8 +69,8 @@ function firstOrder(terrain: Terrain, trip: Trip): number[] {
   const cities = citiesAt(places, [start, end], trip.closed && !start, map.roadmap);
   const given = places.map((_, i) => i);
   // The search's own steps and the paths that it asks for are paid from one budget.
-  const share = Math.min(0.4, (2e5 + 1e5 * places.length) / purse.work.left);
-  return purse.sparingly(share, () => searchOrder(cities, options.seed, purse.work, given));
+  const share = Math.min(0.4, (2e5 + 1e5 * places.length) / budget.work.left);
+  return budget.sparingly(share, () => searchOrder(cities, options.seed, budget.work, given));
 }
 
 export function freeOrderAmong(
@@ -81,7 +81,7 @@ export function freeOrderAmong(
   onProgress: SolveOptions["onProgress"],
 ): Tour {
   const starts: number[][] = [];
-  terrain.purse.work = work;
+  terrain.budget.work = work;
   if (trip.regions.length > 0) untilStopped(() => starts.push(firstOrder(terrain, trip)));
   let shortest = Infinity;
   const solve = (sequence: readonly number[], maxWork: number, epsilon: number): Tour => {

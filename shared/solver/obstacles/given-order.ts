@@ -15,7 +15,7 @@ import { metricOf } from "../spaces/metric.ts";
 import { type Bounds, hypot, type Xy } from "./plane.ts";
 import type { Terrain } from "./terrain.ts";
 import type { Walk } from "./tour/search.ts";
-import type { Errand, Impasse, Outcome, TourMap } from "./tour/tour-map.ts";
+import type { ChartedTrip, Impasse, MapSolution, TourMap } from "./tour/tour-map.ts";
 import { stopsOf, trailOf, turnsOf } from "./travel.ts";
 import type { Trip } from "./trip.ts";
 import { unreachable } from "./unreachable.ts";
@@ -54,12 +54,12 @@ function noPath(reason: StopReason | undefined, field: string): TouringError {
   return errorAt("out_of_range", field, message);
 }
 
-class Attempt {
+class TripSolver {
   private best: { stops: Point[]; path: Point[]; legs: Leg[]; length: number } | undefined;
   private bound = 0;
   private isTooWide = false;
   private hints: readonly Xy[] = [];
-  private errand: Errand = { targets: [], isLoop: false, rival: Infinity };
+  private charted: ChartedTrip = { targets: [], isLoop: false, rival: Infinity };
   private readonly terrain: Terrain;
   private readonly trip: Trip;
   private readonly epsilon: number;
@@ -85,10 +85,10 @@ class Attempt {
   /** Takes a tour of the strict map. `given` holds its stops in the problem's coordinates, if they are known. */
   private offer(walk: Walk | undefined, given?: Point[]): void {
     if (!walk) return;
-    const { strict, chart, purse, options } = this.terrain;
-    purse.regardless(() => {
-      const stops = given ?? stopsOf(walk, this.errand.targets, chart);
-      if (this.trip.closed && !this.trip.start) stops[this.errand.targets.length] = stops[0];
+    const { strict, chart, budget, options } = this.terrain;
+    budget.regardless(() => {
+      const stops = given ?? stopsOf(walk, this.charted.targets, chart);
+      if (this.trip.closed && !this.trip.start) stops[this.charted.targets.length] = stops[0];
       const { path, legs } = pathThrough(stops, metricOf(options.space), turnsOf(walk, strict.space, chart));
       const length = legs.reduce((sum, leg) => sum + leg.length, 0);
       if (length < (this.best?.length ?? Infinity)) this.best = { stops, path, legs, length };
@@ -97,26 +97,26 @@ class Attempt {
 
   /** Solves the trip with nothing in the way, and goes round the obstacles from point to point. */
   private tryInTheOpen(): void {
-    const { terrain, errand } = this;
-    const { options, purse, chart } = terrain;
+    const { terrain, charted } = this;
+    const { options, budget, chart } = terrain;
     const { start, end, closed, regions } = this.trip;
-    const maxWork = Math.ceil(purse.work.left / 3) + 1;
+    const maxWork = Math.ceil(budget.work.left / 3) + 1;
     const open = solveGivenOrder(
       { start, end, closed, regions: [...regions] },
       { ...options, maxWork, epsilon: Math.max(1e-9, this.epsilon / 2), certificate: false },
     );
     this.bound = open.lowerBound;
-    purse.pay(open.work);
-    const stops = errand.targets.map(({ point }, i) => point ?? open.points[i - (start ? 1 : 0)]);
+    budget.spend(open.work);
+    const stops = charted.targets.map(({ point }, i) => point ?? open.points[i - (start ? 1 : 0)]);
     this.hints = stops.map(([x, y]) => chart.project(x, y));
-    this.offer(terrain.strict.walk(this.hints, errand.isLoop), stops);
+    this.offer(terrain.strict.walk(this.hints, charted.isLoop), stops);
   }
 
   /** The most by which the chart stretches a shortest tour of the relaxed map. Each leg lies in an ellipse. */
-  private stretchOf({ limits, walk }: Outcome): number {
+  private stretchOf({ limits, walk }: MapSolution): number {
     const { chart, relaxed } = this.terrain;
     if (!chart.earth) return 1;
-    const boxes = this.errand.targets.map(({ bounds }) => bounds);
+    const boxes = this.charted.targets.map(({ bounds }) => bounds);
     let radius = boxes.reduce((most, box) => Math.max(most, reachOf(box)), relaxed.cornerReach);
     for (let pass = 0; pass < 3 && walk; pass++) {
       const stretch = chart.stretchAt(radius);
@@ -132,7 +132,7 @@ class Attempt {
   }
 
   private refusal(impasse: Impasse, map: TourMap): TouringError {
-    return unreachable(impasse, map, this.trip, this.errand.targets, this.terrain);
+    return unreachable(impasse, map, this.trip, this.charted.targets, this.terrain);
   }
 
   /** The strict map's tour through the stops of the relaxed one, or else its own best. */
@@ -140,25 +140,25 @@ class Attempt {
     const { strict, isExact } = this.terrain;
     if (isExact) return relaxed;
     const walk = mustSearch ? undefined : strict.walk(relaxed.stops, false);
-    const found = walk ? { walk } : strict.search(this.errand, epsilon, this.hints);
+    const found = walk ? { walk } : strict.search(this.charted, epsilon, this.hints);
     return "index" in found ? undefined : found.walk;
   }
 
   private search(): void {
-    const { terrain, errand } = this;
-    const { purse, chart, isExact } = terrain;
+    const { terrain, charted } = this;
+    const { budget, chart, isExact } = terrain;
     // The share of epsilon that the search may use, and that polygons may.
     let share = isExact && !chart.earth ? 0.9 : 0.4;
     let epsilon = isExact ? share * this.epsilon : Math.max(FIRST_EPSILON, share * this.epsilon);
     let [lastGap, isStuck] = [Infinity, false];
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const { relaxed } = terrain;
-      const outcome = purse.sparingly(isExact ? 1 : 0.8, () => relaxed.search(errand, epsilon, this.hints));
+      const outcome = budget.sparingly(isExact ? 1 : 0.8, () => relaxed.search(charted, epsilon, this.hints));
       if ("index" in outcome) throw this.refusal(outcome, relaxed);
       const stretch = this.stretchOf(outcome);
       this.bound = Math.max(this.bound, outcome.bound / stretch);
       if (!outcome.walk) throw new Stop(outcome.reason ?? "precision");
-      this.hints = outcome.walk.stops.slice(0, errand.targets.length);
+      this.hints = outcome.walk.stops.slice(0, charted.targets.length);
       const walk = this.strictWalk(outcome.walk, epsilon, isStuck);
       this.offer(walk);
       if (this.isSettled) return;
@@ -191,7 +191,7 @@ class Attempt {
     const { terrain, trip } = this;
     const targets = terrain.admit(trip);
     const isLoop = trip.closed && !trip.start && targets.length > 1;
-    this.errand = { targets, isLoop, rival: this.rival * (terrain.chart.earth ? 1.001 : 1 + 1e-9) };
+    this.charted = { targets, isLoop, rival: this.rival * (terrain.chart.earth ? 1.001 : 1 + 1e-9) };
     if (terrain.chart.earth || targets.some(({ point }) => !point)) this.tryInTheOpen();
     if (!this.isSettled) this.search();
   }
@@ -228,15 +228,15 @@ export function tourAmong(terrain: Terrain, trip: Trip, epsilon: number, work: W
     const nothing = { points: new Float64Array(0), length: 0, lowerBound: 0 };
     return { ...toTour(nothing, 2, METHOD, { epsilon, work }), path: [], legs: [] };
   }
-  const attempt = new Attempt(terrain, trip, epsilon, rival);
-  const outer = terrain.purse.work;
-  terrain.purse.work = work;
+  const attempt = new TripSolver(terrain, trip, epsilon, rival);
+  const outer = terrain.budget.work;
+  terrain.budget.work = work;
   try {
     return attempt.report(
       untilStopped(() => attempt.run()),
       work,
     );
   } finally {
-    terrain.purse.work = outer;
+    terrain.budget.work = outer;
   }
 }

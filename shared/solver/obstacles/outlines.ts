@@ -12,11 +12,11 @@ import type { Vector } from "../math/vector.ts";
 import { signedArea, TURN } from "../regions/boundary.ts";
 import { DEGREE } from "../spaces/earth/surface.ts";
 import type { Barrier, Barriers } from "./areas.ts";
+import type { BudgetSlot } from "./budget-slot.ts";
 import type { Bearings, Chart } from "./chart.ts";
 import { buildMesh, outlinesOf } from "./map/mesh.ts";
 import { FENCE, Walls } from "./map/walls.ts";
 import { apart, extend, noBounds, roundingOf, type Xy } from "./plane.ts";
-import type { Purse } from "./purse.ts";
 
 /** The first steps round a disk, and round a corner. */
 const DISK_STEP = TURN / 16;
@@ -43,7 +43,7 @@ export interface Sliver {
   readonly isWall: boolean;
 }
 
-interface Circle {
+interface RoundOutline {
   readonly center: Point;
   readonly radius: number;
   readonly marks: number[];
@@ -79,14 +79,14 @@ export class Outlines {
   private readonly barriers: Barriers;
   private readonly clearance: number;
   private readonly chart: Chart;
-  private readonly purse: Purse;
+  private readonly budget: BudgetSlot;
   private readonly marks = new Map<string, number[]>();
 
-  constructor(barriers: Barriers, clearance: number, chart: Chart, purse: Purse) {
+  constructor(barriers: Barriers, clearance: number, chart: Chart, budget: BudgetSlot) {
     this.barriers = barriers;
     this.clearance = clearance;
     this.chart = chart;
-    this.purse = purse;
+    this.budget = budget;
   }
 
   get isExact(): boolean {
@@ -117,7 +117,7 @@ export class Outlines {
     const parts = new Walls();
     for (const barrier of barriers.fence) this.drawBarrier(parts, barrier, isStrict, 0, clearance);
     for (const ring of outlinesOf(
-      buildMesh(parts, true, extend(noBounds(), [0, 0]), chart.floor, this.purse),
+      buildMesh(parts, true, extend(noBounds(), [0, 0]), chart.floor, this.budget),
     )) {
       const vertices: number[] = [];
       for (let at = 0; at < ring.length; at += 2)
@@ -160,7 +160,7 @@ export class Outlines {
       return;
     }
     rings.forEach((given, k) => {
-      this.purse.pay(10 + given.length);
+      this.budget.spend(10 + given.length);
       const vertices = chart.densify(given, true, chart.longestEdge);
       const ring: number[] = [];
       for (let at = 0; at < vertices.length; at += 2) {
@@ -184,11 +184,11 @@ export class Outlines {
   }
 
   /** Appends an arc that runs counterclockwise: its chords' ends, or the points where its tangents meet. */
-  private drawArc(ring: number[], circle: Circle, start: number, sweep: number): void {
+  private drawArc(ring: number[], circle: RoundOutline, start: number, sweep: number): void {
     const { chart } = this;
     const { center, radius, marks, beyond } = circle;
     const step = circle.step / Math.max(1, Math.ceil((2 * radius * circle.step) / chart.longestEdge));
-    this.purse.pay(20 + 4 * marks.length + (10 * sweep) / step);
+    this.budget.spend(20 + 4 * marks.length + (10 * sweep) / step);
     const inner: number[] = [];
     for (let k = Math.ceil(start / step); k * step < start + sweep; k++) inner.push(k * step);
     for (const mark of marks) inner.push(start + withinTurn(mark - start));
@@ -250,7 +250,7 @@ export class Outlines {
         );
         ring.push(x, y);
       };
-      this.purse.pay(12);
+      this.budget.spend(12);
       if (turn > FINEST_STEP) {
         const marks = this.marksOf(center, clearance);
         this.drawArc(

@@ -35,15 +35,15 @@ export function refineSlivers(
   strict: Roadmap,
 ): boolean {
   if (slivers.length === 0) return false;
-  const { purse } = strict.space;
-  purse.pay(100 + 10 * slivers.length);
+  const { budget } = strict.space;
+  budget.spend(100 + 10 * slivers.length);
   const index = new Flatbush(slivers.length);
   for (const { from, to, reach } of slivers)
     index.add(...padded(extend(noBounds(), [from.x, from.y, to.x, to.y]), reach));
   index.finish();
   const near = (p: Xy, q: Xy): Sliver[] => {
     const found = index.search(...extend(noBounds(), [p.x, p.y, q.x, q.y]));
-    purse.pay(12 + 5 * found.length);
+    budget.spend(12 + 5 * found.length);
     return found.map((k) => slivers[k]);
   };
 

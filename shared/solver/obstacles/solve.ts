@@ -18,7 +18,7 @@ export function solveInTerrain(terrain: Terrain, trip: Trip, onProgress?: SolveO
   const { start, end, closed, regions } = trip;
   if (options.order === "free") {
     const problem = { start, end, closed, regions: [...regions] };
-    const work = openBudget(options.maxWork ?? 4 * defaultOrderWork(problem) + 2e7);
+    const work = openBudget(options.maxWork ?? defaultOrderWork({ ...problem, ...terrain.barriers.areas }));
     return freeOrderAmong(terrain, trip, problem, work, onProgress);
   }
   const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);

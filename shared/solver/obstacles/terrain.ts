@@ -6,13 +6,13 @@ import { checkedBoundary } from "../regions/boundary-check.ts";
 import { chord, type Earth, earthOf, type Site } from "../spaces/earth/surface.ts";
 import type { Zone } from "../spaces/earth/zones.ts";
 import type { Barrier, Barriers, Figure } from "./areas.ts";
+import { BudgetSlot } from "./budget-slot.ts";
 import { type Chart, EarthChart, PLANE } from "./chart.ts";
 import { buildMesh } from "./map/mesh.ts";
 import { Outlines, type Sliver } from "./outlines.ts";
 import { type Bounds, extend, noBounds } from "./plane.ts";
-import { Purse } from "./purse.ts";
 import { refineSlivers, type Trails } from "./slivers.ts";
-import { pointTarget, type Target, targetOf } from "./tour/target.ts";
+import { type ChartedRegion, pointTarget, targetOf } from "./tour/target.ts";
 import { TourMap } from "./tour/tour-map.ts";
 import { nameOfStop, type Trip } from "./trip.ts";
 
@@ -58,12 +58,12 @@ function reaches(maps: Maps | undefined, cover: Bounds): boolean {
 export class Terrain {
   readonly barriers: Barriers;
   readonly options: Options;
-  readonly purse: Purse = new Purse();
+  readonly budget: BudgetSlot = new BudgetSlot();
   chart: Chart = PLANE;
   /** On the earth, where the stops must lie for the chart to hold. */
   private home: Disc | undefined;
   private outlines: Outlines;
-  private targets = new WeakMap<Figure, Target>();
+  private targets = new WeakMap<Figure, ChartedRegion>();
   /** What the maps must reach. */
   private cover: Bounds = noBounds();
   private maps: Maps | undefined;
@@ -75,7 +75,7 @@ export class Terrain {
   constructor(barriers: Barriers, options: Options) {
     this.barriers = barriers;
     this.options = options;
-    this.outlines = new Outlines(barriers, options.clearance, this.chart, this.purse);
+    this.outlines = new Outlines(barriers, options.clearance, this.chart, this.budget);
   }
 
   /** Whether nothing is round, so that the two maps are one. */
@@ -94,10 +94,10 @@ export class Terrain {
   }
 
   private build(): Maps {
-    const { outlines, chart, purse } = this;
+    const { outlines, chart, budget } = this;
     const isFenced = this.barriers.fence.length > 0;
     const draw = (isStrict: boolean): TourMap =>
-      new TourMap(buildMesh(outlines.draw(isStrict), isFenced, this.cover, chart.floor, purse), purse);
+      new TourMap(buildMesh(outlines.draw(isStrict), isFenced, this.cover, chart.floor, budget), budget);
     outlines.begin();
     const relaxed = draw(false);
     this.maps = { relaxed, strict: this.isExact ? relaxed : draw(true), slivers: outlines.slivers };
@@ -127,7 +127,7 @@ export class Terrain {
   private chartEarth(earth: Earth, stops: readonly Disc[]): void {
     const { obstacles, fence } = this.barriers;
     const { clearance } = this.options;
-    this.purse.pay(50 + 10 * (obstacles.length + stops.length));
+    this.budget.spend(50 + 10 * (obstacles.length + stops.length));
     const middle = middleOf(earth, stops);
     const extent = 1.2 * furthest(earth, middle, stops) + 500;
     const zoneOf = ({ zone }: Barrier): Zone => zone as Zone;
@@ -146,15 +146,15 @@ export class Terrain {
       throw errorAt("out_of_range", fence.length > 0 ? "fence" : "obstacles", `${fault}; ${cure}`);
     }
     this.home = { middle, extent };
-    this.chart = new EarthChart(earth, [middle.lon, middle.lat], reach, (units) => this.purse.pay(units));
+    this.chart = new EarthChart(earth, [middle.lon, middle.lat], reach, (units) => this.budget.spend(units));
     this.targets = new WeakMap();
     this.cover = noBounds();
-    this.outlines = new Outlines({ obstacles: near, fence }, clearance, this.chart, this.purse);
+    this.outlines = new Outlines({ ...this.barriers, obstacles: near }, clearance, this.chart, this.budget);
     this.maps = this.coarse = undefined;
     this.isRefined = false;
   }
 
-  private targetOf(figure: Figure, trip: Trip, stop: number): Target {
+  private targetOf(figure: Figure, trip: Trip, stop: number): ChartedRegion {
     let target = this.targets.get(figure);
     if (target) return target;
     const contours = checkedBoundary(figure.shape);
@@ -164,13 +164,13 @@ export class Terrain {
         nameOfStop(trip, stop),
         "its boundary failed its check; please report this problem",
       );
-    target = targetOf(figure, contours, this.chart, this.purse);
+    target = targetOf(figure, contours, this.chart, this.budget);
     this.targets.set(figure, target);
     return target;
   }
 
   /** Makes the chart and the maps hold a trip, and gives its stops: the start, the regions and the end. */
-  admit(trip: Trip): Target[] {
+  admit(trip: Trip): ChartedRegion[] {
     const { start, end, closed, figures } = trip;
     if (this.options.space !== "euclidean") {
       const earth = earthOf(this.options.space);

@@ -1,16 +1,10 @@
 import type { Reading } from "../../input.ts";
 import type { Problem, Region, SolveOptions, Tour } from "../../schema/types.ts";
-import {
-  type Barriers,
-  type Figure,
-  readFence,
-  readObstacles,
-  refuseOtherMethods,
-} from "../obstacles/areas.ts";
+import { type Areas, type Figure, readBarriers, refuseOtherMethods } from "../obstacles/areas.ts";
 import { solveInTerrain } from "../obstacles/solve.ts";
 import { Terrain } from "../obstacles/terrain.ts";
 import { readStop, readTrip, type Trip } from "../obstacles/trip.ts";
-import type { Options } from "../problem/options.ts";
+import { hasObstacles, type Options } from "../problem/options.ts";
 
 /** Keeps the map of the obstacles and the fence. It knows a region by its identity, so none may be changed. */
 export class ObstacleSession {
@@ -31,20 +25,18 @@ export class ObstacleSession {
     return readTrip(problem, this.options, reading, this.figures);
   }
 
-  /** Takes the problem's obstacles or its fence in place of those it has. If it throws, nothing has changed. */
-  update(problem: Problem, field: "obstacles" | "fence"): void {
+  /** Takes new obstacles or a new fence for the problem. If it throws, nothing has changed. */
+  update(problem: Problem, change: Areas): void {
     const { options } = this;
-    const barriers: Barriers = { obstacles: [], fence: [], ...this.terrain?.barriers, [field]: [] };
-    const value = problem[field];
-    if (value !== undefined && !(field === "obstacles" && Array.isArray(value) && value.length === 0)) {
-      refuseOtherMethods(options);
-      const reading: Reading = { dimension: 0 };
-      this.read(problem, reading);
-      const read = field === "fence" ? readFence : readObstacles;
-      Object.assign(barriers, { [field]: read(value, options.space, reading.dimension) });
+    const areas = { ...this.terrain?.barriers.areas, ...change };
+    if (!hasObstacles(areas)) {
+      this.terrain = undefined;
+      return;
     }
-    const isOpen = barriers.obstacles.length + barriers.fence.length === 0;
-    this.terrain = isOpen ? undefined : new Terrain(barriers, options);
+    refuseOtherMethods(options);
+    const reading: Reading = { dimension: 0 };
+    this.read(problem, reading);
+    this.terrain = new Terrain(readBarriers(areas, options.space, reading.dimension), options);
   }
 
   /** Throws for a region that cannot be toured among obstacles, if there are any. */

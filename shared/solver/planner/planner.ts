@@ -69,15 +69,19 @@ export function createPlanner(problem: Input<Problem>): Planner {
   const inFreeOrder = (posed: Problem, _: unknown, onProgress: SolveOptions["onProgress"]): Tour =>
     obstacles.isNeeded ? obstacles.solve(posed, onProgress) : solveFreeOrder(posed, options, onProgress);
   // A session may edit the problem that it is given.
-  const its = { ...own, regions: Array.isArray(own.regions) ? own.regions.slice() : own.regions };
+  const its = {
+    ...own,
+    obstacles: undefined,
+    fence: undefined,
+    regions: Array.isArray(own.regions) ? own.regions.slice() : own.regions,
+  };
   const session: Session =
     options.order === "free"
       ? new OrderSession(its, options, inFreeOrder)
       : options.space === "euclidean"
         ? new EuclideanSession(its, options)
         : new EarthSession(its, options);
-  obstacles.update(own, "obstacles");
-  obstacles.update(own, "fence");
+  obstacles.update(own, { obstacles: own.obstacles, fence: own.fence });
 
   const put = (index: number, removed: 0 | 1, given: Input<Region>): void => {
     checkIndex(index, session.count + 1 - removed);
@@ -118,7 +122,7 @@ export function createPlanner(problem: Input<Problem>): Planner {
       session.remove(index);
       own.regions.splice(index, 1);
     },
-    setObstacles: (areas) => obstacles.update({ ...own, obstacles: copyOf(areas as Area[]) }, "obstacles"),
-    setFence: (fence) => obstacles.update({ ...own, fence: copyOf(fence as Area) }, "fence"),
+    setObstacles: (areas) => obstacles.update(own, { obstacles: copyOf(areas as Area[]) }),
+    setFence: (fence) => obstacles.update(own, { fence: copyOf(fence as Area) }),
   };
 }

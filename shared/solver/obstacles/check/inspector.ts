@@ -37,7 +37,7 @@ interface Drawing {
   readonly allowance: number;
 }
 
-interface View {
+interface LocalChart {
   readonly chart: Chart;
   readonly center: Site | undefined;
   readonly fence: readonly Drawing[];
@@ -49,7 +49,7 @@ export class Inspector {
   private readonly barriers: Barriers;
   private readonly clearance: number;
   private readonly earth: Earth | undefined;
-  private view!: View;
+  private view!: LocalChart;
 
   constructor(barriers: Barriers, { space, clearance }: Options) {
     this.barriers = barriers;
@@ -80,7 +80,7 @@ export class Inspector {
     return { barrier, runs: radius > 0 ? [] : runsOf(rings), bounds, allowance };
   }
 
-  private viewOf(chart: Chart, center: Site | undefined): View {
+  private viewOf(chart: Chart, center: Site | undefined): LocalChart {
     const isNear = ({ zone }: Barrier): boolean =>
       !center || !zone || chord(center, zone.middle) <= zone.extent + this.clearance + 3 * PIECE;
     charge(10 + this.barriers.obstacles.length);

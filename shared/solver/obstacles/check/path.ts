@@ -18,6 +18,7 @@ export function pathChecker(
 ): (path: readonly Point[]) => Issue[] {
   refuseOtherMethods(options);
   const inspector = new Inspector(readBarriers(problem, options.space, dimension), options);
+  const named = (owner: number): string => nameOf(owner, problem);
   const orNears = options.clearance > 0 ? ", or comes within the clearance" : "";
   return (path) => {
     const issues: Issue[] = [];
@@ -32,8 +33,8 @@ export function pathChecker(
       const owners = inspector.faultsOf(path[Math.max(0, k - 1)], path[k]);
       if (owners.length === 0) continue;
       const obstacles = owners.filter((owner) => owner !== FENCE).slice(0, 4);
-      const faults = obstacles.length > 0 ? [`enters ${obstacles.map(nameOf).join(" and ")}`] : [];
-      if (owners.includes(FENCE)) faults.push("leaves the fence");
+      const faults = obstacles.length > 0 ? [`enters ${obstacles.map(named).join(" and ")}`] : [];
+      if (owners.includes(FENCE)) faults.push(`leaves ${named(FENCE)}`);
       const what = isPoint ? "it" : `the edge from path[${k - 1}]`;
       issues.push({ path: `path[${k}]`, message: `${what} ${faults.join(" and ")}${orNears}` });
     }

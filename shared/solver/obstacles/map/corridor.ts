@@ -106,7 +106,8 @@ export class Corridor {
   private passes(along: number, aside: number, ahead: number, across: number, margin: number): boolean {
     const { hulls } = this;
     const least = margin * (Math.abs(ahead) + Math.abs(across));
-    for (let k = 0; k < 16; k += 2) if (across * (hulls[k] - along) - ahead * (hulls[k + 1] - aside) > least) return true;
+    for (let k = 0; k < 16; k += 2)
+      if (across * (hulls[k] - along) - ahead * (hulls[k + 1] - aside) > least) return true;
     return false;
   }
 
@@ -158,14 +159,24 @@ export class Corridor {
           }
           if (passage[h] >= 0) {
             const other = triangleOf(passage[h]);
-            if (visited[other] !== stamp && this.reaches(along, aside, toAlong - along, toAside - aside, margin)) {
+            if (
+              visited[other] !== stamp &&
+              this.reaches(along, aside, toAlong - along, toAside - aside, margin)
+            ) {
               visited[other] = stamp;
               pending[top++] = other;
             }
-          } else if (verdict === CLEAR && this.passes(along, aside, toAlong - along, toAside - aside, margin)) {
+          } else if (
+            verdict === CLEAR &&
+            this.passes(along, aside, toAlong - along, toAside - aside, margin)
+          ) {
             // A wall that only ends on the rim is not in the way; one that lies along it may be.
-            const rims = this.sidesPassed(along, aside, -margin) & this.sidesPassed(toAlong, toAside, -margin);
-            if (!(rims & (outside | toOutside)) && this.reaches(along, aside, toAlong - along, toAside - aside, margin))
+            const rims =
+              this.sidesPassed(along, aside, -margin) & this.sidesPassed(toAlong, toAside, -margin);
+            if (
+              !(rims & (outside | toOutside)) &&
+              this.reaches(along, aside, toAlong - along, toAside - aside, margin)
+            )
               verdict = DOUBTFUL;
           }
         }
@@ -176,7 +187,7 @@ export class Corridor {
         before = own;
       }
     }
-    space.purse.pay(6 + 2 * steps);
+    space.budget.spend(6 + 2 * steps);
     return top > 0 ? DOUBTFUL : visited[b.triangle] === stamp ? verdict : BLOCKED;
   }
 }

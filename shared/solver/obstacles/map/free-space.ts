@@ -1,5 +1,6 @@
 /** Where a point is in a mesh, what hangs together, and at which vertices a shortest path may turn. */
 import Flatbush from "flatbush";
+import type { BudgetSlot } from "../budget-slot.ts";
 import {
   type Bounds,
   distanceToSegment,
@@ -11,7 +12,6 @@ import {
   side,
   type Xy,
 } from "../plane.ts";
-import type { Purse } from "../purse.ts";
 import { isWall, type Mesh, nextEdge, previousEdge, triangleOf } from "./mesh.ts";
 import { FRAME } from "./triangulation.ts";
 
@@ -29,7 +29,7 @@ export const PINCH = 2;
 
 export class FreeSpace {
   readonly mesh: Mesh;
-  readonly purse: Purse;
+  readonly budget: BudgetSlot;
   readonly kind: Uint8Array;
   /** For each corner the vertices before and after it along its wall. */
   readonly before: Int32Array;
@@ -50,12 +50,12 @@ export class FreeSpace {
   private lastFound = 0;
   private walls: { index: Flatbush; edges: number[] } | undefined;
 
-  constructor(mesh: Mesh, purse: Purse) {
+  constructor(mesh: Mesh, budget: BudgetSlot) {
     const { points, vertex, isFree } = mesh;
     const count = points.length / 2;
-    purse.pay(100 + 6 * count);
+    budget.spend(100 + 6 * count);
     this.mesh = mesh;
-    this.purse = purse;
+    this.budget = budget;
     this.kind = new Uint8Array(count);
     this.before = new Int32Array(count);
     this.after = new Int32Array(count);
@@ -136,7 +136,7 @@ export class FreeSpace {
     let t = hints[square] < 0 ? this.lastFound : hints[square];
     // Edges are tried in a scrambled order, or the walk could circle among the walls.
     for (let scramble = 1; ; scramble = (Math.imul(scramble, 1664525) + 1013904223) | 0) {
-      this.purse.pay(2);
+      this.budget.spend(2);
       let h = 3 * t + ((scramble >>> 16) % 3);
       let tried = 0;
       for (; tried < 3 && this.sideOfEdge(h, x, y) >= 0; tried++) h = nextEdge(h);
@@ -166,7 +166,7 @@ export class FreeSpace {
     const found: number[] = [];
     let h = first;
     do {
-      this.purse.pay(1);
+      this.budget.spend(1);
       if (this.mesh.isFree[triangleOf(h)]) found.push(triangleOf(h));
       h = this.mesh.twin[previousEdge(h)];
     } while (h !== first && h >= 0);
@@ -209,14 +209,14 @@ export class FreeSpace {
     this.walls ??= this.indexWalls();
     const { index, edges } = this.walls;
     const found = index.search(bounds[0], bounds[1], bounds[2], bounds[3]);
-    this.purse.pay(12 + found.length);
+    this.budget.spend(12 + found.length);
     for (let k = 0; k < found.length; k++) found[k] = edges[found[k]];
     return found;
   }
 
   private indexWalls(): { index: Flatbush; edges: number[] } {
     const { points, vertex, twin, floor } = this.mesh;
-    this.purse.pay(100 + 2 * vertex.length);
+    this.budget.spend(100 + 2 * vertex.length);
     const edges: number[] = [];
     for (let h = 0; h < vertex.length; h++) if (twin[h] >= 0 && isWall(this.mesh, h)) edges.push(h);
     const index = new Flatbush(Math.max(1, edges.length), 8);

@@ -4,8 +4,9 @@
  *
  * Edge h leads from `vertex[h]` to the next vertex, counterclockwise, of triangle ⌊h / 3⌋.
  */
+
+import type { BudgetSlot } from "../budget-slot.ts";
 import { type Bounds, extend, roundingOf } from "../plane.ts";
-import type { Purse } from "../purse.ts";
 import { FRAME, Triangulation } from "./triangulation.ts";
 import { FENCE, joinWalls, type Walls } from "./walls.ts";
 
@@ -58,10 +59,16 @@ function frameRound(bounds: Bounds): Bounds {
  * A triangle is free if no obstacle winds round it and the fence, if there is one, does. The mesh reaches well
  * beyond the walls and `cover`. It uses the walls up.
  */
-export function buildMesh(walls: Walls, isFenced: boolean, cover: Bounds, floor: number, purse: Purse): Mesh {
-  joinWalls(walls, floor, purse);
+export function buildMesh(
+  walls: Walls,
+  isFenced: boolean,
+  cover: Bounds,
+  floor: number,
+  budget: BudgetSlot,
+): Mesh {
+  joinWalls(walls, floor, budget);
   const { list } = walls;
-  purse.pay(200 + 4 * list.length);
+  budget.spend(200 + 4 * list.length);
   const frame = frameRound(extend([...cover], walls.points));
   const coordinates = [frame[0], frame[1], frame[2], frame[1], frame[2], frame[3], frame[0], frame[3]];
   const numbers = new Int32Array(walls.points.length / 2);
@@ -71,7 +78,7 @@ export function buildMesh(walls: Walls, isFenced: boolean, cover: Bounds, floor:
     coordinates.push(walls.points[2 * list[at]], walls.points[2 * list[at] + 1]);
   }
   const points = Float64Array.from(coordinates);
-  const triangulation = new Triangulation(points, purse);
+  const triangulation = new Triangulation(points, budget);
   const { origin, next } = triangulation;
   const rise = new Float64Array(origin.length / 2);
   const owners = new Int32Array(origin.length / 2).fill(NOBODY);

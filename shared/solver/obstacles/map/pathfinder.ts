@@ -83,7 +83,7 @@ export class Pathfinder {
   constructor(space: FreeSpace) {
     const { points, passage, isFree } = space.mesh;
     const count = points.length / 2;
-    space.purse.pay(100 + 4 * count);
+    space.budget.spend(100 + 4 * count);
     this.space = space;
     this.start = count;
     this.points = new Float64Array(2 * count + 2);
@@ -239,7 +239,11 @@ export class Pathfinder {
         left = apex;
       }
       entry = ways[exit];
-      if (run % RUN === 0 && entry >= 0 && this.keyOf(root, entry, right, left) > (this.queue.peekValue() ?? Infinity)) {
+      if (
+        run % RUN === 0 &&
+        entry >= 0 &&
+        this.keyOf(root, entry, right, left) > (this.queue.peekValue() ?? Infinity)
+      ) {
         this.open(root, exit, right, left);
         return;
       }
@@ -267,7 +271,8 @@ export class Pathfinder {
     const { vertex, twin } = space.mesh;
     const ahead = ~this.parent[u];
     const sideOf = (v: number): number => this.sideOf(u, ahead, points[2 * v], points[2 * v + 1]);
-    const lean = space.kind[u] === CORNER && !this.isTied[u] ? sideOf(space.before[u]) || sideOf(space.after[u]) : 0;
+    const lean =
+      space.kind[u] === CORNER && !this.isTied[u] ? sideOf(space.before[u]) || sideOf(space.after[u]) : 0;
     if (lean === 0) {
       this.lookRound(u, space.trianglesRound(space.leaving[u]));
       return;
@@ -316,10 +321,10 @@ export class Pathfinder {
         this.turn(~item);
       }
       if (this.steps < 1000) continue;
-      space.purse.pay(2 * this.steps);
+      space.budget.spend(2 * this.steps);
       this.steps = 0;
     }
-    space.purse.pay(20 + 2 * this.steps);
+    space.budget.spend(20 + 2 * this.steps);
   }
 
   /** A shortest path, or nothing if there is none. */

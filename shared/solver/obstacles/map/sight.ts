@@ -22,7 +22,7 @@ export function sees(space: FreeSpace, from: Place, to: Place): boolean {
     if (isInside) return true;
   }
   while (exit >= 0 && passage[exit] >= 0) {
-    space.purse.pay(2);
+    space.budget.spend(2);
     const right = nextEdge(passage[exit]);
     const left = nextEdge(right);
     const turn = sideOf(vertex[left]);
@@ -94,6 +94,6 @@ export function cornersSeen(space: FreeSpace, from: Place, corner = -1): number[
       entry = passage[nextEdge(entry)];
     }
   }
-  space.purse.pay(10 + 2 * steps);
+  space.budget.spend(10 + 2 * steps);
   return seen;
 }

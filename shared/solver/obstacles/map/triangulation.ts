@@ -7,8 +7,8 @@
  */
 import { incircle } from "robust-predicates";
 import { Stop } from "../../budget/stop.ts";
+import type { BudgetSlot } from "../budget-slot.ts";
 import { extend, noBounds, side } from "../plane.ts";
-import type { Purse } from "../purse.ts";
 
 /** The first vertices are the corners of a frame, counterclockwise, that holds all others strictly. */
 export const FRAME = 4;
@@ -40,7 +40,7 @@ export class Triangulation {
   readonly origin: Int32Array;
   readonly next: Int32Array;
   private readonly points: Float64Array;
-  private readonly purse: Purse;
+  private readonly budget: BudgetSlot;
   /** For each vertex a half-edge that leaves it. */
   private readonly leaving: Int32Array;
   /** For each pair of twins, whether it may not be flipped. */
@@ -49,10 +49,10 @@ export class Triangulation {
   private size = 10;
 
   /** Half-edges 1, 3, 5 and 7 face the outside. */
-  constructor(points: Float64Array, purse: Purse) {
+  constructor(points: Float64Array, budget: BudgetSlot) {
     const count = points.length / 2;
     this.points = points;
-    this.purse = purse;
+    this.budget = budget;
     this.origin = new Int32Array(6 * count - 14);
     this.next = new Int32Array(6 * count - 14);
     this.isFixed = new Uint8Array(3 * count).fill(1, 0, 4);
@@ -96,7 +96,7 @@ export class Triangulation {
       else if (this.turn(origin[g], origin[e], v) < 0) e = g ^ 1;
       else break;
     }
-    this.purse.pay(6 + steps);
+    this.budget.spend(6 + steps);
     const f = next[e];
     const g = next[f];
     const spoke = this.size;
@@ -145,11 +145,11 @@ export class Triangulation {
       if (isAllRound) doubtful.push(next[e], next[next[e]]);
       this.flip(e);
       if (steps > 1e4) {
-        this.purse.pay(2 * steps);
+        this.budget.spend(2 * steps);
         steps = 0;
       }
     }
-    this.purse.pay(2 * steps);
+    this.budget.spend(2 * steps);
   }
 
   /** The edges that the segment from a to b crosses, or the one that joins them. */
@@ -158,7 +158,7 @@ export class Triangulation {
     let e = this.leaving[a];
     do {
       if (origin[e ^ 1] === b) return e;
-      this.purse.pay(1);
+      this.budget.spend(1);
       e = next[next[e]] ^ 1;
     } while (e !== this.leaving[a]);
     while (!(this.turn(a, origin[e ^ 1], b) > 0 && this.turn(a, this.apex(e), b) < 0)) {
@@ -180,7 +180,7 @@ export class Triangulation {
     const { origin } = this;
     let crossed = this.edgesAlong(a, b);
     while (typeof crossed !== "number") {
-      this.purse.pay(4 * crossed.length);
+      this.budget.spend(4 * crossed.length);
       const left: number[] = [];
       for (const e of crossed) {
         const c = this.apex(e);

@@ -5,8 +5,8 @@
  */
 import Flatbush from "flatbush";
 import { Stop } from "../../budget/stop.ts";
+import type { BudgetSlot } from "../budget-slot.ts";
 import { distanceToSegment, footOn, hypot, roundingOf, side } from "../plane.ts";
-import type { Purse } from "../purse.ts";
 
 /** The owner of a wall of the fence. Others are indices of obstacles. */
 export const FENCE = -1;
@@ -161,13 +161,13 @@ class Junctions {
 }
 
 /** `floor` is the least distance at which things are told apart. */
-export function joinWalls(walls: Walls, floor: number, purse: Purse): void {
+export function joinWalls(walls: Walls, floor: number, budget: BudgetSlot): void {
   let isNew: boolean[] | undefined;
   for (let round = 0; walls.list.length > 0; round++) {
     if (round === MAX_ROUNDS) throw new Stop("precision");
     const { points, list } = walls;
     const count = list.length / 3;
-    purse.pay(100 + 16 * count);
+    budget.spend(100 + 16 * count);
     const index = new Flatbush(count, 8);
     const boxes = new Float64Array(4 * count);
     for (let i = 0; i < count; i++) {
@@ -185,7 +185,7 @@ export function joinWalls(walls: Walls, floor: number, purse: Purse): void {
     for (let i = 0; i < count; i++) {
       if (isNew && !isNew[i]) continue;
       const near = index.search(boxes[4 * i], boxes[4 * i + 1], boxes[4 * i + 2], boxes[4 * i + 3]);
-      purse.pay(12 + 3 * near.length);
+      budget.spend(12 + 3 * near.length);
       for (const j of near) if (j > i || (isNew && !isNew[j])) junctions.examine(3 * i, 3 * j);
     }
     if (junctions.isEmpty) return;

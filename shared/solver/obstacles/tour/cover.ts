@@ -3,12 +3,12 @@ import type { Patch } from "../map/corridor.ts";
 import type { FreeSpace, Place } from "../map/free-space.ts";
 import { nextEdge } from "../map/mesh.ts";
 import { apart, boundsAlong, distanceToSegment, hypot, roundingOf, type Xy } from "../plane.ts";
-import type { Curve } from "./curve.ts";
-import type { Target } from "./target.ts";
+import type { ConicArc } from "./curve.ts";
+import type { ChartedRegion } from "./target.ts";
 
 /** A stretch of one curve that crosses no wall. */
 interface Span {
-  readonly curve: Curve;
+  readonly curve: ConicArc;
   readonly from: number;
   readonly to: number;
   /** The edge of the mesh that it lies along, if that is a wall, or -1. */
@@ -63,7 +63,11 @@ export class Cell implements Patch {
       for (let k = first; k < last; k++) length += apart(corners[k], corners[k + 1]);
       return length;
     };
-    const [before, on, after] = [lengthOf(0, middle), lengthOf(middle, middle + 3), lengthOf(middle + 3, corners.length - 1)];
+    const [before, on, after] = [
+      lengthOf(0, middle),
+      lengthOf(middle, middle + 3),
+      lengthOf(middle + 3, corners.length - 1),
+    ];
     const isRing = apart(corners[0], corners[corners.length - 1]) === 0;
     this.length = isRing ? (before + on + after) / 2 : on + Math.max(before, after);
     const [first, last] = [corners[0], corners[corners.length - 1]];
@@ -120,7 +124,7 @@ function rectangleRound(points: readonly Xy[]): Xy[] {
 }
 
 function cellOf(space: FreeSpace, strand: Strand, from: number, to: number): Cell | undefined {
-  space.purse.pay(20 + 10 * (to - from));
+  space.budget.spend(20 + 10 * (to - from));
   // The middle of a span is known to be free; a joint may be in the tip of a wedge.
   const { x, y } = pointOf(strand, to - from > 1 ? Math.floor((from + to) / 2) + 0.5 : (from + to) / 2);
   const place = space.locate(x, y);
@@ -128,25 +132,25 @@ function cellOf(space: FreeSpace, strand: Strand, from: number, to: number): Cel
 }
 
 /** The free part of a region's boundary. */
-export interface Cover {
+export interface FreeBoundary {
   readonly cells: readonly Cell[];
   /** They are in free space to within this. */
   readonly tolerance: number;
 }
 
-export function coverOf({ lines, bounds }: Target, space: FreeSpace): Cover {
+export function coverOf({ lines, bounds }: ChartedRegion, space: FreeSpace): FreeBoundary {
   const { vertex, floor } = space.mesh;
   const cells: Cell[] = [];
   const own = Math.max(floor, roundingOf(...bounds));
   let tolerance = own;
   let near: { h: number; a: Xy; b: Xy; rounding: number }[] = [];
-  const cutsOf = (curve: Curve): number[] => {
+  const cutsOf = (curve: ConicArc): number[] => {
     const cuts = [0, 1];
     near = space.wallsIn(curve.bounds).map((h) => {
       const [a, b] = [space.placeOf(vertex[h]), space.placeOf(vertex[nextEdge(h)])];
       return { h, a, b, rounding: Math.max(own, roundingOf(a.x, a.y, b.x, b.y)) };
     });
-    space.purse.pay(8 * near.length);
+    space.budget.spend(8 * near.length);
     for (const { a, b, rounding } of near) {
       const before = cuts.length;
       curve.meet(a, b, rounding, cuts);
@@ -155,7 +159,7 @@ export function coverOf({ lines, bounds }: Target, space: FreeSpace): Cover {
     return cuts.sort((s, t) => s - t);
   };
   const wallUnder = (p: Xy, q: Xy): number => {
-    space.purse.pay(near.length);
+    space.budget.spend(near.length);
     const under = near.filter(({ a, b }) =>
       [p, q].every(({ x, y }) => distanceToSegment(a.x, a.y, b.x, b.y, x, y) <= own),
     );

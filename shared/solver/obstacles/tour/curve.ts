@@ -18,7 +18,7 @@ function areParted(one: readonly Xy[], other: readonly Xy[], margin: number): bo
   return Math.max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) > margin;
 }
 
-export class Curve {
+export class ConicArc {
   readonly start: Xy;
   readonly end: Xy;
   readonly isStraight: boolean;

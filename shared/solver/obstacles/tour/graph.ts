@@ -14,7 +14,7 @@ import type { Roadmap } from "../map/roadmap.ts";
 import { hypot, type Xy } from "../plane.ts";
 import type { Cell } from "./cover.ts";
 
-export interface Node {
+export interface PathNode {
   readonly cell: Cell;
   /** The vertex of a corner, or -1. */
   readonly vertex: number;
@@ -31,8 +31,8 @@ export const STAY = 3;
 /** The links of a leg come in this order: from cells to corners, to cells, and from corners to cells. */
 export const LINK_KINDS = 3;
 
-export interface Graph {
-  readonly nodes: Node[];
+export interface PathGraph {
+  readonly nodes: PathNode[];
   /** Layer i begins at node `groups[2i]`, and the corners after it at `groups[2i + 1]`. The last is the count. */
   readonly groups: number[];
   /** Three numbers for each: the earlier node, the later node, and the state. */
@@ -92,8 +92,8 @@ export class Field {
 }
 
 /** The bounds of one graph from both ends. In a loop the path leaves from one cell, the anchor, and returns to it. */
-export class Sweep {
-  readonly graph: Graph;
+export class PathBounds {
+  readonly graph: PathGraph;
   readonly forward: Field;
   readonly backward: Field;
   /** For each link and each node, a bound on the paths through it. */
@@ -108,9 +108,9 @@ export class Sweep {
   private readonly queue = new FlatQueue<number>();
 
   /** The anchor's price is paid on leaving and refunded on return, so any will do. */
-  constructor(graph: Graph, roadmap: Roadmap, slots: Int32Array, anchor: number, price: Xy) {
+  constructor(graph: PathGraph, roadmap: Roadmap, slots: Int32Array, anchor: number, price: Xy) {
     const { nodes, groups, links, runs } = graph;
-    roadmap.space.purse.pay(100 + 6 * nodes.length + links.length);
+    roadmap.space.budget.spend(100 + 6 * nodes.length + links.length);
     this.graph = graph;
     this.roadmap = roadmap;
     this.slots = slots;
@@ -217,7 +217,7 @@ export class Sweep {
       const u = nodes[node].vertex;
       roadmap.explore(u);
       const { first, last, targets, lengths } = roadmap;
-      roadmap.space.purse.pay(5 + ((last[u] - first[u]) >> 2));
+      roadmap.space.budget.spend(5 + ((last[u] - first[u]) >> 2));
       for (let e = first[u]; e < last[u]; e++) {
         const next = slots[targets[e]];
         if (next < begin || next >= end || nodes[next].vertex !== targets[e]) continue;

@@ -12,21 +12,21 @@ import { nextEdge } from "../map/mesh.ts";
 import type { Roadmap } from "../map/roadmap.ts";
 import { apart, type Bounds, distanceToBounds, padded, type Xy } from "../plane.ts";
 import { Cell } from "./cover.ts";
-import type { Curve } from "./curve.ts";
-import { type Graph, LINK_KINDS, type Node, STAY } from "./graph.ts";
-import type { Target } from "./target.ts";
+import type { ConicArc } from "./curve.ts";
+import { LINK_KINDS, type PathGraph, type PathNode, STAY } from "./graph.ts";
+import type { ChartedRegion } from "./target.ts";
 
 /** About 20 MB, with a graph's sweep and the graph that it came from. */
 export const MAX_SIZE = 1.2e6;
 
 /** What a graph counts towards `MAX_SIZE`. */
-export function sizeOf({ nodes, links }: Graph): number {
+export function sizeOf({ nodes, links }: PathGraph): number {
   return 12 * nodes.length + links.length;
 }
 
 /** The regions of a search in one connected part of free space. In a loop the first is also the last. */
-export interface Course {
-  readonly targets: readonly Target[];
+export interface StopSequence {
+  readonly targets: readonly ChartedRegion[];
   /** For each target the cells of its boundary. */
   readonly cells: readonly (readonly Cell[])[];
   readonly isLoop: boolean;
@@ -35,42 +35,42 @@ export interface Course {
 
 /** A node of the first graph. Its copies in other layers have the same `origin`. */
 interface Entry {
-  readonly node: Node;
-  readonly origin: Node;
+  readonly node: PathNode;
+  readonly origin: PathNode;
   /** Borrowed from a later layer, so the path has not yet begun. */
   readonly isEarly: boolean;
 }
 
-export class Layers {
+export class GraphBuilder {
   /** For each leg, a length that it exceeds in no shortest tour. */
   readonly limits: number[] = [];
-  private readonly course: Course;
+  private readonly sequence: StopSequence;
   private readonly roadmap: Roadmap;
   private readonly corridor: Corridor;
-  private readonly corners = new Map<number, Node>();
+  private readonly corners = new Map<number, PathNode>();
 
-  constructor(course: Course, roadmap: Roadmap, corridor: Corridor) {
-    this.course = course;
+  constructor(sequence: StopSequence, roadmap: Roadmap, corridor: Corridor) {
+    this.sequence = sequence;
     this.roadmap = roadmap;
     this.corridor = corridor;
   }
 
   /** The cell as a node of a region that it does not bound, unless it is surely outside. */
-  private borrow(cell: Cell, { closest, bounds, lines }: Target): Node | undefined {
-    const { purse } = this.roadmap.space;
-    const margin = 4 * this.course.tolerance;
+  private borrow(cell: Cell, { closest, bounds, lines }: ChartedRegion): PathNode | undefined {
+    const { budget } = this.roadmap.space;
+    const margin = 4 * this.sequence.tolerance;
     const { x, y, hull, radius } = cell;
-    purse.pay(1);
+    budget.spend(1);
     if (!closest || distanceToBounds(bounds, x, y) > radius + margin) return undefined;
     const corners = [0, 2, 4, 6].map((k) => ({ x: x + hull[k], y: y + hull[k + 1] }));
-    const isNear = (curve: Curve): boolean => {
+    const isNear = (curve: ConicArc): boolean => {
       if (distanceToBounds(curve.bounds, x, y) > radius + margin) return false;
-      purse.pay(curve.isStraight ? 10 : 100);
+      budget.spend(curve.isStraight ? 10 : 100);
       return curve.nears(corners, radius, margin);
     };
     const isOutside = (sample: Xy): boolean => apart(sample, closest(sample)) > margin;
     for (const line of lines) {
-      purse.pay(line.length);
+      budget.spend(line.length);
       if (line.some(isNear))
         return { cell, vertex: -1, role: cell.samples().some(isOutside) ? "across" : "along" };
     }
@@ -78,20 +78,20 @@ export class Layers {
   }
 
   private entries(): Entry[][] {
-    const { targets, cells, isLoop } = this.course;
+    const { targets, cells, isLoop } = this.sequence;
     const count = targets.length - (isLoop ? 1 : 0);
     const layers = Array.from({ length: count }, (): Entry[] => []);
     let size = 0;
     for (let i = 0; i < count; i++) {
       for (const cell of cells[i]) {
-        const origin: Node = { cell, vertex: -1, role: "own" };
+        const origin: PathNode = { cell, vertex: -1, role: "own" };
         layers[i].push({ node: origin, origin, isEarly: false });
         for (let j = i + 1; j < (isLoop ? i + count : count); j++, size++) {
           const node = this.borrow(cell, targets[j % count]);
           if (!node) break;
           layers[j % count].push({ node, origin, isEarly: false });
         }
-        const early: Node[] = [];
+        const early: PathNode[] = [];
         for (let j = 0; j < i && !isLoop && early.length === j; j++) {
           const node = this.borrow(cell, targets[j]);
           if (node) early.push(node);
@@ -112,14 +112,14 @@ export class Layers {
       const way = this.roadmap.route(layer[0].node.cell, node.cell)?.length ?? Infinity;
       radius = Math.max(radius, way + node.cell.length);
     }
-    return radius + 8 * this.course.tolerance;
+    return radius + 8 * this.sequence.tolerance;
   }
 
   /** The corners that a path of this length between two boxes may pass. */
-  private cornersWithin(from: Bounds, to: Bounds, limit: number, component: number): Node[] {
+  private cornersWithin(from: Bounds, to: Bounds, limit: number, component: number): PathNode[] {
     const { space } = this.roadmap;
     const { points, vertex } = space.mesh;
-    const found = new Set<Node>();
+    const found = new Set<PathNode>();
     const both: Bounds = [
       Math.min(from[0], to[0]),
       Math.min(from[1], to[1]),
@@ -150,7 +150,7 @@ export class Layers {
     const { points } = space.mesh;
     const px = x - points[2 * v];
     const py = y - points[2 * v + 1];
-    const margin = 4 * this.course.tolerance + 1e-15 * (Math.abs(px) + Math.abs(py));
+    const margin = 4 * this.sequence.tolerance + 1e-15 * (Math.abs(px) + Math.abs(py));
     let sides = 3;
     for (let wall = -1; wall <= 1 && sides !== 0; wall += 2) {
       const u = wall < 0 ? space.before[v] : space.after[v];
@@ -178,7 +178,7 @@ export class Layers {
     const dy = points[b + 1] - points[a + 1];
     const px = x - points[a];
     const py = y - points[a + 1];
-    const slack = 4 * this.course.tolerance * (Math.abs(dx) + Math.abs(dy) + Math.abs(px) + Math.abs(py));
+    const slack = 4 * this.sequence.tolerance * (Math.abs(dx) + Math.abs(dy) + Math.abs(px) + Math.abs(py));
     for (let k = 0; k < 8; k += 2) if (dx * (py + hull[k + 1]) - dy * (px + hull[k]) > -slack) return false;
     return true;
   }
@@ -186,15 +186,15 @@ export class Layers {
   private sight(a: Cell, b: Cell): number {
     return this.isBehind(a, b) || this.isBehind(b, a)
       ? BLOCKED
-      : this.corridor.between(a, b, this.course.tolerance);
+      : this.corridor.between(a, b, this.sequence.tolerance);
   }
 
   /** Adds the link if it may be part of a path. `state` is that of the link that it is a part of. */
-  private link(graph: Graph, from: number, to: number, state: number): number {
+  private link(graph: PathGraph, from: number, to: number, state: number): number {
     const a = graph.nodes[from];
     const b = graph.nodes[to];
     let verdict = state;
-    this.roadmap.space.purse.pay(2);
+    this.roadmap.space.budget.spend(2);
     if (state === STAY) {
       if (a.cell.from >= b.cell.to || b.cell.from >= a.cell.to) return BLOCKED;
     } else {
@@ -209,12 +209,12 @@ export class Layers {
   }
 
   /** Nothing if some layer is empty. */
-  first(): Graph | undefined {
-    const { roadmap, course } = this;
+  first(): PathGraph | undefined {
+    const { roadmap, sequence } = this;
     const layers = this.entries();
     if (layers.some((layer) => layer.length === 0)) return undefined;
     const radii = layers.map((layer) => this.radiusOf(layer));
-    const graph: Graph = { nodes: layers[0].map(({ node }) => node), groups: [0], links: [], runs: [0] };
+    const graph: PathGraph = { nodes: layers[0].map(({ node }) => node), groups: [0], links: [], runs: [0] };
     const { nodes, groups, links, runs } = graph;
     for (let leg = 0; leg + 1 < layers.length; leg++) {
       const [here, there] = [layers[leg], layers[leg + 1]];
@@ -236,7 +236,7 @@ export class Layers {
         });
         if (direct.length > MAX_SIZE) throw new Stop("memory");
       });
-      const [from, to] = [course.targets[leg].bounds, course.targets[leg + 1].bounds];
+      const [from, to] = [sequence.targets[leg].bounds, sequence.targets[leg + 1].bounds];
       const corners =
         hidden.size > 0 ? this.cornersWithin(from, to, limit, roadmap.space.componentOf(hub)) : [];
       const [first, middle, last] = [groups[2 * leg], nodes.length, nodes.length + corners.length];
@@ -261,11 +261,11 @@ export class Layers {
   }
 
   /** `depths` says for each node how often to halve it, or -1 to drop it. */
-  refine(old: Graph, depths: Int8Array, keepsLink: (link: number) => boolean): Graph {
-    const { targets, tolerance } = this.course;
-    const graph: Graph = { nodes: [], groups: [], links: [], runs: [0] };
+  refine(old: PathGraph, depths: Int8Array, keepsLink: (link: number) => boolean): PathGraph {
+    const { targets, tolerance } = this.sequence;
+    const graph: PathGraph = { nodes: [], groups: [], links: [], runs: [0] };
     const { nodes } = graph;
-    const add = (node: Node, depth: number, target: Target): void => {
+    const add = (node: PathNode, depth: number, target: ChartedRegion): void => {
       const parts = depth > 0 ? node.cell.split(this.roadmap.space, tolerance) : [];
       if (parts.length < 2) nodes.push(node);
       else {

@@ -7,8 +7,8 @@ import type { Place } from "../map/free-space.ts";
 import type { Route } from "../map/pathfinder.ts";
 import type { Roadmap } from "../map/roadmap.ts";
 import type { Xy } from "../plane.ts";
-import { type Graph, Sweep } from "./graph.ts";
-import { type Course, Layers, MAX_SIZE, sizeOf } from "./layers.ts";
+import { PathBounds, type PathGraph } from "./graph.ts";
+import { GraphBuilder, MAX_SIZE, type StopSequence, sizeOf } from "./layers.ts";
 import { placeNear, stopsAlong } from "./stops.ts";
 
 /** A tour in a map. In a loop the last stop repeats the first. */
@@ -32,7 +32,7 @@ export function walkThrough(stops: readonly Place[], roadmap: Roadmap): Walk | u
 
 /** Paths that are still to be bounded: all of a graph's, or in a loop those of one anchor. */
 interface Branch {
-  readonly graph: Graph;
+  readonly graph: PathGraph;
   readonly anchor: number;
   readonly price: Xy;
   readonly bound: number;
@@ -47,8 +47,8 @@ const NO_PRICE: Xy = { x: 0, y: 0 };
 
 export class TourSearch {
   best: Walk | undefined;
-  readonly layers: Layers;
-  private readonly course: Course;
+  readonly layers: GraphBuilder;
+  private readonly sequence: StopSequence;
   private readonly component: number;
   private readonly roadmap: Roadmap;
   private readonly branches = new FlatQueue<Branch>();
@@ -57,26 +57,28 @@ export class TourSearch {
   private current = 0;
   private size = 0;
 
-  constructor(course: Course, component: number, roadmap: Roadmap, corridor: Corridor) {
-    this.course = course;
+  constructor(sequence: StopSequence, component: number, roadmap: Roadmap, corridor: Corridor) {
+    this.sequence = sequence;
     this.component = component;
     this.roadmap = roadmap;
-    this.layers = new Layers(course, roadmap, corridor);
+    this.layers = new GraphBuilder(sequence, roadmap, corridor);
   }
 
   /** True at any moment. */
   get bound(): number {
     const least = Math.min(this.dropped, this.current, this.branches.peekValue() ?? Infinity);
-    const { targets, tolerance } = this.course;
+    const { targets, tolerance } = this.sequence;
     const sums = 16 * targets.length + this.roadmap.space.kind.length;
     return Math.max(0, least * (1 - sums * ULP) - 4 * targets.length * tolerance);
   }
 
   /** Tries the tour through these points of the regions, or through others near them. */
   offer(points: readonly (Xy | undefined)[]): void {
-    const { course, roadmap } = this;
-    const stops = course.cells.map((cells, i) => placeNear(points[i], cells, roadmap.space, this.component));
-    if (course.isLoop) stops[stops.length - 1] = stops[0];
+    const { sequence, roadmap } = this;
+    const stops = sequence.cells.map((cells, i) =>
+      placeNear(points[i], cells, roadmap.space, this.component),
+    );
+    if (sequence.isLoop) stops[stops.length - 1] = stops[0];
     const walk = walkThrough(stops, roadmap);
     if (walk && walk.length < (this.best?.length ?? Infinity)) this.best = walk;
   }
@@ -87,7 +89,7 @@ export class TourSearch {
     const graph = this.layers.first();
     if (!graph) throw new Stop("precision");
     const slots = new Int32Array(this.roadmap.space.kind.length);
-    this.roadmap.space.purse.pay(slots.length >> 4);
+    this.roadmap.space.budget.spend(slots.length >> 4);
     this.add({ graph, anchor: -1, price: NO_PRICE, bound: 0, gap: Infinity, idle: 0 });
     const cutoff = (): number => Math.min(rival, this.best?.length ?? Infinity) / (1 + epsilon);
     for (
@@ -98,7 +100,7 @@ export class TourSearch {
       const branch = this.branches.pop() as Branch;
       this.current = branch.bound;
       if (branch.anchor <= 0) this.size -= sizeOf(branch.graph);
-      const sweep = new Sweep(branch.graph, this.roadmap, slots, branch.anchor, branch.price);
+      const sweep = new PathBounds(branch.graph, this.roadmap, slots, branch.anchor, branch.price);
       this.current = Math.max(branch.bound, sweep.bound);
       const path = sweep.lightest();
       if (this.current < cutoff()) this.improve(sweep, path);
@@ -108,17 +110,17 @@ export class TourSearch {
   }
 
   private add(branch: Branch): void {
-    const anchors = this.course.isLoop ? branch.graph.groups[1] : 0;
-    if (anchors > 0 || !this.course.isLoop) this.size += sizeOf(branch.graph);
+    const anchors = this.sequence.isLoop ? branch.graph.groups[1] : 0;
+    if (anchors > 0 || !this.sequence.isLoop) this.size += sizeOf(branch.graph);
     if (this.size > 2 * MAX_SIZE) throw new Stop("memory");
-    if (!this.course.isLoop) this.branches.push(branch, branch.bound);
+    if (!this.sequence.isLoop) this.branches.push(branch, branch.bound);
     for (let anchor = 0; anchor < anchors; anchor++) this.branches.push({ ...branch, anchor }, branch.bound);
   }
 
-  private improve({ graph }: Sweep, path: readonly number[]): void {
-    this.roadmap.space.purse.pay(40 * this.course.targets.length + path.length);
+  private improve({ graph }: PathBounds, path: readonly number[]): void {
+    this.roadmap.space.budget.spend(40 * this.sequence.targets.length + path.length);
     const nodes = path.map((node) => graph.nodes[node]);
-    const { points, length } = stopsAlong(nodes, this.course, this.roadmap.space);
+    const { points, length } = stopsAlong(nodes, this.sequence, this.roadmap.space);
     const best = this.best?.length ?? Infinity;
     // Routing is dear, so it waits for a gain that matters.
     if (!(length >= best - 0.1 * (best - this.current))) this.offer(points);
@@ -127,7 +129,7 @@ export class TourSearch {
   /** Drops what cannot beat the best tour, and halves the cells whose blur may hide a shorter one. */
   private refine(
     branch: Branch,
-    sweep: Sweep,
+    sweep: PathBounds,
     path: readonly number[],
     cutoff: number,
     epsilon: number,
@@ -143,7 +145,7 @@ export class TourSearch {
       return bound < cutoff;
     };
     // A cell's blur is at most a few times its radius, so one that is smaller than this is not to blame.
-    const share = gap / (16 * this.course.targets.length);
+    const share = gap / (16 * this.sequence.targets.length);
     const negligible = share / 4 ** stalls;
     const sweeping = stalls < 3 ? -Infinity : gap * 4 ** (stalls - MOST_STALLS);
     const depths = new Int8Array(nodes.length);

@@ -2,18 +2,18 @@
 import type { FreeSpace, Place } from "../map/free-space.ts";
 import { apart, type Xy } from "../plane.ts";
 import type { Cell } from "./cover.ts";
-import type { Node } from "./graph.ts";
-import type { Course } from "./layers.ts";
+import type { PathNode } from "./graph.ts";
+import type { StopSequence } from "./layers.ts";
 
 /** A layer's node on the path, and the corners of the leg that leads to it. */
 interface Visit {
-  readonly node: Node;
+  readonly node: PathNode;
   readonly turns: Cell[];
   /** The cell that it shares with the stops at the same point. */
   cell: Cell;
 }
 
-function visitsOf(path: readonly Node[], isLoop: boolean): Visit[] {
+function visitsOf(path: readonly PathNode[], isLoop: boolean): Visit[] {
   const visits: Visit[] = [];
   let turns: Cell[] = [];
   for (const node of path) {
@@ -40,8 +40,8 @@ function visitsOf(path: readonly Node[], isLoop: boolean): Visit[] {
 
 /** Of the ends and middles of the path's cells, those that make it shortest; and that length, if nothing is in the way. */
 export function stopsAlong(
-  path: readonly Node[],
-  { targets, cells, isLoop }: Course,
+  path: readonly PathNode[],
+  { targets, cells, isLoop }: StopSequence,
   space: FreeSpace,
 ): { points: Xy[]; length: number } {
   const visits = visitsOf(path, isLoop);
@@ -97,7 +97,7 @@ export function placeNear(
   if (!point) return cells[0] ?? space.placeOf(component);
   let best = placeOf(point);
   if (best) return best;
-  space.purse.pay(10 * cells.length);
+  space.budget.spend(10 * cells.length);
   for (const sample of cells.flatMap((cell) => cell.samples()))
     if (!best || apart(sample, point) < apart(best, point)) best = placeOf(sample) ?? best;
   return best ?? space.placeOf(component);

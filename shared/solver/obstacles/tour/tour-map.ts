@@ -2,26 +2,26 @@
 import type { StopReason } from "../../../schema/types.ts";
 import { untilStopped } from "../../budget/stop.ts";
 import { ULP } from "../../math/vector.ts";
+import type { BudgetSlot } from "../budget-slot.ts";
 import { Corridor } from "../map/corridor.ts";
 import { FreeSpace, NOOK, type Place } from "../map/free-space.ts";
 import type { Mesh } from "../map/mesh.ts";
 import { ROUTE_ERROR } from "../map/pathfinder.ts";
 import { Roadmap } from "../map/roadmap.ts";
 import { apart, distanceToBounds, hypot, roundingOf, type Xy } from "../plane.ts";
-import type { Purse } from "../purse.ts";
-import { type Cell, type Cover, coverOf } from "./cover.ts";
+import { type Cell, coverOf, type FreeBoundary } from "./cover.ts";
 import { TourSearch, type Walk, walkThrough } from "./search.ts";
-import type { Target } from "./target.ts";
+import type { ChartedRegion } from "./target.ts";
 
-export interface Errand {
+export interface ChartedTrip {
   /** The start, the regions and the end. In a loop the first is not repeated. */
-  readonly targets: readonly Target[];
+  readonly targets: readonly ChartedRegion[];
   readonly isLoop: boolean;
   /** The length of a tour that is known from elsewhere. A bound need not rise above it. */
   readonly rival: number;
 }
 
-export interface Outcome {
+export interface MapSolution {
   readonly walk: Walk | undefined;
   readonly bound: number;
   /** For each leg, a length that it exceeds in no shortest tour. Empty if that is not known. */
@@ -44,11 +44,11 @@ export class TourMap {
   readonly space: FreeSpace;
   readonly roadmap: Roadmap;
   private readonly corridor: Corridor;
-  private readonly covers = new WeakMap<Target, Cover>();
+  private readonly covers = new WeakMap<ChartedRegion, FreeBoundary>();
   private furthest: number | undefined;
 
-  constructor(mesh: Mesh, purse: Purse) {
-    this.space = new FreeSpace(mesh, purse);
+  constructor(mesh: Mesh, budget: BudgetSlot) {
+    this.space = new FreeSpace(mesh, budget);
     this.roadmap = new Roadmap(this.space);
     this.corridor = new Corridor(this.space);
   }
@@ -64,21 +64,21 @@ export class TourMap {
     return this.furthest;
   }
 
-  coverOf(target: Target): Cover {
+  coverOf(target: ChartedRegion): FreeBoundary {
     const cover = this.covers.get(target) ?? coverOf(target, this.space);
     this.covers.set(target, cover);
     return cover;
   }
 
-  private holds({ closest, bounds }: Target, at: Xy): boolean {
+  private holds({ closest, bounds }: ChartedRegion, at: Xy): boolean {
     if (!closest || distanceToBounds(bounds, at.x, at.y) > 0) return false;
     return apart(closest(at), at) <= Math.max(this.space.mesh.floor, roundingOf(...bounds));
   }
 
   /** The parts of free space that a target touches, of those that are given. One that its boundary misses, it holds or avoids. */
-  private componentsOf(target: Target, among: readonly number[]): number[] {
+  private componentsOf(target: ChartedRegion, among: readonly number[]): number[] {
     const { space } = this;
-    space.purse.pay(4 + among.length);
+    space.budget.spend(4 + among.length);
     const touched = new Set(this.coverOf(target).cells.map((cell) => space.componentOf(cell)));
     if (among === space.components && !target.closest) return [...touched];
     return among.filter(
@@ -87,7 +87,7 @@ export class TourMap {
   }
 
   /** The parts of free space that touch every target. */
-  sharedBy(targets: readonly Target[]): readonly number[] | Impasse {
+  sharedBy(targets: readonly ChartedRegion[]): readonly number[] | Impasse {
     let reached = this.space.components;
     for (const [index, target] of targets.entries()) {
       const left = this.componentsOf(target, reached);
@@ -110,8 +110,8 @@ export class TourMap {
   }
 
   /** `hints` may hold a point of each target. */
-  search(errand: Errand, epsilon: number, hints: readonly Xy[]): Outcome | Impasse {
-    const { targets, isLoop } = errand;
+  search(charted: ChartedTrip, epsilon: number, hints: readonly Xy[]): MapSolution | Impasse {
+    const { targets, isLoop } = charted;
     const walk =
       targets.every(({ point }) => point) &&
       this.walk(
@@ -139,9 +139,9 @@ export class TourMap {
         undefined,
       );
     const reason = untilStopped(() => {
-      for (const component of components) searches.push(this.begin(errand, opened, component, hints));
+      for (const component of components) searches.push(this.begin(charted, opened, component, hints));
       for (const search of searches)
-        search.run(epsilon, Math.min(errand.rival * (1 + epsilon), shortest()?.length ?? Infinity));
+        search.run(epsilon, Math.min(charted.rival * (1 + epsilon), shortest()?.length ?? Infinity));
     });
     const bound =
       searches.length < components.length
@@ -164,7 +164,7 @@ export class TourMap {
   }
 
   private begin(
-    { targets, isLoop }: Errand,
+    { targets, isLoop }: ChartedTrip,
     opened: <T>(items: readonly T[]) => T[],
     component: number,
     hints: readonly Xy[],
@@ -173,11 +173,11 @@ export class TourMap {
     const covers = targets.map((target) => this.coverOf(target));
     const tolerance = covers.reduce((most, cover) => Math.max(most, cover.tolerance), 0);
     const cells = covers.map((cover): Cell[] => {
-      space.purse.pay(4 + cover.cells.length);
+      space.budget.spend(4 + cover.cells.length);
       return cover.cells.filter((cell) => space.componentOf(cell) === component);
     });
-    const course = { targets: opened(targets), cells: opened(cells), isLoop, tolerance };
-    const search = new TourSearch(course, component, this.roadmap, this.corridor);
+    const sequence = { targets: opened(targets), cells: opened(cells), isLoop, tolerance };
+    const search = new TourSearch(sequence, component, this.roadmap, this.corridor);
     // If no boundary passes through this part, all regions hold it, and standing still is a tour.
     const isHeld = cells.every((own) => own.length === 0);
     search.offer(isHeld || hints.length === 0 ? [] : opened(hints));

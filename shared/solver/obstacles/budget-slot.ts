@@ -3,11 +3,11 @@ import { Stop } from "../budget/stop.ts";
 import { Work } from "../budget/work.ts";
 
 /** The budget of the solve that is running. A map outlives its solve, so it holds this and not the budget. */
-export class Purse {
+export class BudgetSlot {
   work: Work = new Work(0);
 
   /** Ends the search if the budget does not cover the step. */
-  pay(units: number): void {
+  spend(units: number): void {
     if (!this.work.spend(units)) throw new Stop("budget");
   }
 
