@@ -4,7 +4,7 @@
  * the two agree.
  */
 import { errorAt, type TouringError } from "../../error.ts";
-import type { Leg, Point, StopReason, Tour } from "../../schema/types.ts";
+import type { Leg, Point, Region, StopReason, Tour } from "../../schema/types.ts";
 import { Stop, untilStopped } from "../budget/stop.ts";
 import type { Work } from "../budget/work.ts";
 import { solveGivenOrder } from "../methods/given-order.ts";
@@ -12,7 +12,7 @@ import { closes } from "../problem/chain.ts";
 import { pathThrough } from "../proof/path.ts";
 import { isZeroUpToRounding, toTour } from "../proof/status.ts";
 import { metricOf } from "../spaces/metric.ts";
-import { type Bounds, hypot, type Xy } from "./plane.ts";
+import { apart, type Bounds, distanceToSegment, hypot, type Xy } from "./plane.ts";
 import type { Terrain } from "./terrain.ts";
 import type { Walk } from "./tour/search.ts";
 import type { ChartedTrip, Impasse, MapSolution, TourMap } from "./tour/tour-map.ts";
@@ -22,6 +22,7 @@ import { unreachable } from "./unreachable.ts";
 
 const METHOD = "obstacles";
 const MAX_ROUNDS = 40;
+const TIGHTENINGS = 4;
 
 /** The gap to which the first, coarse polygons are searched. */
 const FIRST_EPSILON = 1e-3;
@@ -54,8 +55,20 @@ function noPath(reason: StopReason | undefined, field: string): TouringError {
   return errorAt("out_of_range", field, message);
 }
 
+interface Candidate {
+  /** Its stops in the strict map of the time. */
+  readonly walk: Walk;
+  readonly stops: Point[];
+  readonly turns: Point[][];
+  readonly path: Point[];
+  readonly legs: Leg[];
+  readonly length: number;
+}
+
 class TripSolver {
-  private best: { stops: Point[]; path: Point[]; legs: Leg[]; length: number } | undefined;
+  private best: Candidate | undefined;
+  /** The last tour that could not be pulled tighter. */
+  private taut: Candidate | undefined;
   private bound = 0;
   private isTooWide = false;
   private hints: readonly Xy[] = [];
@@ -89,27 +102,108 @@ class TripSolver {
     budget.regardless(() => {
       const stops = given ?? stopsOf(walk, this.charted.targets, chart);
       if (this.trip.closed && !this.trip.start) stops[this.charted.targets.length] = stops[0];
-      const { path, legs } = pathThrough(stops, metricOf(options.space), turnsOf(walk, strict.space, chart));
+      budget.spend(20 * stops.length + 10 * walk.routes.reduce((sum, { turns }) => sum + turns.length, 0));
+      const turns = turnsOf(walk, strict.space, chart);
+      const { path, legs } = pathThrough(stops, metricOf(options.space), turns);
       const length = legs.reduce((sum, leg) => sum + leg.length, 0);
-      if (length < (this.best?.length ?? Infinity)) this.best = { stops, path, legs, length };
+      if (length < (this.best?.length ?? Infinity)) this.best = { walk, stops, turns, path, legs, length };
     });
+  }
+
+  /** The tour of some regions between the trip's ends, with nothing in the way. */
+  private inTheOpen(regions: Region[], share: number, epsilon: number): Tour {
+    const { options, budget } = this.terrain;
+    const { start, end, closed } = this.trip;
+    const maxWork = Math.ceil(share * budget.work.left) + 1;
+    const tour = solveGivenOrder(
+      { start, end, closed, regions },
+      { ...options, maxWork, epsilon, certificate: false },
+    );
+    budget.spend(Math.min(tour.work + 20 * regions.length, budget.work.left));
+    return tour;
   }
 
   /** Solves the trip with nothing in the way, and goes round the obstacles from point to point. */
   private tryInTheOpen(): void {
-    const { terrain, charted } = this;
-    const { options, budget, chart } = terrain;
-    const { start, end, closed, regions } = this.trip;
-    const maxWork = Math.ceil(budget.work.left / 3) + 1;
-    const open = solveGivenOrder(
-      { start, end, closed, regions: [...regions] },
-      { ...options, maxWork, epsilon: Math.max(1e-9, this.epsilon / 2), certificate: false },
-    );
+    const { terrain, charted, trip } = this;
+    const open = this.inTheOpen([...trip.regions], 1 / 3, Math.max(1e-9, this.epsilon / 2));
     this.bound = open.lowerBound;
-    budget.spend(open.work);
-    const stops = charted.targets.map(({ point }, i) => point ?? open.points[i - (start ? 1 : 0)]);
-    this.hints = stops.map(([x, y]) => chart.project(x, y));
+    const stops = charted.targets.map(({ point }, i) => point ?? open.points[i - (trip.start ? 1 : 0)]);
+    this.hints = stops.map(([x, y]) => terrain.chart.project(x, y));
     this.offer(terrain.strict.walk(this.hints, charted.isLoop), stops);
+    if (this.best) return;
+    const near = terrain.strict.search(charted, Infinity, this.hints);
+    if ("walk" in near) this.offer(near.walk);
+  }
+
+  /** A stop's region if that is convex, or else the edge of it that the stop is on, if it is on one. */
+  private convexPartAt(stop: number, { x, y }: Xy): Region | undefined {
+    const { trip, terrain } = this;
+    const index = stop - (trip.start ? 1 : 0);
+    if (trip.figures[index].shape.conic) return trip.regions[index];
+    for (const line of this.charted.targets[stop].lines) {
+      terrain.budget.spend(line.length);
+      for (const { start, end, isStraight } of line) {
+        if (!isStraight || distanceToSegment(start.x, start.y, end.x, end.y, x, y) > 1e-6 * apart(start, end))
+          continue;
+        return { type: "segment", from: terrain.chart.pointAt(start), to: terrain.chart.pointAt(end) };
+      }
+    }
+    return undefined;
+  }
+
+  /** Moves the stops to where they are best for the corners that the path turns at. One that would be covered stays. */
+  private tighten(): void {
+    const { terrain, charted, trip } = this;
+    const offset = trip.start ? 1 : 0;
+    const held = charted.targets.map(({ point }) => point !== undefined);
+    for (
+      let pass = 0;
+      pass < TIGHTENINGS && this.best && this.best !== this.taut && held.includes(false);
+      pass++
+    ) {
+      const before = this.best;
+      const regions: Region[] = [];
+      const indices = charted.targets.map((_, i) => {
+        const index = regions.length;
+        const region = trip.regions[i - offset];
+        const convex = held[i] || !region ? undefined : this.convexPartAt(i, before.walk.stops[i]);
+        if (region) regions.push(convex ?? { type: "point", at: before.stops[i] });
+        for (const at of new Set([before.turns[i]?.[0], before.turns[i]?.at(-1)]))
+          if (at) regions.push({ type: "point", at });
+        return index;
+      });
+      const { points } = this.inTheOpen(regions, 1 / 20, Math.max(1e-9, this.epsilon / 20));
+      const stops = indices.map((index, i) => (held[i] ? before.stops[i] : points[index]));
+      let isHeldBack = false;
+      const places = stops.map(([x, y], i): Xy => {
+        const { space } = terrain.strict;
+        const [moved, old] = [terrain.chart.project(x, y), before.walk.stops[i]];
+        const [place, oldPlace] = [space.locate(moved.x, moved.y), space.locate(old.x, old.y)];
+        if (place && oldPlace && space.componentOf(place) === space.componentOf(oldPlace)) return moved;
+        isHeldBack = held[i] = true;
+        stops[i] = before.stops[i];
+        return old;
+      });
+      this.offer(terrain.strict.walk(places, charted.isLoop), stops);
+      if (!isHeldBack && this.best.length > before.length * (1 - this.epsilon / 20)) break;
+    }
+    this.taut = this.best;
+    if (this.best) this.hints = this.best.walk.stops.slice(0, charted.targets.length);
+  }
+
+  /** Makes round outlines finer along the best tour, which takes no search. */
+  private fitOutlines(allowance: number): void {
+    const { terrain } = this;
+    for (let pass = 0; pass < 4 && this.best; pass++) {
+      const { stops } = this.best.walk;
+      const [inner, outer] = [terrain.relaxed.walk(stops, false), terrain.strict.walk(stops, false)];
+      this.offer(outer, this.best.stops);
+      if (!inner || !outer || outer.length - inner.length <= allowance) break;
+      const paths = [trailOf(inner, terrain.relaxed.space), trailOf(outer, terrain.strict.space)];
+      if (!terrain.refine({ paths, stops: [], allowance, isStuck: false })) break;
+    }
+    this.tighten();
   }
 
   /** The most by which the chart stretches a shortest tour of the relaxed map. Each leg lies in an ellipse. */
@@ -158,11 +252,11 @@ class TripSolver {
       const stretch = this.stretchOf(outcome);
       this.bound = Math.max(this.bound, outcome.bound / stretch);
       if (!outcome.walk) throw new Stop(outcome.reason ?? "precision");
-      this.hints = outcome.walk.stops.slice(0, charted.targets.length);
       const walk = this.strictWalk(outcome.walk, epsilon, isStuck);
       this.offer(walk);
+      if (this.bound <= this.rival) this.tighten();
       if (this.isSettled) return;
-      if (outcome.reason && (isExact || outcome.reason === "budget")) throw new Stop(outcome.reason);
+      if (outcome.reason && (isExact || outcome.reason !== "precision")) throw new Stop(outcome.reason);
 
       this.isTooWide = stretch - 1 > 0.95 * this.epsilon;
       const room = this.isTooWide ? this.epsilon : this.epsilon - (stretch - 1);
@@ -183,7 +277,10 @@ class TripSolver {
         [share, isStuck] = [share / 4, true];
         if (share < 0.005) throw new Stop(outcome.reason ?? "precision");
       }
-      epsilon = Math.max(share * room, lastGap < Infinity || !walk ? Math.min(FIRST_EPSILON, gap / 200) : 0);
+      if (!isExact) this.fitOutlines(share * room * length);
+      if (this.isSettled) return;
+      // While the maps disagree on which way to go, a close search is wasted.
+      epsilon = Math.max(share * room, isStuck && gap > 30 * epsilon ? Math.min(epsilon, gap / 200) : 0);
     }
   }
 
@@ -193,6 +290,7 @@ class TripSolver {
     const isLoop = trip.closed && !trip.start && targets.length > 1;
     this.charted = { targets, isLoop, rival: this.rival * (terrain.chart.earth ? 1.001 : 1 + 1e-9) };
     if (terrain.chart.earth || targets.some(({ point }) => !point)) this.tryInTheOpen();
+    if (!this.isSettled) this.tighten();
     if (!this.isSettled) this.search();
   }
 

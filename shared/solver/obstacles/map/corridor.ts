@@ -187,7 +187,7 @@ export class Corridor {
         before = own;
       }
     }
-    space.budget.spend(6 + 2 * steps);
+    space.budget.spend(8 + 3 * steps);
     return top > 0 ? DOUBTFUL : visited[b.triangle] === stamp ? verdict : BLOCKED;
   }
 }

@@ -68,7 +68,7 @@ export function buildMesh(
 ): Mesh {
   joinWalls(walls, floor, budget);
   const { list } = walls;
-  budget.spend(200 + 4 * list.length);
+  budget.spend(500 + 10 * list.length);
   const frame = frameRound(extend([...cover], walls.points));
   const coordinates = [frame[0], frame[1], frame[2], frame[1], frame[2], frame[3], frame[0], frame[3]];
   const numbers = new Int32Array(walls.points.length / 2);

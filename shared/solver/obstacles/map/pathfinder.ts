@@ -321,10 +321,10 @@ export class Pathfinder {
         this.turn(~item);
       }
       if (this.steps < 1000) continue;
-      space.budget.spend(2 * this.steps);
+      space.budget.spend(3 * this.steps);
       this.steps = 0;
     }
-    space.budget.spend(20 + 2 * this.steps);
+    space.budget.spend(30 + 3 * this.steps);
   }
 
   /** A shortest path, or nothing if there is none. */

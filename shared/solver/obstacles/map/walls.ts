@@ -167,7 +167,7 @@ export function joinWalls(walls: Walls, floor: number, budget: BudgetSlot): void
     if (round === MAX_ROUNDS) throw new Stop("precision");
     const { points, list } = walls;
     const count = list.length / 3;
-    budget.spend(100 + 16 * count);
+    budget.spend(200 + 24 * count);
     const index = new Flatbush(count, 8);
     const boxes = new Float64Array(4 * count);
     for (let i = 0; i < count; i++) {
@@ -185,7 +185,7 @@ export function joinWalls(walls: Walls, floor: number, budget: BudgetSlot): void
     for (let i = 0; i < count; i++) {
       if (isNew && !isNew[i]) continue;
       const near = index.search(boxes[4 * i], boxes[4 * i + 1], boxes[4 * i + 2], boxes[4 * i + 3]);
-      budget.spend(12 + 3 * near.length);
+      budget.spend(16 + 5 * near.length);
       for (const j of near) if (j > i || (isNew && !isNew[j])) junctions.examine(3 * i, 3 * j);
     }
     if (junctions.isEmpty) return;

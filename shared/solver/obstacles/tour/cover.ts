@@ -124,7 +124,7 @@ function rectangleRound(points: readonly Xy[]): Xy[] {
 }
 
 function cellOf(space: FreeSpace, strand: Strand, from: number, to: number): Cell | undefined {
-  space.budget.spend(20 + 10 * (to - from));
+  space.budget.spend(50 + 15 * (to - from));
   // The middle of a span is known to be free; a joint may be in the tip of a wedge.
   const { x, y } = pointOf(strand, to - from > 1 ? Math.floor((from + to) / 2) + 0.5 : (from + to) / 2);
   const place = space.locate(x, y);

@@ -99,8 +99,11 @@ export class PathBounds {
   /** For each link and each node, a bound on the paths through it. */
   readonly ofLink: Float64Array;
   readonly ofNode: Float64Array;
-  /** A bound on all paths, and the index of the forward value at which it is reached. */
-  readonly bound: number = Infinity;
+  /** How far a node's bound is above the least of its layer. */
+  readonly excess: Float64Array;
+  /** A bound on all paths. */
+  readonly bound: number = -Infinity;
+  /** The index of the forward value at which the lightest path ends. */
   private readonly last: number = -1;
   private readonly roadmap: Roadmap;
   /** For each vertex its node in the leg at hand, if it has one. */
@@ -110,7 +113,7 @@ export class PathBounds {
   /** The anchor's price is paid on leaving and refunded on return, so any will do. */
   constructor(graph: PathGraph, roadmap: Roadmap, slots: Int32Array, anchor: number, price: Xy) {
     const { nodes, groups, links, runs } = graph;
-    roadmap.space.budget.spend(100 + 6 * nodes.length + links.length);
+    roadmap.space.budget.spend(200 + 12 * nodes.length + 2 * links.length);
     this.graph = graph;
     this.roadmap = roadmap;
     this.slots = slots;
@@ -120,6 +123,7 @@ export class PathBounds {
     this.backward = backward;
     this.ofLink = new Float64Array(links.length / 3).fill(Infinity);
     this.ofNode = new Float64Array(nodes.length);
+    this.excess = new Float64Array(nodes.length);
     const legs = groups.length / 2 - 1;
     const final = groups[2 * legs];
     for (let k = 0; k < groups[1]; k++)
@@ -136,15 +140,26 @@ export class PathBounds {
       this.spread(backward, leg);
       this.relax(backward, runs[3 * leg], runs[3 * leg + 1]);
     }
-    for (let node = 0; node < nodes.length; node++) {
-      let least = Infinity;
-      for (let at = 4 * node; at < 4 * node + 4; at++) {
-        const through = forward.values[at] + backward.values[at];
-        least = Math.min(least, through);
-        if (node >= final && through < this.bound) [this.bound, this.last] = [through, at];
+    let lightest = Infinity;
+    for (let group = 0; group + 1 < groups.length; group++) {
+      let ofGroup = Infinity;
+      for (let node = groups[group]; node < groups[group + 1]; node++) {
+        let least = Infinity;
+        for (let at = 4 * node; at < 4 * node + 4; at++) {
+          const through = forward.values[at] + backward.values[at];
+          if (through < least) least = through;
+          if (node < final || through >= lightest) continue;
+          lightest = through;
+          this.last = at;
+        }
+        this.ofNode[node] = least;
+        if (least < ofGroup) ofGroup = least;
       }
-      this.ofNode[node] = least;
+      // Every path passes every layer.
+      if (group % 2 === 0) this.bound = Math.max(this.bound, ofGroup);
+      this.excess.fill(ofGroup, groups[group], groups[group + 1]);
     }
+    for (let node = 0; node < nodes.length; node++) this.excess[node] = this.ofNode[node] - this.excess[node];
   }
 
   private relax(field: Field, begin: number, end: number): void {

@@ -16,8 +16,9 @@ import type { ConicArc } from "./curve.ts";
 import { LINK_KINDS, type PathGraph, type PathNode, STAY } from "./graph.ts";
 import type { ChartedRegion } from "./target.ts";
 
-/** About 20 MB, with a graph's sweep and the graph that it came from. */
-export const MAX_SIZE = 1.2e6;
+/** About 35 MB with its bounds and the graph that it came from. A budget above `LARGE_WORK` buys more, up to 25 times. */
+const MAX_SIZE = 1.5e6;
+const LARGE_WORK = 5e8;
 
 /** What a graph counts towards `MAX_SIZE`. */
 export function sizeOf({ nodes, links }: PathGraph): number {
@@ -44,6 +45,7 @@ interface Entry {
 export class GraphBuilder {
   /** For each leg, a length that it exceeds in no shortest tour. */
   readonly limits: number[] = [];
+  readonly maxSize: number;
   private readonly sequence: StopSequence;
   private readonly roadmap: Roadmap;
   private readonly corridor: Corridor;
@@ -53,6 +55,7 @@ export class GraphBuilder {
     this.sequence = sequence;
     this.roadmap = roadmap;
     this.corridor = corridor;
+    this.maxSize = MAX_SIZE * Math.min(25, Math.max(1, roadmap.space.budget.work.limit / LARGE_WORK));
   }
 
   /** The cell as a node of a region that it does not bound, unless it is surely outside. */
@@ -99,7 +102,7 @@ export class GraphBuilder {
         if (early.length === i)
           for (const [j, node] of early.entries()) layers[j].push({ node, origin, isEarly: true });
         size += 1 + early.length;
-        if (12 * size > MAX_SIZE) throw new Stop("memory");
+        if (12 * size > this.maxSize) throw new Stop("memory");
       }
     }
     return isLoop ? [...layers, layers[0]] : layers;
@@ -194,7 +197,7 @@ export class GraphBuilder {
     const a = graph.nodes[from];
     const b = graph.nodes[to];
     let verdict = state;
-    this.roadmap.space.budget.spend(2);
+    this.roadmap.space.budget.spend(3);
     if (state === STAY) {
       if (a.cell.from >= b.cell.to || b.cell.from >= a.cell.to) return BLOCKED;
     } else {
@@ -204,7 +207,7 @@ export class GraphBuilder {
       if (state === DOUBTFUL) verdict = this.sight((corner ?? b).cell, other.cell);
     }
     if (verdict !== BLOCKED) graph.links.push(from, to, verdict);
-    if (sizeOf(graph) > MAX_SIZE) throw new Stop("memory");
+    if (sizeOf(graph) > this.maxSize) throw new Stop("memory");
     return verdict;
   }
 
@@ -234,7 +237,7 @@ export class GraphBuilder {
           if (state !== BLOCKED) direct.push(j, k, state);
           if (state !== CLEAR) hidden.add(a).add(b);
         });
-        if (direct.length > MAX_SIZE) throw new Stop("memory");
+        if (direct.length > this.maxSize) throw new Stop("memory");
       });
       const [from, to] = [sequence.targets[leg].bounds, sequence.targets[leg + 1].bounds];
       const corners =
@@ -277,6 +280,7 @@ export class GraphBuilder {
         }
       }
     };
+    this.roadmap.space.budget.spend(100 + 8 * old.nodes.length + old.links.length);
     const children = new Int32Array(old.nodes.length + 1);
     for (let group = 0; group + 1 < old.groups.length; group++) {
       graph.groups.push(nodes.length);

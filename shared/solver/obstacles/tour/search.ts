@@ -8,7 +8,7 @@ import type { Route } from "../map/pathfinder.ts";
 import type { Roadmap } from "../map/roadmap.ts";
 import type { Xy } from "../plane.ts";
 import { PathBounds, type PathGraph } from "./graph.ts";
-import { GraphBuilder, MAX_SIZE, type StopSequence, sizeOf } from "./layers.ts";
+import { GraphBuilder, type StopSequence, sizeOf } from "./layers.ts";
 import { placeNear, stopsAlong } from "./stops.ts";
 
 /** A tour in a map. In a loop the last stop repeats the first. */
@@ -85,7 +85,7 @@ export class TourSearch {
 
   /** Goes on until the bound is within epsilon of its best tour, or of `rival`, a tour found elsewhere. */
   run(epsilon: number, rival: number): void {
-    if (this.best?.length === 0 || rival === 0) return;
+    if (this.best?.length === 0 || rival === 0 || epsilon === Infinity) return;
     const graph = this.layers.first();
     if (!graph) throw new Stop("precision");
     const slots = new Int32Array(this.roadmap.space.kind.length);
@@ -112,7 +112,7 @@ export class TourSearch {
   private add(branch: Branch): void {
     const anchors = this.sequence.isLoop ? branch.graph.groups[1] : 0;
     if (anchors > 0 || !this.sequence.isLoop) this.size += sizeOf(branch.graph);
-    if (this.size > 2 * MAX_SIZE) throw new Stop("memory");
+    if (this.size > 2 * this.layers.maxSize) throw new Stop("memory");
     if (!this.sequence.isLoop) this.branches.push(branch, branch.bound);
     for (let anchor = 0; anchor < anchors; anchor++) this.branches.push({ ...branch, anchor }, branch.bound);
   }
@@ -153,7 +153,7 @@ export class TourSearch {
       const { radius } = nodes[node].cell;
       if (!keeps(sweep.ofNode[node])) depths[node] = -1;
       else if (radius > share) {
-        const excess = sweep.ofNode[node] - sweep.bound;
+        const excess = sweep.excess[node];
         const blur = sweep.blurOf(node);
         if ((blur > negligible && excess <= blur * 2 ** (1 + stalls)) || excess <= sweeping) depths[node] = 1;
       }
