@@ -230,11 +230,16 @@ class TripSolver {
   }
 
   /** The strict map's tour through the stops of the relaxed one, or else its own best. */
-  private strictWalk(relaxed: Walk, epsilon: number, mustSearch: boolean): Walk | undefined {
-    const { strict, isExact } = this.terrain;
-    if (isExact) return relaxed;
-    const walk = mustSearch ? undefined : strict.walk(relaxed.stops, false);
-    const found = walk ? { walk } : strict.search(this.charted, epsilon, this.hints);
+  private strictWalk(relaxed: Walk, epsilon: number, isStuck: boolean): Walk | undefined {
+    const { terrain } = this;
+    if (terrain.isExact) return relaxed;
+    const { stops } = relaxed;
+    let walk = terrain.strict.walk(stops, false);
+    // A stop on a circle is in the strict map once that has a tangent there.
+    if (!walk && terrain.refine({ paths: [], stops, allowance: 0, isStuck: false }))
+      walk = terrain.strict.walk(stops, false);
+    const isAstray = !walk || (isStuck && walk.length > relaxed.length * (1 + 100 * epsilon));
+    const found = isAstray ? terrain.strict.search(this.charted, epsilon, this.hints) : { walk };
     return "index" in found ? undefined : found.walk;
   }
 

@@ -20,6 +20,9 @@ import type { ChartedRegion } from "./target.ts";
 const MAX_SIZE = 1.5e6;
 const LARGE_WORK = 5e8;
 
+/** In a layer of more cells, it is quicker to consider all corners than to find which are near. */
+const MOST_ROUTED = 64;
+
 /** What a graph counts towards `MAX_SIZE`. */
 export function sizeOf({ nodes, links }: PathGraph): number {
   return 12 * nodes.length + links.length;
@@ -110,12 +113,13 @@ export class GraphBuilder {
 
   /** How far along free paths any point of a layer may be from the place of its first cell. */
   private radiusOf(layer: readonly Entry[]): number {
+    if (layer.length > MOST_ROUTED) return Infinity;
     let radius = 0;
     for (const { node } of layer) {
       const way = this.roadmap.route(layer[0].node.cell, node.cell)?.length ?? Infinity;
       radius = Math.max(radius, way + node.cell.length);
     }
-    return radius + 8 * this.sequence.tolerance;
+    return radius + 4 * this.sequence.tolerance;
   }
 
   /** The corners that a path of this length between two boxes may pass. */
@@ -211,8 +215,8 @@ export class GraphBuilder {
     return verdict;
   }
 
-  /** Nothing if some layer is empty. */
-  first(): PathGraph | undefined {
+  /** `longest` is the length of some tour. Nothing if some layer is empty. */
+  first(longest: number): PathGraph | undefined {
     const { roadmap, sequence } = this;
     const layers = this.entries();
     if (layers.some((layer) => layer.length === 0)) return undefined;
@@ -223,7 +227,8 @@ export class GraphBuilder {
       const [here, there] = [layers[leg], layers[leg + 1]];
       const hub = here[0].node.cell;
       const way = roadmap.route(hub, there[0].node.cell)?.length ?? Infinity;
-      const limit = (way + radii[leg] + radii[leg + 1]) * (1 + 1e-9);
+      const limit =
+        Math.min(longest, way + radii[leg] + radii[leg + 1]) * (1 + 1e-9) + 8 * sequence.tolerance;
       this.limits.push(limit);
       // A pair of cells in clear sight of each other needs no corners.
       const direct: number[] = [];

@@ -86,7 +86,7 @@ export class TourSearch {
   /** Goes on until the bound is within epsilon of its best tour, or of `rival`, a tour found elsewhere. */
   run(epsilon: number, rival: number): void {
     if (this.best?.length === 0 || rival === 0 || epsilon === Infinity) return;
-    const graph = this.layers.first();
+    const graph = this.layers.first(this.best?.length ?? Infinity);
     if (!graph) throw new Stop("precision");
     const slots = new Int32Array(this.roadmap.space.kind.length);
     this.roadmap.space.budget.spend(slots.length >> 4);
