@@ -20,6 +20,11 @@ export function negligibleNear(
   return shareOfSize * distance(min, max, dimension) + roundings * ULP * magnitude;
 }
 
+/** No two points of a shape are further apart. For an intersection it may be many times too large. */
+export function roughSize(shape: Shape): number {
+  return negligibleNear(shape, 1, 0, shape.dimension, true);
+}
+
 /** A convex shape that holds this one: itself, its hull if that is known, or its box. */
 export function enclosure(shape: Shape): ConvexShape {
   if (isConic(shape)) return shape;

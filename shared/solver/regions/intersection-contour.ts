@@ -13,30 +13,30 @@ import type { Arc, Contour } from "./boundary.ts";
 import type { Frame } from "./interior.ts";
 
 /** ½κ‖u‖² + a·u ≤ b, with b > 0. */
-interface Wall {
+interface Limit {
   readonly ax: number;
   readonly ay: number;
   readonly curvature: number;
   readonly b: number;
 }
 
-/** An edge runs counterclockwise from its point to that of the next, along its wall. */
-interface Edge {
+/** An edge runs counterclockwise from its point to that of the next, along its limit. */
+interface Side {
   readonly x: number;
   readonly y: number;
-  readonly wall: Wall;
+  readonly limit: Limit;
 }
 
-/** The t > 0 at which t·(x, y) is on the wall, or Infinity. */
-function distanceAlong({ ax, ay, curvature, b }: Wall, x: number, y: number): number {
+/** The t > 0 at which t·(x, y) is on the limit, or Infinity. */
+function distanceAlong({ ax, ay, curvature, b }: Limit, x: number, y: number): number {
   const slope = ax * x + ay * y;
   const bend = curvature * (x * x + y * y);
   const root = Math.sqrt(slope * slope + 2 * bend * b);
   return slope >= 0 ? (2 * b) / (root + slope) : (root - slope) / bend;
 }
 
-/** Where two walls cross. If they miss, where they come nearest: a comparison there would tell nothing. */
-function crossings(first: Wall, second: Wall): [number, number][] {
+/** Where two limits cross. If they miss, where they come nearest: a comparison there would tell nothing. */
+function crossings(first: Limit, second: Limit): [number, number][] {
   const [round, other] = first.curvature >= second.curvature ? [first, second] : [second, first];
   const share = round.curvature && other.curvature / round.curvature;
   const size = Math.hypot(other.ax - share * round.ax, other.ay - share * round.ay);
@@ -56,67 +56,67 @@ function isBefore(x: number, y: number, laterX: number, laterY: number): boolean
   return turn([0, 0, x, y, laterX, laterY], 0, 2, 4) > 0;
 }
 
-function moveOnto(wall: Wall, x: number, y: number): Edge {
-  const t = distanceAlong(wall, x, y);
-  return { x: t * x, y: t * y, wall };
+function moveOnto(limit: Limit, x: number, y: number): Side {
+  const t = distanceAlong(limit, x, y);
+  return { x: t * x, y: t * y, limit };
 }
 
-function excessOf({ ax, ay, curvature, b }: Wall, { x, y }: Edge): number {
+function excessOf({ ax, ay, curvature, b }: Limit, { x, y }: Side): number {
   return (curvature * (x * x + y * y)) / 2 + ax * x + ay * y - b;
 }
 
 /** Cuts a run of edges within one quadrant. Its last entry only marks its end. */
-function cut(run: readonly Edge[], wall: Wall): Edge[] {
-  const kept: Edge[] = [];
+function cut(run: readonly Side[], limit: Limit): Side[] {
+  const kept: Side[] = [];
   for (let i = 0; i + 1 < run.length; i++) {
     const edge = run[i];
     const end = run[i + 1];
-    // An arc strays from its chord by at most κ·chord²/4, and a wall's gradient is no longer than 1 inside it.
-    const sagitta = (edge.wall.curvature * ((end.x - edge.x) ** 2 + (end.y - edge.y) ** 2)) / 4;
-    if (Math.max(excessOf(wall, edge), excessOf(wall, end)) < -sagitta) {
-      if (kept.at(-1)?.wall !== edge.wall) kept.push(edge);
+    // An arc strays from its chord by at most κ·chord²/4, and a limit's gradient is no longer than 1 inside it.
+    const sagitta = (edge.limit.curvature * ((end.x - edge.x) ** 2 + (end.y - edge.y) ** 2)) / 4;
+    if (Math.max(excessOf(limit, edge), excessOf(limit, end)) < -sagitta) {
+      if (kept.at(-1)?.limit !== edge.limit) kept.push(edge);
       continue;
     }
     charge(40);
-    const stops = crossings(edge.wall, wall)
+    const stops = crossings(edge.limit, limit)
       .filter(([x, y]) => isBefore(edge.x, edge.y, x, y) && isBefore(x, y, end.x, end.y))
       .sort((p, q) => (isBefore(...p, ...q) ? -1 : 1));
     let from = [edge.x, edge.y];
     for (const to of [...stops, [end.x, end.y]]) {
       const [x, y] = [from[0] + to[0], from[1] + to[1]];
-      const nearer = distanceAlong(wall, x, y) < distanceAlong(edge.wall, x, y) ? wall : edge.wall;
-      if (kept.at(-1)?.wall !== nearer) kept.push({ x: from[0], y: from[1], wall: nearer });
+      const nearer = distanceAlong(limit, x, y) < distanceAlong(edge.limit, x, y) ? limit : edge.limit;
+      if (kept.at(-1)?.limit !== nearer) kept.push({ x: from[0], y: from[1], limit: nearer });
       from = to;
     }
   }
   const end = run[run.length - 1];
-  kept[0] = moveOnto(kept[0].wall, kept[0].x, kept[0].y);
-  return [...kept, moveOnto(kept[kept.length - 1].wall, end.x, end.y)];
+  kept[0] = moveOnto(kept[0].limit, kept[0].x, kept[0].y);
+  return [...kept, moveOnto(kept[kept.length - 1].limit, end.x, end.y)];
 }
 
-function arcOf({ x, y, wall }: Edge, end: Edge): Arc {
-  const r = 1 / wall.curvature;
+function arcOf({ x, y, limit }: Side, end: Side): Arc {
+  const r = 1 / limit.curvature;
   // The gradient at the edge's start is the unit vector from the centre to it.
-  const outX = wall.ax + x / r;
-  const outY = wall.ay + y / r;
-  const radius = r * Math.sqrt(wall.ax ** 2 + wall.ay ** 2 + (2 * wall.b) / r);
+  const outX = limit.ax + x / r;
+  const outY = limit.ay + y / r;
+  const radius = r * Math.sqrt(limit.ax ** 2 + limit.ay ** 2 + (2 * limit.b) / r);
   const [dx, dy] = [(end.x - x) / r, (end.y - y) / r];
   const sweep = Math.abs(Math.atan2(outX * dy - outY * dx, outX * (outX + dx) + outY * (outY + dy)));
   const from = Math.atan2(outY, outX);
-  return { x: -r * wall.ax, y: -r * wall.ay, ax: radius, ay: 0, bx: 0, by: radius, from, sweep };
+  return { x: -r * limit.ax, y: -r * limit.ay, ax: radius, ay: 0, bx: 0, by: radius, from, sweep };
 }
 
 /** The contour of a plane intersection, from its rows. Each is loosened by its blur, so the true set is inside. */
 export function contourOf({ origin: center, axes }: Frame, rows: Float64Array, reach: number): Contour {
   const rank = axes.length;
-  const walls: Wall[] = [];
+  const limits: Limit[] = [];
   for (let row = 0, at = rank; row < rows.length; row += rank + EXTRAS, at = row + rank) {
     const b = rows[at + OFFSET] + rows[at + BLUR];
-    walls.push({ ax: rows[row], ay: rank === 2 ? rows[row + 1] : 0, curvature: rows[at + CURVATURE], b });
+    limits.push({ ax: rows[row], ay: rank === 2 ? rows[row + 1] : 0, curvature: rows[at + CURVATURE], b });
   }
   if (rank === 1) {
     const ends = [-1, 1].map(
-      (x) => x * walls.reduce((t, wall) => Math.min(t, distanceAlong(wall, x, 0)), reach),
+      (x) => x * limits.reduce((t, limit) => Math.min(t, distanceAlong(limit, x, 0)), reach),
     );
     return { role: "line", center, vertices: ends.flatMap((t) => [t * axes[0][0], t * axes[0][1]]) };
   }
@@ -125,16 +125,16 @@ export function contourOf({ origin: center, axes }: Frame, rows: Float64Array, r
     const [x, y, endX, endY] = compass.slice(at, at + 4);
     const far = { ax: (x + endX) * Math.SQRT1_2, ay: (y + endY) * Math.SQRT1_2, curvature: 0, b: 2 * reach };
     let run = [moveOnto(far, x, y), moveOnto(far, endX, endY)];
-    for (const wall of walls) {
+    for (const limit of limits) {
       charge(4 + run.length);
-      run = cut(run, wall);
+      run = cut(run, limit);
     }
     return run.slice(0, -1);
   });
   // An arc stays cut at the axes, which keeps it within half a turn.
-  const joined = edges.filter(({ wall }, i) => wall.curvature > 0 || wall !== edges.at(i - 1)?.wall);
+  const joined = edges.filter(({ limit }, i) => limit.curvature > 0 || limit !== edges.at(i - 1)?.limit);
   const arcs = joined.map((edge, i) =>
-    edge.wall.curvature > 0 ? arcOf(edge, joined[(i + 1) % joined.length]) : undefined,
+    edge.limit.curvature > 0 ? arcOf(edge, joined[(i + 1) % joined.length]) : undefined,
   );
   return {
     role: "outline",

@@ -11,8 +11,9 @@ import { errorAt, type TouringError } from "../../error.ts";
 import { charge, chargeInput } from "../budget/meter.ts";
 import { turn } from "../math/plane-hull.ts";
 import { distanceAt, largestMagnitude, ULP, type Vector } from "../math/vector.ts";
+import { isPlainlySimple } from "./simple-ring.ts";
 
-interface Edge {
+interface RingEdge {
   /** The offsets of its ends in the points, in the order in which the sweep meets them. */
   left: number;
   right: number;
@@ -28,40 +29,18 @@ interface Edge {
   pokes: number[];
 }
 
-/** Up to this many coordinates, trying all pairs of edges is quicker than a sweep. */
-const SMALL_RING = 96;
 const MAX_SWEEPS = 8;
-
-function isPlainlySimple(ring: Vector): boolean {
-  const size = ring.length;
-  for (let a = 0, b = 2; b < size - 2; a = b, b += 2) {
-    const dx = ring[b] - ring[a];
-    const dy = ring[b + 1] - ring[a + 1];
-    let before = 0;
-    for (let at = b + 2; at <= (a === 0 ? size - 2 : size); at += 2) {
-      const to = at === size ? 0 : at;
-      const left = dx * (ring[to + 1] - ring[a + 1]);
-      const right = dy * (ring[to] - ring[a]);
-      const side = Math.abs(left - right) > 4 * ULP * Math.abs(left) ? left - right : 0;
-      const from = at - 2;
-      if (from > b && side * before <= 0 && turn(ring, from, to, a) * turn(ring, from, to, b) <= 0)
-        return false;
-      before = side;
-    }
-  }
-  return true;
-}
 
 function ringName(ring: number): string {
   return ring === 0 ? "vertices" : `holes[${ring - 1}]`;
 }
 
-class Sweep {
+class RingSweep {
   private readonly rings: readonly Vector[];
   private readonly points: number[];
   private readonly slack: number;
-  private edges: Edge[] = [];
-  private line: Edge[] = [];
+  private edges: RingEdge[] = [];
+  private line: RingEdge[] = [];
   private poked = false;
   /** The first badly wound face. A crossing says more, so this waits for the end of the sweep. */
   private fault: TouringError | undefined;
@@ -114,11 +93,11 @@ class Sweep {
     }
   }
 
-  private side(edge: Edge, at: number): number {
+  private side(edge: RingEdge, at: number): number {
     return Math.sign(turn(this.points, edge.left, edge.right, at));
   }
 
-  private isNear({ left, right }: Edge, at: number): boolean {
+  private isNear({ left, right }: RingEdge, at: number): boolean {
     const { points, slack } = this;
     const length = distanceAt(points, left, points, right, 2);
     const reach = Math.max(distanceAt(points, left, points, at, 2), distanceAt(points, right, points, at, 2));
@@ -142,7 +121,7 @@ class Sweep {
   }
 
   /** Replaces the edges that reach a vertex with those that leave it. */
-  private visit(stop: number, leaving: Edge[]): void {
+  private visit(stop: number, leaving: RingEdge[]): void {
     const { line } = this;
     let low = 0;
     for (let high = line.length; low < high; ) {
@@ -151,7 +130,7 @@ class Sweep {
       else high = middle;
     }
     let high = low;
-    let passing: Edge | undefined;
+    let passing: RingEdge | undefined;
     for (; high < line.length && this.side(line[high], stop) === 0; high++) {
       const edge = line[high];
       if (this.order(edge.right, stop) === 0) continue;
@@ -165,7 +144,7 @@ class Sweep {
     if (leaving.length < 1000) line.splice(low, high - low, ...leaving);
     else this.line = line.slice(0, low).concat(leaving, line.slice(high));
     leaving.forEach((edge, k) => {
-      const below: Edge | undefined = this.line[low + k - 1];
+      const below: RingEdge | undefined = this.line[low + k - 1];
       edge.inOutline = (below?.inOutline ?? 0) + (edge.ring === 0 ? edge.step : 0);
       edge.inHoles = (below?.inHoles ?? 0) + (edge.ring === 0 ? 0 : edge.step);
     });
@@ -191,7 +170,7 @@ class Sweep {
     }
   }
 
-  private pokesThrough(edge: Edge, wall: Edge): boolean {
+  private pokesThrough(edge: RingEdge, wall: RingEdge): boolean {
     const tip = [edge.left, edge.right].find((at) => this.isNear(wall, at));
     if (tip === undefined) return false;
     wall.pokes.push(tip);
@@ -199,7 +178,7 @@ class Sweep {
     return true;
   }
 
-  private checkFace(a: Edge, b: Edge): void {
+  private checkFace(a: RingEdge, b: RingEdge): void {
     const { inOutline, inHoles } = a;
     if (this.fault || (inHoles >= 0 && inHoles <= inOutline && inOutline <= 1)) return;
     const opens = this.isNear(a, b.left) || this.isNear(b, a.left);
@@ -213,7 +192,7 @@ class Sweep {
     this.fault = errorAt("invalid_input", ringName(a.ring === 0 ? b.ring : a.ring), cure);
   }
 
-  private crossing(a: Edge, b: Edge, fault = "cross"): TouringError {
+  private crossing(a: RingEdge, b: RingEdge, fault = "cross"): TouringError {
     const pair = [a, b].sort((p, q) => p.ring - q.ring || p.index - q.index);
     const [first, second] = pair.map(({ ring, index }) => {
       const name = ringName(ring);
@@ -233,9 +212,7 @@ class Sweep {
  * A vertex may poke through an edge by `slack`, beyond rounding.
  */
 export function checkRings(rings: readonly Vector[], slack = 0): void {
-  if (rings.length === 1 && rings[0].length <= SMALL_RING) {
-    chargeInput(rings[0].length ** 2 / 24);
-    if (isPlainlySimple(rings[0])) return;
-  }
-  new Sweep(rings, slack).run();
+  chargeInput(3 * rings[0].length);
+  if (rings.length === 1 && isPlainlySimple(rings[0])) return;
+  new RingSweep(rings, slack).run();
 }

@@ -51,3 +51,29 @@ it("gives a length and a bound of 0 for a start on a face", () => {
 it("gives a point of a needle that verify finds in it", () => {
   solved(stored("verify-refuses-own-tour"));
 });
+
+it("proves two spheres that are touched from inside, with a segment between them", () => {
+  const problem = stored("two-spheres-and-segment");
+  const [first, { from, to }, last] = problem.regions;
+  // For a point of the segment, the first sphere is met in the plane of the start, its centre and that point.
+  let least = Infinity;
+  for (let t = 0; t <= 1; t += 1 / 64) {
+    const [x, y, z] = from.map((value, k) => value + t * (to[k] - value));
+    const onward = last.radius - Math.hypot(x, y, z - last.center[2]);
+    for (let angle = 0; angle < 6.3; angle += 1e-3) {
+      const [u, v] = [first.center[0] + first.radius * Math.cos(angle), first.radius * Math.sin(angle)];
+      least = Math.min(least, Math.hypot(u, v) + Math.hypot(u - x, v - Math.hypot(y, z)) + onward);
+    }
+  }
+  const tour = solved(problem);
+  expect(tour.lowerBound).toBeLessThanOrEqual(least);
+  expect(tour.length).toBeCloseTo(least, 4);
+});
+
+it("stands still where a polyline meets a sphere", () => {
+  expect(solved(stored("sphere-meets-polyline")).length).toBe(0);
+});
+
+it("proves a loop of sixteen regions in space that all overlap", () => {
+  expect(solved(stored("space-intersections-budget")).lowerBound).toBeLessThanOrEqual(2.8532945249451642);
+}, 30_000);

@@ -19,9 +19,9 @@ import type { Ball } from "../../regions/ball.ts";
 import { boxOf, closestTo, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { requireMemory } from "./budget.ts";
-import { type Layers, tourSamples } from "./dynamic-program.ts";
+import { type LayerSource, tourSamples } from "./dynamic-program.ts";
 import { greedyTour } from "./inner-hulls.ts";
-import { type Cover, forEachFace, isNear, type PatchVisitor, sample, type Window } from "./sampler.ts";
+import { forEachFace, isNear, type PatchVisitor, type SampleCover, sample, type Window } from "./sampler.ts";
 import { disjointStep } from "./unions.ts";
 
 /** The packing lemma says nothing of the two largest balls, so each has at least this share of the slack. */
@@ -47,7 +47,12 @@ function halfLegTo(
 }
 
 /** Patches of the cube round a ball, spaced so that moving its point to a sample adds at most `allowance`. */
-export function coverOfBall(chain: FixedChain<Ball>, i: number, window: Window, allowance: number): Cover {
+export function coverOfBall(
+  chain: FixedChain<Ball>,
+  i: number,
+  window: Window,
+  allowance: number,
+): SampleCover {
   const body = chain.shapes[i];
   const { center, radius, dimension: d } = body;
   const patches = (visit: PatchVisitor): void => {
@@ -109,7 +114,7 @@ export function tourBalls(chain: FixedChain<Ball>, { epsilon, work }: Settings):
   const pass: Pass = (guess, slack) => {
     const window = { from: start, to: end, length: guess };
     // The tour through the samples is no longer than guess + slack, so it needs none outside that window.
-    const layers: Layers = (i) =>
+    const layers: LayerSource = (i) =>
       sample([coverOfBall(chain, i, window, shares[i] * slack)], window, slack / 2, work);
     return less(slack, tourSamples(chain, layers, disjointStep(chain), work));
   };

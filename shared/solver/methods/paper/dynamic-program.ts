@@ -21,7 +21,7 @@ export interface Layer {
 }
 
 /** Layers are asked for as they are needed, since even their descriptions would fill the memory. */
-export type Layers = (region: number) => Layer;
+export type LayerSource = (region: number) => Layer;
 
 /** The points that fit in this many bytes are kept for the way back. The rest are made again. */
 const KEPT_BYTES = 8e6;
@@ -31,7 +31,7 @@ const STEP_OVERHEAD = 500;
 /** Measures the layers, and refuses them if they will not fit. */
 function plan(
   chain: FixedChain,
-  layers: Layers,
+  layers: LayerSource,
   step: Step,
   overlap: Overlap | undefined,
   work: Work,
@@ -63,7 +63,7 @@ function plan(
  */
 export function tourSamples(
   chain: FixedChain,
-  layers: Layers,
+  layers: LayerSource,
   step: Step,
   work: Work,
   overlap?: Overlap,

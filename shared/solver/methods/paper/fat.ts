@@ -10,7 +10,7 @@ import type { Settings, Solution } from "../../problem/chain.ts";
 import type { FixedChain } from "./bodies.ts";
 import { Bracket, less } from "./bracket.ts";
 import { requireMemory, requireWork } from "./budget.ts";
-import { type Layers, tourSamples } from "./dynamic-program.ts";
+import { type LayerSource, tourSamples } from "./dynamic-program.ts";
 import { cutIntoSubchains, joinSubchains } from "./groups.ts";
 import { polygonalPass, tourPolygonal } from "./polygonal.ts";
 import { sampleUniformly, type Window } from "./sampler.ts";
@@ -18,7 +18,7 @@ import { disjointStep, pseudoApproximation, tourUnions } from "./unions.ts";
 
 const GROUP_SIZE = 4;
 
-interface Survey {
+interface WindowTour {
   readonly bracket: Bracket;
   /** For each region, a window that holds its point of a shortest tour. */
   readonly windows: Window[];
@@ -27,7 +27,7 @@ interface Survey {
 }
 
 /** Finds the windows, and tours points sampled in them to within epsilon. */
-function tourWindows(chain: FixedChain, epsilon: number, work: Work): Survey {
+function tourWindows(chain: FixedChain, epsilon: number, work: Work): WindowTour {
   requireMemory(400 * chain.shapes.length);
   const bracket = new Bracket(chain, work);
   const subchains = cutIntoSubchains(chain, GROUP_SIZE);
@@ -47,7 +47,7 @@ function tourWindows(chain: FixedChain, epsilon: number, work: Work): Survey {
   const shares = windows.map(({ length }) => length / total);
 
   bracket.tighten((_, slack) => {
-    const layers: Layers = (i) =>
+    const layers: LayerSource = (i) =>
       sampleUniformly([chain.shapes[i]], windows[i], (shares[i] * slack) / 2, work);
     return less(slack, tourSamples(chain, layers, disjointStep(chain), work));
   }, epsilon);

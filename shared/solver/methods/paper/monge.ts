@@ -21,7 +21,7 @@ const AHEAD = 3;
 const STRAIGHT = 1e-9;
 
 /** An arc of targets, in the frame where its chord runs from (0, 0) to (chord, 0). */
-class Arc {
+class TargetArc {
   cos = 0;
   sin = 0;
   chord = 0;
@@ -72,7 +72,7 @@ class Arc {
 class RowMinima {
   private readonly transition: Transition;
   private readonly work: Work;
-  private readonly arc = new Arc();
+  private readonly arc = new TargetArc();
   /** A stack of lists: the columns still in play at each depth. */
   private columns: Int32Array;
   /** The values of each column in the first and last rows. */

@@ -23,7 +23,7 @@ export interface Window {
 export type PatchVisitor = (from: Vector, to: Vector, radius: number | undefined) => void;
 
 /** A convex body, with the patches whose lattices are projected on it. */
-export interface Cover {
+export interface SampleCover {
   readonly body: Shape;
   patches(visit: PatchVisitor): void;
 }
@@ -58,7 +58,7 @@ export function forEachFace(
 }
 
 /** The faces of the part of a body's box that the window's box holds. */
-function uniformCover(body: Shape, { from, to, length }: Window, radius: number): Cover {
+function uniformCover(body: Shape, { from, to, length }: Window, radius: number): SampleCover {
   const patches = (visit: PatchVisitor): void => {
     const box = boxOf(body);
     const span = distance(from, to, box.dimension);
@@ -84,7 +84,7 @@ function divide(from: Vector, to: Vector, radius: number | undefined, steps: num
 }
 
 /** The projected centres of the patches' cells, less repeats and those further than `margin` from the window. */
-export function sample(covers: readonly Cover[], window: Window, margin: number, work: Work): Layer {
+export function sample(covers: readonly SampleCover[], window: Window, margin: number, work: Work): Layer {
   const d = window.from.length;
   const steps: number[] = [];
   const measure = (): { size: number; cost: number } => {

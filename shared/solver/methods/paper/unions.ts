@@ -11,7 +11,7 @@ import type { Settings, Solution } from "../../problem/chain.ts";
 import { bodiesOf, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { neighboursAreApart } from "./disjoint.ts";
-import { type Layers, tourSamples } from "./dynamic-program.ts";
+import { type LayerSource, tourSamples } from "./dynamic-program.ts";
 import { mongeStep } from "./monge.ts";
 import { sampleUniformly } from "./sampler.ts";
 import { NEGLIGIBLE, successorsByOracle } from "./successors.ts";
@@ -28,7 +28,7 @@ export function pseudoApproximation(chain: FixedChain, areApart: boolean, work: 
   return (guess, slack) => {
     const window = { from: chain.start, to: chain.end, length: guess + slack };
     const radius = slack / (2 * chain.shapes.length);
-    const layers: Layers = (i) => sampleUniformly(bodiesOf(chain.shapes[i]), window, radius, work);
+    const layers: LayerSource = (i) => sampleUniformly(bodiesOf(chain.shapes[i]), window, radius, work);
     const tour = areApart
       ? tourSamples(chain, layers, disjointStep(chain), work)
       : tourSamples(chain, layers, weightedStep, work, {

@@ -24,14 +24,16 @@ export function checkGeodesicRings(earth: Earth, rings: readonly Site[][], middl
   const lean = { north: inner(north, middle), east: inner(east, middle) };
   let longest = 0;
   let stretch = 1;
-  const flat = rings.map((ring) =>
-    ring.flatMap((site, i) => {
-      longest = Math.max(longest, chord(site, ring[(i + 1) % ring.length]));
-      const scale = inner(middle, middle) / inner(middle, site);
+  const flat = rings.map((ring) => {
+    const seen: number[] = [];
+    for (let i = 0, before = ring.length - 1; i < ring.length; before = i++) {
+      const scale = inner(middle, middle) / inner(middle, ring[i]);
+      longest = Math.max(longest, chord(ring[before], ring[i]));
       stretch = Math.max(stretch, scale * scale);
-      return [scale * inner(east, site) - lean.east, scale * inner(north, site) - lean.north];
-    }),
-  );
+      seen.push(scale * inner(east, ring[i]) - lean.east, scale * inner(north, ring[i]) - lean.north);
+    }
+    return seen;
+  });
   checkRings(flat, 1e-7 + (stretch * (earth.rho - 1) * longest ** 2) / (8 * earth.a));
 }
 

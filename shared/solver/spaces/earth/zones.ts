@@ -51,11 +51,13 @@ export function isCircular(zone: Zone): boolean {
   return zone.round && zone.arcs[0].periodic;
 }
 
+const PAIRS = { dimension: 2 };
+
 export function readEarthPoint(value: unknown, path: string): Point {
   if (Array.isArray(value) && value.length !== 2) {
     throw errorAt("dimension_mismatch", path, `give [longitude, latitude]; got ${value.length} coordinates`);
   }
-  const point = readPoint(value, path, { dimension: 2 });
+  const point = readPoint(value, path, PAIRS);
   const order = "on the earth a point is [longitude, latitude], in that order and in degrees";
   if (Math.abs(point[1]) > 90) {
     throw errorAt("out_of_range", `${path}[1]`, `latitude ${point[1]} is beyond ±90; ${order}`);
@@ -98,14 +100,26 @@ export function roundZone(earth: Earth, middle: Site, radius = 0, solid = false)
 
 /** A disc that holds the discs of the given radii about the sites. */
 function enclose(earth: Earth, sites: readonly Site[], radii?: readonly number[]): [Site, number] {
-  const halfway = (axis: "x" | "y" | "z"): number =>
-    sites.reduce((least, site) => Math.min(least, site[axis]), Infinity) / 2 +
-    sites.reduce((most, site) => Math.max(most, site[axis]), -Infinity) / 2;
-  const middle = earth.siteOver({ x: halfway("x"), y: halfway("y"), z: halfway("z") });
-  const extent = sites.reduce(
-    (most, site, i) => Math.max(most, earth.longestOver(chord(middle, site)) + (radii?.[i] ?? 0)),
-    0,
-  );
+  let [lowX, lowY, lowZ, highX, highY, highZ] = [
+    Infinity,
+    Infinity,
+    Infinity,
+    -Infinity,
+    -Infinity,
+    -Infinity,
+  ];
+  for (const { x, y, z } of sites) {
+    lowX = Math.min(lowX, x);
+    lowY = Math.min(lowY, y);
+    lowZ = Math.min(lowZ, z);
+    highX = Math.max(highX, x);
+    highY = Math.max(highY, y);
+    highZ = Math.max(highZ, z);
+  }
+  const middle = earth.siteOver({ x: (lowX + highX) / 2, y: (lowY + highY) / 2, z: (lowZ + highZ) / 2 });
+  const extent = radii
+    ? sites.reduce((most, site, i) => Math.max(most, earth.longestOver(chord(middle, site)) + radii[i]), 0)
+    : earth.longestOver(sites.reduce((most, site) => Math.max(most, chord(middle, site)), 0));
   return [middle, extent];
 }
 
@@ -114,11 +128,11 @@ function edgeZone(earth: Earth, contours: readonly Contour[]): Zone {
   const closed = contours[0].role !== "line";
   const paths = contours.map(({ vertices }) => {
     chargeInput(10 * vertices.length);
-    return Array.from({ length: vertices.length / 2 }, (_, i) =>
-      earth.site(vertices[2 * i], vertices[2 * i + 1]),
-    );
+    const sites: Site[] = [];
+    for (let at = 0; at < vertices.length; at += 2) sites.push(earth.site(vertices[at], vertices[at + 1]));
+    return sites;
   });
-  const [middle, extent] = enclose(earth, paths.flat());
+  const [middle, extent] = enclose(earth, paths.length > 1 ? paths.flat() : paths[0]);
   if (closed && extent > MAX_POLYGON_EXTENT) {
     const reach = `this polygon reaches ${Math.ceil(extent / 1000)} km from its middle`;
     throw errorAt(

@@ -1,19 +1,17 @@
 /**
  * Chooses among the pieces of each region with a diagram. Each round takes its lightest lap and finds the best
- * tour of the lap's pieces. Where a slope cost the lap some of that length, the lap gets a node of its own with
- * the right slope.
+ * tour of the lap's pieces. A piece is split if that tour misses its region. Where a slope cost the lap some of the
+ * tour's length, the lap gets a node of its own with the right slope; a line that needs this again is split instead.
  */
 
-import type { Vector } from "../../../math/vector.ts";
-import { legInto, legOutOf, type Proof } from "../../../problem/chain.ts";
-import { Sphere } from "../../../regions/sphere.ts";
+import { type Chain, legInto, legOutOf, type Proof } from "../../../problem/chain.ts";
 import type { Relaxation } from "../search.ts";
-import { Diagram, type Leg, type Node } from "./diagram.ts";
+import { Diagram, type Link, type PieceNode } from "./diagram.ts";
 import { pointsOf } from "./landing.ts";
-import type { Piece } from "./piece.ts";
+import { type ConvexPiece, piecesOf } from "./piece.ts";
+import { split } from "./splitting.ts";
+import { bending } from "./thinning.ts";
 import type { Trials } from "./trials.ts";
-
-export type Options = readonly (readonly Piece[])[];
 
 /** A loss is a peak if it is this share of the greatest near it. */
 const PEAK = 0.7;
@@ -24,20 +22,22 @@ export class Choices implements Relaxation {
   bound: number;
   readonly bytes = 0;
   private readonly trials: Trials;
+  /** The regions that have a layer, and their chain. */
+  private readonly kept: readonly number[];
+  private readonly chain: Chain;
   private readonly diagram: Diagram;
-  /** Gives the families that stand for this one, once a sphere in some layer has to be split. */
-  private readonly branch: (layer: number, piece: Piece, bound: number) => Relaxation[];
 
-  constructor(options: Options, bound: number, trials: Trials, branch: Choices["branch"]) {
-    const { dimension: d, loop } = trials.chain;
-    const count = options.length;
+  constructor(bound: number, trials: Trials, kept: readonly number[]) {
+    const { dimension: d, loop, shapes } = trials.chain;
+    const count = kept.length;
     const diagram = new Diagram(loop ? count : count + 1, d, trials.search);
-    const points = pointsOf(trials.points, d);
+    const points = kept.map((i) => trials.points.subarray(i * d, (i + 1) * d));
     this.bound = bound;
     this.trials = trials;
+    this.kept = kept;
+    this.chain = { ...trials.chain, shapes: kept.map((i) => shapes[i]) };
     this.diagram = diagram;
-    this.branch = branch;
-    options.forEach((pieces, i) => {
+    this.chain.shapes.map(piecesOf).forEach((pieces, i) => {
       const [before, after] = loop
         ? [points.at(i - 1), points[(i + 1) % count]]
         : [points[i - 1], points[i + 1]];
@@ -54,9 +54,13 @@ export class Choices implements Relaxation {
 
   /** Runs to the end, so that there is only ever one diagram. */
   tighten(): Relaxation[] {
-    const { diagram, trials } = this;
-    const { search, chain } = trials;
-    for (let lap = diagram.sweep(); lap; lap = diagram.sweep()) {
+    const { diagram, trials, chain } = this;
+    const { search } = trials;
+    for (
+      let began = search.work.used, lap = diagram.sweep();
+      lap;
+      began = search.work.used, lap = diagram.sweep()
+    ) {
       const { rounding } = trials;
       const weight = lap.reduce((sum, leg) => sum + leg.weight, 0);
       this.bound = Math.max(this.bound, weight - rounding);
@@ -64,23 +68,44 @@ export class Choices implements Relaxation {
       search.discard(diagram.prune(search.cutoff + 2 * rounding) - rounding);
 
       const nodes = lap.slice(0, chain.shapes.length).map((leg) => leg.from);
-      const { relaxed, landed } = trials.attempt(
-        nodes.map((node) => node.piece as Piece),
-        search.epsilon / 64,
-      );
+      const { relaxed, landed } = trials.relax(nodes.map((node) => node.piece as ConvexPiece));
+      const kept = trials.offer(landed, this.kept) ?? this.restart(nodes, search.length - weight);
+      if (this.bound >= search.cutoff) return this.settle();
+      if (kept) return [new Choices(this.bound, trials, kept)];
+      const overhead = search.work.used - began;
+
       const gap = search.length - weight;
       const least = gap / (3 * nodes.length);
-      const missesMatter = relaxed.length - weight < gap / 2;
-      const missed = nodes.filter(
-        ({ piece }, i) => missesMatter && piece?.ways && 2 * landed.misses[i] > least,
+      const directions = pointsOf(relaxed.directions, chain.dimension);
+      const still = new Float64Array(chain.dimension);
+      diagram.latest = lap.map((_, i) => directions[legOutOf(chain, i)] ?? still);
+      const losses = nodes.map((node, i) =>
+        diagram.loss(node, directions[legInto(chain, i)] ?? still, diagram.latest[i]),
       );
-      const sphere = missed.find(({ piece }) => piece?.part instanceof Sphere);
-      if (sphere) return this.branch(sphere.layer, sphere.piece as Piece, this.bound);
-      const gain = this.study(lap, weight, relaxed, least) - weight;
-      for (const { layer } of missed) diagram.split(lap[layer].from);
-      if (gap <= rounding / 64 || (missed.length === 0 && gain <= 0)) return this.settle();
+      const missesMatter = relaxed.length - weight < gap / 2;
+      const coarse = nodes.filter(({ piece, isCopied }, i) => {
+        if (!piece?.ways) return false;
+        const isMissed = 2 * landed.misses[i] > least;
+        if (piece.part.shell && !(trials.restarts.isEager && piece.ways === 2))
+          return isMissed && missesMatter;
+        return isMissed || (isCopied && losses[i] > least);
+      });
+      for (const { layer } of coarse) losses[layer] = 0;
+      const gain = this.study(lap, weight, relaxed, losses, least) - weight;
+      for (const { layer } of coarse)
+        this.refine(lap[layer].from, weight + gap / 2, (2 * overhead) / coarse.length);
+      if (gap <= rounding / 64 || (coarse.length === 0 && gain <= 0)) return this.settle();
     }
     return [];
+  }
+
+  /** The regions with which to begin again, if it is time to. */
+  private restart(lap: readonly PieceNode[], gap: number): number[] | undefined {
+    const { chain, points, restarts, search } = this.trials;
+    const hasStalled = lap.some(({ piece }) => piece?.cover !== piece?.shape) && restarts.hasStalled(gap);
+    if (!hasStalled && !restarts.hasNews(this.kept.length)) return undefined;
+    const kept = bending(chain, points, search.length);
+    return hasStalled || kept.length < this.kept.length ? kept : undefined;
   }
 
   private settle(): Relaxation[] {
@@ -88,20 +113,24 @@ export class Choices implements Relaxation {
     return [];
   }
 
+  /** Splits a node. For an `allowance` of work like that of a round, it also splits light ones of about its size. */
+  private refine(node: PieceNode, limit: number, allowance: number): void {
+    const { work } = this.trials.search;
+    const until = work.used + allowance;
+    const { size } = node.piece as ConvexPiece;
+    const peers = this.diagram.layers[node.layer].filter(
+      ({ piece, through }) => piece?.ways && piece.size > 0.7 * size && through < limit,
+    );
+    split(this.diagram, node);
+    for (const peer of peers.sort((a, b) => a.through - b.through)) {
+      if (work.used < until && peer.into.length > 0 && peer.out.length > 0) split(this.diagram, peer);
+    }
+  }
+
   /** Gives a lap the slopes of its best tour, where they gain most and more than `least`. Returns its new weight. */
-  private study(lap: Leg[], weight: number, relaxed: Proof, least: number): number {
+  private study(lap: Link[], weight: number, relaxed: Proof, losses: number[], least: number): number {
     const { diagram } = this;
-    const { chain } = this.trials;
-    const points = pointsOf(relaxed.points, chain.dimension);
-    const legs = pointsOf(relaxed.directions, chain.dimension);
-    const still = new Float64Array(chain.dimension);
-    const into = (i: number): Vector => legs[legInto(chain, i)] ?? still;
-    const out = (i: number): Vector => legs[legOutOf(chain, i)] ?? still;
-    const losses = points.map((_, i) => {
-      const node = lap[i].from;
-      const kept = diagram.lowest(node, into(i), node.slope) + diagram.lowest(node, node.slope, out(i));
-      return diagram.lowest(node, into(i), out(i)) - kept;
-    });
+    const points = pointsOf(relaxed.points, this.chain.dimension);
     for (;;) {
       // A long run of copies serves this lap alone, while single ones serve every lap that passes the same way.
       const peaks = [...losses.keys()].filter(
@@ -110,12 +139,12 @@ export class Choices implements Relaxation {
       for (const i of peaks) {
         const node = this.separate(lap, i);
         node.point = points[i].slice();
-        node.slope = points[i].map((_, k) => (into(i)[k] + out(i)[k]) / 2);
+        node.slope = diagram.latestSlope(i);
         for (const leg of [...node.into, ...node.out]) leg.weight = diagram.weigh(leg.from, leg.to);
         losses[i] = 0;
       }
       const heavier = lap.reduce((sum, leg, i) => {
-        leg.weight = Math.max(leg.weight, diagram.weightAlong(leg.from, leg.to, out(i)));
+        leg.weight = Math.max(leg.weight, diagram.weightAlong(leg.from, leg.to, diagram.latest[i], true));
         return sum + leg.weight;
       }, 0);
       if (peaks.length === 0 || heavier - weight > ENOUGH * (relaxed.lowerBound - weight)) return heavier;
@@ -123,11 +152,16 @@ export class Choices implements Relaxation {
   }
 
   /** Gives a lap its own node. If laps keep pulling at its slope they differ further off, so more is copied. */
-  private separate(lap: Leg[], layer: number): Node {
+  private separate(lap: Link[], layer: number): PieceNode {
     const count = lap.length;
     const reach = Math.min(count - 1, lap[layer].from.revisions >> 1);
-    for (let k = reach; k >= 0; k--) this.diagram.isolate(lap, (layer - k + count) % count, false);
-    for (let k = reach; k >= 0; k--) this.diagram.isolate(lap, (layer + k) % count, true);
+    for (const step of [-1, 1]) {
+      const at = (k: number): number => (layer + step * k + count) % count;
+      // What lies beyond a single point has no bearing on the slope.
+      let k = 0;
+      while (k < reach && lap[at(k + 1)].from.piece?.size) k++;
+      for (; k >= 0; k--) this.diagram.isolate(lap, at(k), step > 0);
+    }
     lap[layer].from.revisions++;
     return lap[layer].from;
   }

@@ -11,32 +11,37 @@
 import { MAX_DIMENSION } from "../../../../input.ts";
 import { distance, type Vector } from "../../../math/vector.ts";
 import type { Search } from "../search.ts";
-import type { Piece } from "./piece.ts";
+import type { ConvexPiece } from "./piece.ts";
 
-export interface Node {
+export interface PieceNode {
   /** None at the gate. */
-  readonly piece: Piece | undefined;
+  readonly piece: ConvexPiece | undefined;
   readonly layer: number;
   point: Float64Array;
   slope: Float64Array;
-  into: Leg[];
-  out: Leg[];
+  into: Link[];
+  out: Link[];
   /** How often it, or the node it is a copy of, has been given a new slope. */
   revisions: number;
+  isCopied: boolean;
   /** The lightest ways from the first layer to here and on to it again, in the last sweep. */
   before: number;
   after: number;
+  /** The weight of the lightest lap through it, when legs were last pruned. */
+  through: number;
 }
 
-export interface Leg {
-  from: Node;
-  to: Node;
+export interface Link {
+  from: PieceNode;
+  to: PieceNode;
   weight: number;
   /** The weight of the lightest lap through it. */
   through: number;
 }
 
 const DESCENTS = 3;
+/** Between pieces that are small beside their distance, the line through their points is direction enough. */
+const SMALL = 0.2;
 const NODE_BYTES = 1000;
 const LEG_BYTES = 130;
 
@@ -46,12 +51,10 @@ const nowhere = new Float64Array(MAX_DIMENSION);
 const tail = new Float64Array(MAX_DIMENSION);
 const head = new Float64Array(MAX_DIMENSION);
 
-function lightest(legs: readonly Leg[]): Leg {
-  return legs.reduce((best, leg) => (leg.through < best.through ? leg : best));
-}
-
 export class Diagram {
-  readonly layers: Node[][];
+  readonly layers: PieceNode[][];
+  /** The direction in which the latest best tour of a lap leaves each layer. Laps near it need much the same. */
+  latest: Vector[] = [];
   private readonly dimension: number;
   private readonly search: Search;
   private nodeCount = 0;
@@ -70,12 +73,12 @@ export class Diagram {
   }
 
   add(
-    piece: Piece | undefined,
+    piece: ConvexPiece | undefined,
     layer: number,
     point: Float64Array,
     slope: Float64Array,
     revisions = 0,
-  ): Node {
+  ): PieceNode {
     const node = {
       piece,
       layer,
@@ -84,8 +87,10 @@ export class Diagram {
       into: [],
       out: [],
       revisions,
+      isCopied: false,
       before: Infinity,
       after: Infinity,
+      through: Infinity,
     };
     this.layers[layer].push(node);
     this.nodeCount++;
@@ -93,14 +98,19 @@ export class Diagram {
   }
 
   /** Adds a node whose point and slope suit a tour from `before` to `after`. Either may be absent. */
-  addBetween(piece: Piece, layer: number, before: Vector | undefined, after: Vector | undefined): Node {
+  addBetween(
+    piece: ConvexPiece,
+    layer: number,
+    before: Vector | undefined,
+    after: Vector | undefined,
+  ): PieceNode {
     const d = this.dimension;
     const from = before ?? after ?? nowhere;
     const to = after ?? from;
-    const { shape } = piece;
+    const { cover } = piece;
     const point = Float64Array.from({ length: d }, (_, k) => (from[k] + to[k]) / 2);
-    this.search.pay(100 + 8 * shape.cost);
-    shape.closest(point, point);
+    this.search.pay(100 + 8 * cover.cost);
+    cover.closest(point, point);
     let length = 0;
     // Each step goes to the point that the two legs would pull it to if they were springs.
     for (let step = 0; step < 3; step++) {
@@ -108,7 +118,7 @@ export class Diagram {
       length = back + distance(point, to, d);
       if (length === 0) break;
       for (let k = 0; k < d; k++) point[k] = from[k] + (back / length) * (to[k] - from[k]);
-      shape.closest(point, point);
+      cover.closest(point, point);
     }
     return this.add(
       piece,
@@ -118,58 +128,79 @@ export class Diagram {
     );
   }
 
-  link(from: Node, to: Node, weight: number): Leg {
-    const leg = { from, to, weight, through: Infinity };
+  link(from: PieceNode, to: PieceNode, weight: number, through = Infinity): Link {
+    const leg = { from, to, weight, through };
     from.out.push(leg);
     to.into.push(leg);
     this.legCount++;
     return leg;
   }
 
-  /** The least of (u − v)·(p − c) over a node's piece. */
-  lowest({ piece, point }: Node, u: Vector, v: Vector): number {
-    if (!piece) return 0;
-    this.search.pay(8 + piece.shape.cost);
-    for (let k = 0; k < this.dimension; k++) difference[k] = u[k] - v[k];
-    return piece.shape.support(difference, point);
+  /** The slope that suits the latest tour in a layer. */
+  latestSlope(layer: number): Float64Array {
+    const before = this.latest.at(layer - 1) as Vector;
+    return Float64Array.from(this.latest[layer], (z, k) => (before[k] + z) / 2);
   }
 
-  weightAlong(a: Node, b: Node, z: Vector): number {
+  /** A bound on (u − v)·(p − c) over a node's piece. A thorough one is as good as its convex shape gives. */
+  private lowest({ piece, point }: PieceNode, u: Vector, v: Vector, isThorough: boolean): number {
+    if (!piece) return 0;
+    const { cover, shape } = piece;
+    this.search.pay(4 + (isThorough ? shape : cover).cost);
+    for (let k = 0; k < this.dimension; k++) difference[k] = u[k] - v[k];
+    const least = cover.support(difference, point);
+    return isThorough && cover !== shape ? Math.max(least, shape.support(difference, point)) : least;
+  }
+
+  /** What a node's slope costs a lap that arrives and leaves in these directions. */
+  loss(node: PieceNode, into: Vector, out: Vector): number {
+    const kept = this.lowest(node, into, node.slope, true) + this.lowest(node, node.slope, out, true);
+    return this.lowest(node, into, out, true) - kept;
+  }
+
+  weightAlong(a: PieceNode, b: PieceNode, z: Vector, isThorough = false): number {
     let rise = 0;
     for (let k = 0; k < this.dimension; k++) rise += z[k] * (b.point[k] - a.point[k]);
-    return rise + this.lowest(a, a.slope, z) + this.lowest(b, z, b.slope);
+    return rise + this.lowest(a, a.slope, z, isThorough) + this.lowest(b, z, b.slope, isThorough);
   }
 
   /** The best weight over a few likely z. */
-  weigh(a: Node, b: Node): number {
+  weigh(a: PieceNode, b: PieceNode): number {
     if (!a.piece || !b.piece) return this.weightAlong(a, b, nowhere);
     const d = this.dimension;
-    let best = Math.max(this.weightAlong(a, b, a.slope), this.weightAlong(a, b, b.slope));
+    const size = a.piece.size + b.piece.size;
+    let best = -Infinity;
+    if (!(size + 1e-149 < SMALL * distance(a.point, b.point, d))) {
+      best = Math.max(this.weightAlong(a, b, a.slope), this.weightAlong(a, b, b.slope));
+      if (this.latest.length > 0) best = Math.max(best, this.weightAlong(a, b, this.latest[a.layer]));
+    }
     tail.set(a.point);
     head.set(b.point);
     for (let step = 0; ; step++) {
       const length = distance(tail, head, d);
       if (length < 1e-150) return best;
       for (let k = 0; k < d; k++) direction[k] = (head[k] - tail[k]) / length;
-      best = Math.max(best, this.weightAlong(a, b, direction));
-      if (step === DESCENTS) return best;
+      const weight = this.weightAlong(a, b, direction);
+      if (step > 0 && weight <= best) return best;
+      best = Math.max(best, weight);
+      if (step === DESCENTS || size < SMALL * length) return best;
       // Both ends move down the slope of the cost that the weight is a bound on.
       for (let k = 0; k < d; k++) {
         tail[k] += (length / 2) * (direction[k] - a.slope[k]);
         head[k] += (length / 2) * (b.slope[k] - direction[k]);
       }
-      this.search.pay(2 * (a.piece.shape.cost + b.piece.shape.cost));
-      a.piece.shape.closest(tail, tail);
-      b.piece.shape.closest(head, head);
+      this.search.pay(2 * (a.piece.cover.cost + b.piece.cover.cost));
+      a.piece.cover.closest(tail, tail);
+      b.piece.cover.closest(head, head);
     }
   }
 
   /** Sets each leg's `through`, and returns the lightest lap: the leg that leaves each layer. */
-  sweep(): Leg[] | undefined {
+  sweep(): Link[] | undefined {
     const { layers } = this;
     const count = layers.length;
     const first = layers.reduce((best, nodes, k) => (nodes.length < layers[best].length ? k : best), 0);
-    let lap: Leg[] | undefined;
+    let lap: Link[] | undefined;
     let least = Infinity;
     for (const nodes of layers) for (const node of nodes) for (const leg of node.out) leg.through = Infinity;
     for (const origin of layers[first]) {
@@ -199,8 +230,8 @@ export class Diagram {
     return lap;
   }
 
-  private lapFrom(origin: Node): Leg[] {
-    const lap = new Array<Leg>(this.layers.length);
+  private lapFrom(origin: PieceNode): Link[] {
+    const lap = new Array<Link>(this.layers.length);
     let node = origin;
     do {
       lap[node.layer] = node.out.reduce((best, leg) =>
@@ -214,7 +245,7 @@ export class Diagram {
   /** Drops the legs through which no lap is lighter than `cutoff`. Returns the lightest lap dropped. */
   prune(cutoff: number): number {
     let dropped = Infinity;
-    const matters = ({ through }: Leg): boolean => {
+    const matters = ({ through }: Link): boolean => {
       if (through >= cutoff) dropped = Math.min(dropped, through);
       return through < cutoff;
     };
@@ -225,6 +256,7 @@ export class Diagram {
         if (!node.into.every(matters)) node.into = node.into.filter(matters);
         if (!node.out.every(matters)) node.out = node.out.filter(matters);
         this.legCount += node.out.length;
+        node.through = node.out.reduce((least, leg) => Math.min(least, leg.through), Infinity);
       }
       this.layers[k] = nodes.filter((node) => node.into.length + node.out.length > 0);
       this.nodeCount += this.layers[k].length;
@@ -236,39 +268,23 @@ export class Diagram {
    * Gives the lap a copy of its node in a layer that no other leg enters, or with `leaving` that no other
    * leaves. Every lap still has its way round, with the weight that it had.
    */
-  isolate(lap: Leg[], layer: number, leaving: boolean): void {
+  isolate(lap: Link[], layer: number, leaving: boolean): void {
     const previous = (layer || lap.length) - 1;
     const node = lap[layer].from;
     const [own, others] = leaving ? [node.out, node.into] : [node.into, node.out];
     if (own.length === 1 || !node.piece) return;
     this.reserve(1, others.length + own.length / 8);
+    node.isCopied = true;
     const copy = this.add(node.piece, layer, node.point, node.slope, node.revisions);
     const [moved, doubled] = leaving ? [layer, previous] : [previous, layer];
     own.splice(own.indexOf(lap[moved]), 1);
     lap[moved][leaving ? "from" : "to"] = copy;
     (leaving ? copy.out : copy.into).push(lap[moved]);
     for (const leg of others) {
-      const twin = leaving ? this.link(leg.from, copy, leg.weight) : this.link(copy, leg.to, leg.weight);
-      twin.through = leg.through;
+      const twin = leaving
+        ? this.link(leg.from, copy, leg.weight, leg.through)
+        : this.link(copy, leg.to, leg.weight, leg.through);
       if (leg === lap[doubled]) lap[doubled] = twin;
     }
-  }
-
-  /** Puts the parts of a node's piece in its place. */
-  split(node: Node): void {
-    const { into, out, layer } = node;
-    const piece = node.piece as Piece;
-    this.reserve(piece.ways, piece.ways * (into.length + out.length));
-    const before = lightest(into).from;
-    const after = lightest(out).to;
-    for (const half of piece.split()) {
-      const child = this.addBetween(half, layer, before.piece && before.point, after.piece && after.point);
-      for (const { from, through } of into) this.link(from, child, this.weigh(from, child)).through = through;
-      for (const { to, through } of out) this.link(child, to, this.weigh(child, to)).through = through;
-    }
-    for (const leg of into) leg.from.out.splice(leg.from.out.indexOf(leg), 1);
-    for (const leg of out) leg.to.into.splice(leg.to.into.indexOf(leg), 1);
-    node.into = [];
-    node.out = [];
   }
 }

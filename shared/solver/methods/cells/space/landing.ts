@@ -4,9 +4,10 @@ import type { Work } from "../../../budget/work.ts";
 import { distance, dot, ULP, type Vector } from "../../../math/vector.ts";
 import { type Chain, pathLength } from "../../../problem/chain.ts";
 import { Ellipsoid } from "../../../regions/ellipsoid.ts";
+import { isConic } from "../../../regions/shape.ts";
 import { Sphere } from "../../../regions/sphere.ts";
 import { solveConvex } from "../../conic/method.ts";
-import type { Piece } from "./piece.ts";
+import type { ConvexPiece } from "./piece.ts";
 
 export function pointsOf(flat: Float64Array, d: number): Float64Array[] {
   return Array.from({ length: flat.length / d }, (_, i) => flat.subarray(i * d, (i + 1) * d));
@@ -28,11 +29,11 @@ export interface Landing {
   readonly points: Float64Array;
   readonly length: number;
   readonly misses: readonly number[];
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly ConvexPiece[];
 }
 
 /** Where a leg leaves a sphere's ball, the visit moves there at no cost. Any other moves to the nearest point. */
-export function land(chain: Chain, pieces: readonly Piece[], relaxed: Float64Array): Landing {
+export function land(chain: Chain, pieces: readonly ConvexPiece[], relaxed: Float64Array): Landing {
   const { dimension: d, loop } = chain;
   const flat = relaxed.slice();
   const points = pointsOf(flat, d);
@@ -97,7 +98,7 @@ export function polish(chain: Chain, tour: Landing, rounds: number, work: Work):
     const current = history[history.length - 1];
     const points = pointsOf(current, d);
     const shapes = pieces.map(({ part, shape }, i) =>
-      isCurved[i] ? tangentDisk(part as Sphere, points[i]) : shape,
+      isCurved[i] ? tangentDisk(part as Sphere, points[i]) : isConic(part) ? part : shape,
     );
     const next = land(chain, pieces, solveConvex({ ...chain, shapes }, { epsilon: 1e-13, work }).points);
     if (next.length <= best.length * (1 + 16 * ULP)) best = { ...next, misses };

@@ -1,9 +1,13 @@
 import { ULP } from "../../../math/vector.ts";
 import type { Chain, Proof } from "../../../problem/chain.ts";
+import { roughSize } from "../../../regions/extent.ts";
+import { standStill } from "../../conic/common-point.ts";
 import { solveConvex } from "../../conic/method.ts";
 import type { Search } from "../search.ts";
 import { type Landing, land, polish } from "./landing.ts";
-import type { Piece } from "./piece.ts";
+import type { ConvexPiece } from "./piece.ts";
+import { Restarts } from "./restarts.ts";
+import { complete, withMissed } from "./thinning.ts";
 
 /** Enough to tell a good basin from a bad one. */
 const QUICK_POLISH = 4;
@@ -13,13 +17,18 @@ export class Trials {
   /** Its ends, if it had any, are shapes like the others. */
   readonly chain: Chain;
   readonly search: Search;
+  /** Of the largest region. */
+  private readonly size: number;
   points: Float64Array;
   best: Landing | undefined;
+  readonly restarts: Restarts;
 
   constructor(chain: Chain, points: Float64Array, search: Search) {
     this.chain = chain;
     this.points = points;
     this.search = search;
+    this.restarts = new Restarts(search);
+    this.size = chain.shapes.reduce((most, shape) => Math.max(most, roughSize(shape)), 0);
   }
 
   /** What rounding may add to a bound on a tour. */
@@ -28,23 +37,42 @@ export class Trials {
     return (chain.shapes.length + 1) * (search.negligible + 4 * chain.dimension * ULP * search.length);
   }
 
-  /** The best tour of the pieces within `epsilon`, and the tour of the regions that is nearest to it. */
-  attempt(pieces: readonly Piece[], epsilon: number): { relaxed: Proof; landed: Landing } {
-    const { chain, search } = this;
-    const { work } = search;
+  /** The best tour of pieces of the kept regions, and the tour of those regions that is nearest to it. */
+  relax(pieces: readonly ConvexPiece[]): { relaxed: Proof; landed: Landing } {
+    const { search } = this;
+    const chain = { ...this.chain, shapes: pieces.map(({ shape }) => shape) };
     search.pay(pieces.reduce((sum, { part }) => sum + 500 + part.cost, 2000));
-    const relaxed = solveConvex({ ...chain, shapes: pieces.map(({ shape }) => shape) }, { epsilon, work });
+    const relaxed = solveConvex(chain, { epsilon: search.epsilon / 64, work: search.work });
     // The bound of a solve that ran out of work must not be taken for the limit of precision.
     if (relaxed.reason === "budget") search.pay(Infinity);
-    const landed = land(chain, pieces, relaxed.points);
-    if (
-      landed.length < search.length ||
-      (!this.best && landed.length <= search.length * (1 + search.epsilon / 32))
-    ) {
-      this.best = landed.misses.some(Boolean) ? polish(chain, landed, QUICK_POLISH, work) : landed;
-      this.points = this.best.points;
-      search.length = this.best.length;
+    return { relaxed, landed: land(chain, pieces, relaxed.points) };
+  }
+
+  /**
+   * Makes a tour of the kept regions the incumbent, if it is short enough. If it is too short to be beaten, and
+   * the other regions do not fit into it, returns the regions to keep from now on.
+   */
+  offer(landed: Landing, kept: readonly number[]): number[] | undefined {
+    const { chain, search } = this;
+    const isWhole = kept.length === chain.shapes.length;
+    const isTooShort = (): boolean => !isWhole && landed.length < (search.cutoff + search.length) / 2;
+    const toBeat = search.length * (this.best ? 1 : 1 + search.epsilon / 32);
+    if (!(isWhole ? landed.length < toBeat : isTooShort())) return undefined;
+    search.pay(chain.shapes.reduce((sum, shape) => sum + (isWhole ? 0 : 1000 + 40 * shape.cost), 0));
+    const whole = isWhole ? landed : complete(chain, kept, landed);
+    const tour = whole.misses.some(Boolean) ? polish(chain, whole, QUICK_POLISH, search.work) : whole;
+    if (tour.length < toBeat) {
+      this.best = tour;
+      this.points = tour.points;
+      search.length = tour.length;
+      // No bound could prove a tour that only comes close to a length of 0.
+      const still = tour.length < 1e-7 * this.size && standStill(chain, tour.points, 1e-11, 100);
+      if (still) {
+        this.best = undefined;
+        this.points = still;
+        search.length = 0;
+      }
     }
-    return { relaxed, landed };
+    return isTooShort() ? withMissed(chain, kept, tour.points) : undefined;
   }
 }

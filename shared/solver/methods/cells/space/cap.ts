@@ -1,0 +1,58 @@
+/**
+ * The points of a sphere within an angle θ < 90° of a unit vector m. A linear function is lowest on the sphere at
+ * −v; if that is outside the cap, it is lowest on the rim:
+ *
+ *     min of v·(q − centre) = radius·(cos θ·v·m − sin θ·‖v − (v·m)m‖)
+ */
+import { dot, norm, ULP, type Vector } from "../../../math/vector.ts";
+import type { Sphere } from "../../../regions/sphere.ts";
+
+export class Cap {
+  readonly cost: number;
+  private readonly sphere: Sphere;
+  private readonly middle: Vector;
+  private readonly cos: number;
+  private readonly sin: number;
+
+  /** The least cap about `middle` that holds some unit vectors, and so all between them. */
+  constructor(sphere: Sphere, middle: Vector, corners: readonly Vector[]) {
+    const d = sphere.dimension;
+    this.cost = d / 2;
+    this.sphere = sphere;
+    this.middle = middle;
+    this.sin = corners.reduce(
+      (most, corner) => Math.max(most, this.across(corner, dot(corner, middle, d))),
+      0,
+    );
+    this.cos = Math.sqrt(1 - this.sin * this.sin);
+  }
+
+  /** The length of a vector's part across the middle, from its part along it. */
+  private across(v: Vector, along: number): number {
+    let squared = 0;
+    for (let k = 0; k < this.sphere.dimension; k++) squared += (v[k] - along * this.middle[k]) ** 2;
+    return Math.sqrt(squared);
+  }
+
+  support(v: Float64Array, origin: Float64Array): number {
+    const { center, radius, dimension: d } = this.sphere;
+    const size = norm(v, d);
+    const along = dot(v, this.middle, d);
+    const least = -along >= size * this.cos ? -size : this.cos * along - this.sin * this.across(v, along);
+    let value = radius * least;
+    for (let k = 0; k < d; k++) value += v[k] * (center[k] - origin[k]);
+    return value - 4 * (d + 2) * ULP * size * radius;
+  }
+
+  closest(point: Float64Array, out: Float64Array): void {
+    const { center, radius, dimension: d } = this.sphere;
+    for (let k = 0; k < d; k++) out[k] = point[k] - center[k];
+    const along = dot(out, this.middle, d);
+    const across = this.across(out, along);
+    const size = norm(out, d);
+    const isWithin = along > size * this.cos;
+    const outward = isWithin ? 1 / size : across > 0 ? this.sin / across : 0;
+    const upward = isWithin ? 0 : across > 0 ? this.cos - outward * along : 1;
+    for (let k = 0; k < d; k++) out[k] = center[k] + radius * (outward * out[k] + upward * this.middle[k]);
+  }
+}
