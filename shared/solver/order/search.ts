@@ -17,6 +17,9 @@ const MOST_PROOF = 4;
 /** Its share of the budget. */
 const HELD_KARP = 0.05;
 
+/** Within this share of the length the bound rises more slowly, as the near ties are settled, but the end is in sight. */
+const LAST_STRETCH = 0.01;
+
 export class OrderSearch {
   private readonly model: Model;
   private readonly incumbent: Incumbent;
@@ -105,6 +108,9 @@ export class OrderSearch {
     const then = history[Math.max(0, history.length - 4)];
     const now = history[history.length - 1];
     const rate = (now.bound - then.bound) / Math.log(now.work / then.work);
-    return rate * Math.log(1 + (2 * budget.left) / now.work) >= incumbent.cutoff - now.bound;
+    const lack = incumbent.cutoff - now.bound;
+    return (
+      lack < LAST_STRETCH * incumbent.length || lack <= rate * Math.log(1 + (2 * budget.left) / now.work)
+    );
   }
 }

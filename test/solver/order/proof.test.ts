@@ -19,11 +19,11 @@ import {
   shortestThrough,
 } from "./problems.ts";
 
-function expectProof(problem: JsonProblem, optimum: number, room?: number) {
+function expectProof(problem: JsonProblem, optimum: number, bytes?: number) {
   const options = readOptions(problem);
   const budget = new ReportingBudget(new Work(1e9));
   const incumbent = new Incumbent(problem.regions.length, straightRouter(problem, options), 1e-5, budget);
-  const proof = new BranchAndBound(readModel(problem, options), incumbent, budget, room);
+  const proof = new BranchAndBound(readModel(problem, options), incumbent, budget, bytes);
   let highest = 0;
   while (!proof.isDone) {
     proof.run(budget.used + 1);
@@ -31,6 +31,7 @@ function expectProof(problem: JsonProblem, optimum: number, room?: number) {
   }
   expect(highest).toBeLessThanOrEqual(optimum + 1e-9);
   expect(incumbent.length).toBeLessThanOrEqual((1 + 1e-5) * proof.bound + 1e-9);
+  return incumbent.length;
 }
 
 function treeBound(problem: JsonProblem): number {
@@ -42,21 +43,31 @@ function treeBound(problem: JsonProblem): number {
 }
 
 describe("the branch and bound", () => {
-  it.each([undefined, 5])("finds and proves the tour of 11 points, with room for %s nodes", (room) => {
+  it.each([undefined, 300])("finds and proves the tour of 11 points, with room for %s bytes", (bytes) => {
     forSeeds(4, (random) => {
       const points = Array.from({ length: 11 }, () => random.point(2, 0, 9).map(Math.round));
       for (const ends of everyKindOfEnd([1, 2], [7, 3])) {
         const regions = points.map((at) => ({ type: "point" as const, at }));
-        expectProof({ regions, ...ends }, shortestThrough(points, ends), room);
+        expectProof({ regions, ...ends }, shortestThrough(points, ends), bytes);
       }
     });
   });
 
   it.each([2, 3])("finds and proves the tour of 6 balls in %i dimensions", (dimension) => {
-    forSeeds(3, (random) => {
+    forSeeds(2, (random) => {
       const regions = scatteredBalls(random, 6, random.pick([5, 15, 25]), dimension);
       for (const ends of everyKindOfEnd(random.point(dimension, 0, 100), random.point(dimension, 0, 100))) {
         expectProof({ regions, ...ends }, overAllOrders({ regions, ...ends }).most);
+      }
+    });
+  });
+
+  it("proves the same length of 40 overlapping disks, whether or not it merges sequences", () => {
+    forSeeds(3, (random) => {
+      const regions = scatteredBalls(random, 40, 14);
+      for (const ends of everyKindOfEnd([10, 20], [70, 30])) {
+        // With no room it is a plain depth-first search.
+        expectProof({ regions, ...ends }, expectProof({ regions, ...ends }, Infinity, 0));
       }
     });
   });

@@ -4,6 +4,10 @@
  *
  * A node is bounded first in the model, by the convex tour of the hulls and by what the missed regions must add.
  * Where that cannot decide, it is solved in the real problem.
+ *
+ * Where regions overlap, many sequences differ only in regions that no longer bend their tours. So those are let go,
+ * and what remains is branched on just once. That must not lead round in a circle. Each sequence has a rank, which is
+ * about its convex bound, and a node leads only to a sequence of higher rank, or of the same rank and more regions.
  */
 import type { StopReason, Tour } from "../../../schema/types.ts";
 import { Stop } from "../../budget/stop.ts";
@@ -15,15 +19,23 @@ import type { Incumbent } from "../incumbent.ts";
 import type { Model } from "../model/model.ts";
 import type { ReportingBudget } from "../reporting-budget.ts";
 import { branchingRow } from "./branching.ts";
-import { Frontier } from "./frontier.ts";
+import { Frontier, type Node } from "./frontier.ts";
 import { missesOf } from "./misses.ts";
 import { Shares } from "./pruning.ts";
-import { isMirrored, rootSequence } from "./root.ts";
+import { isMirrored, isSameSequence, rootSequence } from "./root.ts";
 import { Spans } from "./spans.ts";
+
+/** For the frontier: what suits a service up to this much work, and more beyond. */
+const MODEST_WORK = 5e8;
+const MODEST_BYTES = 16e6;
+const MOST_BYTES = 250e6;
 
 export class BranchAndBound {
   /** Why a sequence that misses nothing could not be bounded closely enough. */
   reason: StopReason | undefined;
+  /** No tour is shorter. It holds at any moment. */
+  bound = 0;
+  isDone = false;
   private readonly model: Model;
   private readonly incumbent: Incumbent;
   private readonly budget: ReportingBudget;
@@ -36,22 +48,16 @@ export class BranchAndBound {
   private shortfall = 0;
   private shortfallOf: readonly number[] | undefined;
 
-  constructor(model: Model, incumbent: Incumbent, budget: ReportingBudget, room?: number) {
+  constructor(model: Model, incumbent: Incumbent, budget: ReportingBudget, bytes?: number) {
     this.model = model;
     this.incumbent = incumbent;
     this.budget = budget;
-    this.frontier = new Frontier(rootSequence(model), room);
+    this.frontier = new Frontier(
+      rootSequence(model),
+      bytes ?? (budget.limit > MODEST_WORK ? MOST_BYTES : MODEST_BYTES),
+    );
     this.spans = new Spans(model);
     this.shares = new Shares(this.spans, model.count);
-  }
-
-  /** No tour is shorter. It holds at any moment. */
-  get bound(): number {
-    return Math.min(this.closed, this.frontier.bound);
-  }
-
-  get isDone(): boolean {
-    return this.frontier.size === 0;
   }
 
   run(until: number): void {
@@ -60,26 +66,35 @@ export class BranchAndBound {
     while (!this.isDone && budget.used < until) {
       this.expand(frontier.take());
       this.closed = Math.min(this.closed, incumbent.cutoff);
-      frontier.release();
+      this.bound = Math.max(this.bound, Math.min(this.closed, frontier.bound));
+      this.isDone = frontier.size === 0;
       budget.spend(detours.takeWork() + 16);
     }
   }
 
   /** Opens the children of the taken node whose bounds stay below the cutoff. */
-  private expand(inherited: number): void {
-    const { incumbent, spans, shares, model } = this;
+  private expand(node: Node): void {
+    const { incumbent, frontier, spans, shares, model } = this;
     const { cutoff } = incumbent;
-    if (inherited >= cutoff) return;
-    const sequence = this.frontier.sequence();
-    const relaxed = this.relax(sequence);
+    if (node.bound >= cutoff) return;
+    const relaxed = this.relax(node.sequence);
     const error = 2 * (model.count + 1) * model.error;
     if (relaxed.lowerBound - error >= cutoff) return;
-    spans.load(sequence, relaxed);
+    spans.load(node.sequence, relaxed);
     const base = spans.bound - error;
     const enough = cutoff - base;
+    const rank = Math.max(node.rank, Math.fround(base));
+    let { sequence, bound } = node;
+    if (frontier.hasRoom && rank > node.rank * (1 + 1e-5) && enough > 4 * this.measureShortfall()) {
+      const bends = spans.keepBends();
+      if (frontier.rankOf(bends, (other) => isSameSequence(model, bends, other)) > node.rank) return;
+      // The node's bound may rest on a region that has gone.
+      if (bends.length < sequence.length) bound = 0;
+      sequence = bends;
+    }
     shares.weigh(sequence, enough);
     if (shares.total >= enough) return;
-    let bound = Math.max(inherited, base + shares.total);
+    bound = Math.max(bound, base + shares.total);
     let row = branchingRow(spans, shares, enough);
     let region = shares.regions[row];
     if (row < 0 || cutoff - bound < this.measureShortfall() / 2) {
@@ -90,13 +105,14 @@ export class BranchAndBound {
       if (region < 0) return;
       row = shares.regions.indexOf(region);
     }
+    frontier.branchOn({ sequence, bound, rank });
     const size = sequence.length;
     for (let span = 0; span < spans.count; span++) {
       const least = row < 0 ? bound : Math.max(bound, base + shares.total + shares.room(row, span));
       if (least >= cutoff) continue;
       for (let place = spans.places[span]; place < spans.places[span + 1]; place++) {
         if (place !== 1 || !isMirrored(model, size))
-          this.frontier.add(region, place > size ? place - size : place, least);
+          frontier.addChild(region, place > size ? place - size : place, least);
       }
     }
   }

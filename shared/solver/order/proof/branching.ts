@@ -19,9 +19,9 @@ export function branchingRow(spans: Spans, shares: Shares, enough: number): numb
       // The tour may cross its hull, and then no child would have a better bound.
       if (gain <= 1e-6 * enough && !detours.model.isExact) work = Infinity;
       const lack = 1 - (shares.total + shares.room(row, span)) / enough;
-      if (lack > 0) work += (places[span + 1] - places[span]) * lack * (1 - gain / enough) ** 4;
+      if (lack > 0) work += (places[span + 1] - places[span]) * lack * (1 - gain / enough) ** 3;
     }
-    work /= Math.sqrt(shares.misses[row]);
+    work /= shares.misses[row];
     if (work < least) [best, least] = [row, work];
   }
   detours.work += (shares.regions.length * width) / 2;

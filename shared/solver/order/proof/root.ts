@@ -17,3 +17,18 @@ export function rootSequence({ count, dimension: d, centers, radii, start, end }
 export function isMirrored({ isLoop, isReversible }: Model, length: number): boolean {
   return isReversible && length === (isLoop ? 2 : 1);
 }
+
+/** Whether two sequences of one length give the same tours, perhaps travelled the other way or begun elsewhere. */
+export function isSameSequence(
+  { isLoop, isReversible }: Model,
+  first: readonly number[],
+  second: Int32Array,
+): boolean {
+  const size = first.length;
+  const shift = isLoop ? second.indexOf(first[0]) : 0;
+  const last = isLoop ? shift + size : size - 1;
+  return (
+    first.every((region, k) => second[(shift + k) % size] === region) ||
+    (isReversible && first.every((region, k) => second[(last - k) % size] === region))
+  );
+}

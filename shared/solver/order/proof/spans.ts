@@ -105,6 +105,16 @@ export class Spans {
     detours.work += 6 * (size + count);
   }
 
+  /** Lets go of the regions that do not bend the tour, and gives the sequence of those that do. */
+  keepBends(): number[] {
+    const { count, places, regions } = this;
+    const first = Number(this.model.isLoop);
+    for (let j = 0; j <= count; j++) places[j] = first + j;
+    const bends: number[] = [];
+    for (let j = 1 - first; j < count; j++) bends.push(regions[j]);
+    return bends;
+  }
+
   /** What any tour adds to `bound` by visiting the region on this span. It stops trying at `enough`. */
   gain(region: number, span: number, enough: number): number {
     const { detours, slid } = this;
