@@ -275,12 +275,12 @@ class TripSolver {
       ];
       const { stops, length } = outcome.walk;
       while (!terrain.refine({ paths, stops, allowance: share * room * length, isStuck })) {
-        if (epsilon > share * room) {
+        if (epsilon > share * room && !outcome.reason) {
           lastGap = Infinity;
           break;
         }
         [share, isStuck] = [share / 4, true];
-        if (share < 0.005) throw new Stop(outcome.reason ?? "precision");
+        if (share < 0.005 || outcome.reason) throw new Stop(outcome.reason ?? "precision");
       }
       if (!isExact) this.fitOutlines(share * room * length);
       if (this.isSettled) return;
