@@ -3,8 +3,8 @@
 import { Work } from "../budget/work.ts";
 import { type Findings, solutionOf } from "../methods/cells/plane/solve.ts";
 import { trace } from "../methods/cells/plane/trace.ts";
-import type { Outline } from "../methods/cells/surface/geometry.ts";
 import { mend } from "../methods/cells/surface/mend.ts";
+import type { Outline } from "../methods/cells/surface/outline.ts";
 import { visitedBy } from "../methods/cells/visited.ts";
 import { type Chain, closes, type Settings, type Solution } from "../problem/chain.ts";
 import { holdsOracle } from "../regions/oracle.ts";

@@ -11,8 +11,8 @@ import {
   settingsOnEarth,
   tourOnEarth,
 } from "../methods/cells/earth/solve.ts";
-import type { Outline } from "../methods/cells/surface/geometry.ts";
 import { mend } from "../methods/cells/surface/mend.ts";
+import type { Outline } from "../methods/cells/surface/outline.ts";
 import { type SurfaceTour, tourOnSurface } from "../methods/cells/surface/solve.ts";
 import type { Settings } from "../problem/chain.ts";
 import { type Itinerary, itineraryOf, readEnd } from "../problem/itinerary.ts";

@@ -18,21 +18,24 @@ import {
   heading,
   inner,
   MEASURE_WORK,
+  unit,
   writeXyz,
   type Xyz,
   xyzAt,
 } from "./surface.ts";
 
 /** Longer geodesics are left to GeographicLib. */
-export const LONGEST_RAY = 500e3;
+const LONGEST_RAY = 500e3;
 /** Shooting gains a factor of (c/a)² a shot. */
-const LONGEST_SHOT = 100e3;
+export const LONGEST_SHOT = 100e3;
 const MAX_TERMS = 16;
 const [xs, ys, zs, qs, mus] = Array.from({ length: 5 }, () => new Float64Array(MAX_TERMS));
 const trial = new Float64Array(6);
 
 /** A ray that ends so near a site, in metres, is taken for the geodesic to it. */
 const HIT = 5e-9;
+/** How far a point that owes nothing to GeographicLib may be out: `HIT`, 6 nm from its degrees, and rounding. */
+export const SERIES_ERROR = 2e-8;
 
 /** A shortest geodesic: its length, and its unit tangents at both ends. */
 export interface Geodesic {
@@ -124,11 +127,12 @@ export function costOfGeodesic(metres: number): number {
 
 /** A short one is found by shooting, and each shot is aimed off by the last one's miss until one hits. */
 export function geodesicBetween(earth: Earth, from: Xyz, to: Xyz): Geodesic {
-  const up = earth.upAt(from);
   let miss = combine(1, to, -1, from);
   let aim = combine(0, miss, 0, miss);
   const apart = chord(from, to);
-  for (let shot = 0; shot < 6 && apart > 1e-3 && apart < LONGEST_SHOT; shot++) {
+  if (apart < 1e-3) return { metres: apart, leaving: unit(miss), arriving: unit(miss) };
+  const up = earth.upAt(from);
+  for (let shot = 0; shot < 6 && apart < LONGEST_SHOT; shot++) {
     aim = combine(1, combine(1, aim, 1, miss), -inner(miss, up), up);
     const metres = Math.sqrt(inner(aim, aim));
     const leaving = combine(1 / metres, aim, 0, aim);

@@ -46,10 +46,6 @@ export function inner(u: Xyz, v: Xyz): number {
   return u.x * v.x + u.y * v.y + u.z * v.z;
 }
 
-export function cross(u: Xyz, v: Xyz): Xyz {
-  return { x: u.y * v.z - u.z * v.y, y: u.z * v.x - u.x * v.z, z: u.x * v.y - u.y * v.x };
-}
-
 /** The unit vector along u, or 0. */
 export function unit(u: Xyz): Xyz {
   return combine(1 / (Math.sqrt(inner(u, u)) || 1), u, 0, u);
@@ -173,7 +169,8 @@ export class Earth {
 
   /** The unit vector to the right of one that is level at a site. */
   rightOf(site: Xyz, ahead: Xyz): Xyz {
-    return cross(ahead, this.upAt(site));
+    const { x, y, z } = this.upAt(site);
+    return { x: ahead.y * z - ahead.z * y, y: ahead.z * x - ahead.x * z, z: ahead.x * y - ahead.y * x };
   }
 
   /** Of the surface at the height z, in a direction that climbs by `slope` in z. */

@@ -39,8 +39,9 @@ import {
   leastTilted,
   ray,
 } from "../surface/affine.ts";
-import { C, coordinate, dotAt, HALF, N, reachOf, SLACK, U } from "../surface/box.ts";
-import { chordBetween, diameterOf, type Geometry, type Outline } from "../surface/geometry.ts";
+import { C, chordBetween, coordinate, dotAt, HALF, N, reachOf, SLACK, U } from "../surface/box.ts";
+import type { Geometry } from "../surface/geometry.ts";
+import type { Outline } from "../surface/outline.ts";
 
 const byChord = new Float64Array(4);
 const target = new Float64Array(3);
@@ -109,13 +110,13 @@ export class EarthGeometry implements Geometry {
     const focusing = Math.tan(angle) / diameter;
     out.fill(0);
     if (!(angle < Math.PI / 2 && focusing * (nearP ** 2 + nearQ ** 2) < nearP + nearQ))
-      return metres - nearP - nearQ;
+      return metres - nearP - nearQ - SITE_ERROR;
     const lift = (near: number, reach: number): number =>
       reach && 2 * earth.flattest * (near / reach) ** 2 * (focusing + near / (6 * earth.tightest ** 2));
     const [liftP, liftQ] = [lift(nearP, reachP), lift(nearQ, reachQ)];
     writeXyz(combine(1, leaving, -liftP, earth.upAt(p)), out, 0);
     writeXyz(combine(1, arriving, liftQ, earth.upAt(q)), out, 3);
-    return metres - SITE_ERROR * (liftP + liftQ);
+    return metres - SITE_ERROR * (1 + liftP + liftQ);
   }
 
   minorant(
@@ -130,13 +131,7 @@ export class EarthGeometry implements Geometry {
     const c = chordBetween(points, a, b);
     const least = earth.shortestOver(c);
     if (c >= this.long && this.work.spend(costOfGeodesic(c))) {
-      const value = this.byGeodesic(
-        xyzAt(points, a),
-        xyzAt(points, b),
-        diameterOf(from),
-        diameterOf(to),
-        out,
-      );
+      const value = this.byGeodesic(xyzAt(points, a), xyzAt(points, b), from.diameter, to.diameter, out);
       if (value > least) return value;
     }
     const scale = stretchRate((c / earth.flattest) ** 2) / c;

@@ -3,12 +3,14 @@ import { charge } from "../../../budget/meter.ts";
 import type { Itinerary } from "../../../problem/itinerary.ts";
 import { chord, type Earth, MEASURE_WORK, type Site } from "../../../spaces/earth/surface.ts";
 
-/** Up to this chord, `Earth.estimate` is as exact as GeographicLib. */
-const EXACT_CHORD = 20e3;
+/** Between these chords, `Earth.estimate` is as exact as GeographicLib, and they agree to 1e-9. */
+const SHORTEST = 20;
+const LONGEST = 20e3;
 
 /** A tour is measured whatever the budget. */
 export function metresBetween(earth: Earth, from: Site, to: Site): number {
-  if (chord(from, to) <= EXACT_CHORD) return earth.estimate(from, to);
+  const c = chord(from, to);
+  if (c === 0 || (c >= SHORTEST && c <= LONGEST)) return earth.estimate(from, to);
   charge(MEASURE_WORK);
   return earth.course(from, to).s12;
 }

@@ -10,8 +10,8 @@ import {
   leastAgainst,
   ray,
 } from "../surface/affine.ts";
-import { C, HALF, U } from "../surface/box.ts";
-import { chordBetween, type Geometry } from "../surface/geometry.ts";
+import { C, chordBetween, HALF, U } from "../surface/box.ts";
+import type { Geometry } from "../surface/geometry.ts";
 
 /** The cheapest ray from a box to the point that `ray` begins with. That becomes its direction z. */
 function castToPoint(boxes: Float64Array, at: number, side: number): void {

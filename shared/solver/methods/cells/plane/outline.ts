@@ -1,18 +1,21 @@
-/** A plane region as the search sees it. */
-import { type Circle, CLEARLY_SOONER, type Outline } from "../surface/geometry.ts";
-import { meeting, shareFacing } from "./arc.ts";
-import { enclosePart, encloseRun, placeOf } from "./boxes.ts";
-import { Pieces } from "./pieces.ts";
+/** A plane region as segments and arcs of ellipses, relative to an origin near the problem. */
+import { ULP } from "../../../math/vector.ts";
+import type { Arc } from "../../../regions/boundary.ts";
+import { BEND, C, FROM, HALF, N, SLACK, THICK, TO, U } from "../surface/box.ts";
+import { CENTER, EllipticArc, FIRST, SECOND } from "../surface/ellipse.ts";
+import { type Circle, Outline } from "../surface/outline.ts";
 
-const local = new Float64Array(3);
+const ends = new Float64Array(6);
+const rates = new Float64Array(6);
 
-export class PlaneOutline extends Pieces implements Outline {
-  get isSolid(): boolean {
-    return this.solid > 0;
-  }
+/** The solid pieces are closed curves with the region on their left. The rest are bare lines. */
+export class PlaneOutline extends Outline {
+  readonly curvature: number = 0;
+  circle: Circle | undefined;
+  private spared = 0;
 
   get cost(): number {
-    return 1 + this.count / 3 + 3 * this.arcs.length;
+    return 1 + (this.count - this.spared / 2) / 3 + 3 * this.arcs.length;
   }
 
   get pointCost(): number {
@@ -20,161 +23,156 @@ export class PlaneOutline extends Pieces implements Outline {
   }
 
   get bytes(): number {
-    return 700 + 48 * this.count + 110 * this.arcs.length;
+    return 700 + 48 * this.count + 200 * this.arcs.length;
   }
 
-  get circle(): Circle | undefined {
-    const { ends, arcs, count } = this;
-    if (count === 1 && arcs.length === 0 && ends[0] === ends[2] && ends[1] === ends[3])
-      return { x: ends[0], y: ends[1], z: 0, radius: 0, curvature: 0 };
-    const first = this.arcAt(0);
-    if (!first) return undefined;
-    const { x, y, ax: radius } = first;
-    for (let piece = 0; piece < count; piece++) {
-      const arc = this.arcAt(piece);
-      if (arc?.x !== x || arc.y !== y || arc.ax !== radius || arc.by !== radius || arc.ay || arc.bx)
-        return undefined;
-    }
-    return { x, y, z: 0, radius: Math.abs(radius), curvature: 0 };
+  private findCircle(): Circle | undefined {
+    const { vertices, count } = this;
+    if (this.diameter === 0) return { x: vertices[0], y: vertices[1], z: 0, radius: 0 };
+    const axes = this.arcAt(0)?.axes;
+    if (!axes || axes[FIRST] !== axes[SECOND + 1] || axes[FIRST + 1] !== 0 || axes[SECOND] !== 0)
+      return undefined;
+    for (let piece = 1; piece < count; piece++)
+      if (!this.arcAt(piece)?.axes.every((value, k) => value === axes[k])) return undefined;
+    return { x: axes[CENTER], y: axes[CENTER + 1], z: 0, radius: Math.abs(axes[FIRST]) };
   }
 
-  derivatives(piece: number, t: number, out: Float64Array, at: number): void {
-    const { ends } = this;
-    const arc = this.arcAt(piece);
-    out[at + 2] = out[at + 5] = 0;
+  /** An arc turns by at most a quarter turn. */
+  add(fromX: number, fromY: number, toX: number, toY: number, arc?: Arc): void {
+    ends[0] = fromX;
+    ends[1] = fromY;
+    ends[3] = toX;
+    ends[4] = toY;
     if (!arc) {
-      out[at] = ends[4 * piece + 2] - ends[4 * piece];
-      out[at + 1] = ends[4 * piece + 3] - ends[4 * piece + 1];
-      out[at + 3] = out[at + 4] = 0;
+      this.append(ends, 0);
       return;
     }
-    const { ax, ay, bx, by, from, sweep } = arc;
-    const cos = sweep * Math.cos(from + t * sweep);
-    const sin = sweep * Math.sin(from + t * sweep);
-    out[at] = bx * cos - ax * sin;
-    out[at + 1] = by * cos - ay * sin;
-    out[at + 3] = -sweep * (ax * cos + bx * sin);
-    out[at + 4] = -sweep * (ay * cos + by * sin);
-  }
-
-  /** Pieces run one way, so a start is joined to an end. */
-  jointAt(end: number): number {
-    const { ends, count } = this;
-    for (let k = 1; k < count; k++) {
-      const other = ((end ^ 1) + 2 * (end & 1 ? k : count - k)) % (2 * count);
-      if (ends[2 * other] === ends[2 * end] && ends[2 * other + 1] === ends[2 * end + 1]) return other;
-    }
-    return -1;
-  }
-
-  /** The share of a piece that is nearest to a point, or on an ellipse nearly so. */
-  private shareNear(piece: number, x: number, y: number): number {
-    const { ends } = this;
-    const arc = this.arcAt(piece);
-    const dx = ends[4 * piece + 2] - ends[4 * piece];
-    const dy = ends[4 * piece + 3] - ends[4 * piece + 1];
-    const along = (x - ends[4 * piece]) * dx + (y - ends[4 * piece + 1]) * dy;
-    const share = arc ? shareFacing(arc, x, y) : along / (dx * dx + dy * dy);
-    return share > 0 ? Math.min(share, 1) : 0;
-  }
-
-  nearest(points: Float64Array, at: number, share: Float64Array): number {
-    const x = points[at];
-    const y = points[at + 1];
-    let nearest = 0;
-    let least = Infinity;
-    for (let piece = 0; piece < this.count; piece++) {
-      this.pointAt(piece, this.shareNear(piece, x, y), local, 0);
-      const squared = (local[0] - x) ** 2 + (local[1] - y) ** 2;
-      if (squared < least) {
-        least = squared;
-        nearest = piece;
-      }
-    }
-    share[0] = this.shareNear(nearest, x, y);
-    return nearest;
-  }
-
-  firstMet(points: Float64Array, from: number, to: number, share: Float64Array): number {
-    const { ends } = this;
-    const x = points[from];
-    const y = points[from + 1];
-    const dx = points[to] - x;
-    const dy = points[to + 1] - y;
-    let first = -1;
-    let soonest = CLEARLY_SOONER;
-    for (let piece = 0, at = 0; at < ends.length; piece++, at += 4) {
-      const arc = this.arcAt(piece);
-      const before = dx * (ends[at + 1] - y) - dy * (ends[at] - x);
-      const after = dx * (ends[at + 3] - y) - dy * (ends[at + 2] - x);
-      if (!arc && before > 0 === after > 0) continue;
-      const atStart = dx * (ends[at] - x) + dy * (ends[at + 1] - y);
-      const atEnd = dx * (ends[at + 2] - x) + dy * (ends[at + 3] - y);
-      const part = arc
-        ? meeting(arc, x, y, dx, dy)
-        : (before * atEnd - after * atStart) / (before - after) / (dx * dx + dy * dy);
-      if (!(part >= 0 && part < soonest)) continue;
-      soonest = part;
-      first = piece;
-    }
-    if (first >= 0) share[0] = this.shareNear(first, x + soonest * dx, y + soonest * dy);
-    return first;
-  }
-
-  contains(points: Float64Array, at: number): boolean {
-    return this.windsRound(points[at], points[at + 1]);
-  }
-
-  lowest(first: number, span: number, v: Float64Array, points: Float64Array, origin: number): number {
-    const { ends } = this;
-    const vx = v[0];
-    const vy = v[1];
-    const x = points[origin];
-    const y = points[origin + 1];
-    if (vx === 0 && vy === 0) return 0;
-    let least = Infinity;
-    for (let piece = first, at = 4 * first; piece < first + span; piece++, at += 4) {
-      const atStart = vx * (ends[at] - x) + vy * (ends[at + 1] - y);
-      const atEnd = vx * (ends[at + 2] - x) + vy * (ends[at + 3] - y);
-      if (atStart < least) least = atStart;
-      if (atEnd < least) least = atEnd;
-      const arc = this.arcAt(piece);
-      if (!arc) continue;
-      const alongA = vx * arc.ax + vy * arc.ay;
-      const alongB = vx * arc.bx + vy * arc.by;
-      const reach = Math.sqrt(alongA * alongA + alongB * alongB);
-      // The ellipse's lowest point is on the arc if it is beyond the chord.
-      const lowX = arc.x - (alongA * arc.ax + alongB * arc.bx) / reach - ends[at];
-      const lowY = arc.y - (alongA * arc.ay + alongB * arc.by) / reach - ends[at + 1];
-      if (arc.sweep * ((ends[at + 2] - ends[at]) * lowY - (ends[at + 3] - ends[at + 1]) * lowX) > 0) continue;
-      least = Math.min(least, vx * (arc.x - x) + vy * (arc.y - y) - reach);
-    }
-    return least;
-  }
-
-  equals(other: Outline): boolean {
-    const { ends, arcs, bounds } = this;
-    const twin = other as PlaneOutline;
-    return (
-      bounds[0] === twin.bounds[0] &&
-      bounds[4] === twin.bounds[4] &&
-      this.solid === twin.solid &&
-      ends.length === twin.ends.length &&
-      ends.every((value, at) => value === twin.ends[at]) &&
-      arcs.length === twin.arcs.length &&
-      (arcs.length === 0 || JSON.stringify(arcs) === JSON.stringify(twin.arcs))
+    const { x, y, ax, ay, bx, by, from, sweep } = arc;
+    const reach = Math.sqrt(ax * ax + ay * ay + bx * bx + by * by);
+    this.margin = Math.max(this.margin, 16 * ULP * reach);
+    this.append(
+      ends,
+      (reach * sweep * sweep) / 8,
+      new EllipticArc([x, y, 0, ax, ay, 0, bx, by, 0], from, sweep),
     );
   }
 
-  encloseRun(boxes: Float64Array, at: number, first: number, span: number): void {
-    encloseRun(boxes, at, this, first, span);
+  /** Once every piece is there. */
+  finish(): this {
+    const { bounds } = this;
+    this.spared = this.survey();
+    this.margin += 16 * ULP * Math.max(-bounds[0], -bounds[1], bounds[3], bounds[4]);
+    bounds[2] = bounds[5] = 0;
+    this.circle = this.findCircle();
+    return this;
+  }
+
+  surfaceOver(points: Float64Array, at: number, out: Float64Array): void {
+    out[0] = points[at];
+    out[1] = points[at + 1];
+    out[2] = out[3] = out[4] = 0;
+    out[5] = 1;
+  }
+
+  protected pointWithin(piece: number, share: number, out: Float64Array, at: number): void {
+    const { axes, from, sweep } = this.arcs[piece] as EllipticArc;
+    const cos = Math.cos(from + share * sweep);
+    const sin = Math.sin(from + share * sweep);
+    for (let k = 0; k < 3; k++)
+      out[at + k] = axes[CENTER + k] + axes[FIRST + k] * cos + axes[SECOND + k] * sin;
+  }
+
+  protected dipOf(): number {
+    return 0;
+  }
+
+  derivatives(piece: number, share: number, out: Float64Array, at: number): void {
+    const arc = this.arcAt(piece);
+    if (!arc) {
+      for (let k = 0, from = this.starts[piece]; k < 3; k++) {
+        out[at + k] = this.vertices[from + 3 + k] - this.vertices[from + k];
+        out[at + 3 + k] = 0;
+      }
+      return;
+    }
+    const { axes, from, sweep } = arc;
+    const cos = sweep * Math.cos(from + share * sweep);
+    const sin = sweep * Math.sin(from + share * sweep);
+    for (let k = 0; k < 3; k++) {
+      out[at + k] = axes[SECOND + k] * cos - axes[FIRST + k] * sin;
+      out[at + 3 + k] = -sweep * (axes[FIRST + k] * cos + axes[SECOND + k] * sin);
+    }
   }
 
   enclosePart(boxes: Float64Array, at: number, piece: number, from: number, to: number): void {
-    enclosePart(boxes, at, this, piece, from, to);
+    const arc = this.arcAt(piece);
+    const middle = (from + to) / 2;
+    this.derivatives(piece, middle, rates, 0);
+    const speed = Math.sqrt(rates[0] * rates[0] + rates[1] * rates[1]);
+    const ux = speed > 0 ? rates[0] / speed : 1;
+    const uy = speed > 0 ? rates[1] / speed : 0;
+    let bend = 0;
+    if (arc && speed > 0) {
+      // The chord is parallel to the tangent at the middle, and the sagitta to the radius r there.
+      const sweep = Math.abs(arc.sweep);
+      const rx = -rates[3] / sweep / sweep;
+      const ry = -rates[4] / sweep / sweep;
+      const along = Math.abs(rx * ux + ry * uy);
+      const across = Math.abs(ry * ux - rx * uy);
+      const angle = (sweep * (to - from)) / 2;
+      // Each of these is no less than the sine or the half versine that it stands for.
+      const sine = angle * (1 - (angle * angle) / 6.2);
+      const sag = (sine * sine) / (2 + 2 * Math.sqrt(1 - sine * sine));
+      boxes[at + C] = arc.axes[CENTER] + rx * (1 - sag);
+      boxes[at + C + 1] = arc.axes[CENTER + 1] + ry * (1 - sag);
+      boxes[at + HALF] = (speed / sweep) * sine + along * sag;
+      boxes[at + THICK] = across * sag;
+      bend = (across * sine) / Math.max(0, (speed / sweep) * (1 - 2 * sag) - along * sine);
+    } else {
+      this.pointAt(piece, middle, boxes, at + C);
+      boxes[at + HALF] = (speed * (to - from)) / 2;
+      boxes[at + THICK] = 0;
+    }
+    boxes[at + U] = boxes[at + N + 1] = ux;
+    boxes[at + U + 1] = uy;
+    boxes[at + N] = -uy;
+    boxes[at + C + 2] = boxes[at + U + 2] = boxes[at + N + 2] = boxes[at + SLACK] = 0;
+    boxes[at + BEND] = piece < this.solid && boxes[at + HALF] > 0 ? bend : Infinity;
+    boxes[at + FROM] = from;
+    boxes[at + TO] = to;
   }
 
-  placeOf(boxes: Float64Array, at: number, margin: number): number {
-    return placeOf(boxes, at, this, margin);
+  /** Whether the closed curves wind round a point: their chords, and the lens between each chord and its arc. */
+  contains(points: Float64Array, p: number): boolean {
+    const { vertices, starts, sags, bounds } = this;
+    const x = points[p];
+    const y = points[p + 1];
+    if (x < bounds[0] || x > bounds[3] || y < bounds[1] || y > bounds[4]) return false;
+    let winding = 0;
+    for (let piece = 0; piece < this.solid; piece++) {
+      const at = starts[piece];
+      const arc = this.arcAt(piece);
+      const passes = vertices[at + 1] > y !== vertices[at + 4] > y;
+      if (!passes && !arc) continue;
+      const dx = vertices[at + 3] - vertices[at];
+      const dy = vertices[at + 4] - vertices[at + 1];
+      // A point on the chord counts as a little above it, as it does in `passes`.
+      const side = dx * (y - vertices[at + 1]) - dy * (x - vertices[at]) || dx || -dy;
+      if (passes && side > 0 === dy > 0) winding += dy > 0 ? 1 : -1;
+      if (!arc || sags[piece] === 0 || side === 0 || side < 0 !== arc.sweep > 0) continue;
+      if (isInCap(arc, x, y)) winding += arc.sweep > 0 ? 1 : -1;
+    }
+    return winding > 0;
   }
+}
+
+/** Whether a point is in an arc's ellipse, near the arc. The chord of a tiny arc has no reliable direction to tell that. */
+function isInCap({ axes, from, sweep }: EllipticArc, x: number, y: number): boolean {
+  const dx = x - axes[CENTER];
+  const dy = y - axes[CENTER + 1];
+  const area = axes[FIRST] * axes[SECOND + 1] - axes[FIRST + 1] * axes[SECOND];
+  const cos = (dx * axes[SECOND + 1] - dy * axes[SECOND]) / area;
+  const sin = (dy * axes[FIRST] - dx * axes[FIRST + 1]) / area;
+  const middle = from + sweep / 2;
+  return cos * cos + sin * sin <= 1 && cos * Math.cos(middle) + sin * Math.sin(middle) > 1 - sweep * sweep;
 }

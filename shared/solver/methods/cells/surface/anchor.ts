@@ -3,8 +3,9 @@
  * point that it meets, until it is on the boundary of one of their regions. It is still inside the others.
  */
 import type { Work } from "../../../budget/work.ts";
-import { BOX, enclose } from "./box.ts";
-import { diameterOf, OUTSIDE, type Outline } from "./geometry.ts";
+import { BOX } from "./box.ts";
+import { enclose, OUTSIDE, placeOf } from "./enclosure.ts";
+import type { Outline } from "./outline.ts";
 import type { Subproblem } from "./subproblem.ts";
 
 /** Longer runs of overlapping regions are not told apart. */
@@ -24,7 +25,7 @@ export function openings(
   let outline = outlines[first];
   shared.set(outline.bounds);
   let count = 1;
-  for (; count < Math.min(total, most) && outline.isSolid; count++) {
+  for (; count < Math.min(total, most) && outline.solid > 0; count++) {
     outline = outlines[(first + step * count + total) % total];
     for (let k = 0; k < 3; k++) {
       shared[k] = Math.max(shared[k], outline.bounds[k]);
@@ -38,7 +39,7 @@ export function openings(
 function avoids(outline: Outline, other: Outline, margin: number): boolean {
   for (let piece = 0; piece < outline.count; piece++) {
     enclose(box, 0, outline, piece, 1);
-    if (other.placeOf(box, 0, margin) !== OUTSIDE) return false;
+    if (placeOf(box, 0, other, margin) !== OUTSIDE) return false;
   }
   return true;
 }
@@ -47,7 +48,7 @@ function avoids(outline: Outline, other: Outline, margin: number): boolean {
 export function chooseAnchor(subproblem: Subproblem, work: Work): { region: number; count: number } {
   const { outlines, margin } = subproblem;
   const costs = outlines.map(
-    (outline, k) => diameterOf(outline) * openings(subproblem, k, -1, LONGEST_RUN) ** 2,
+    (outline, k) => outline.diameter * openings(subproblem, k, -1, LONGEST_RUN) ** 2,
   );
   const region = costs.reduce((best, cost, k) => (cost < costs[best] ? k : best), 0);
   const count = openings(subproblem, region, -1, Infinity);

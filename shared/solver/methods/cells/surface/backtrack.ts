@@ -1,9 +1,8 @@
 /** A real tour that follows the best bounds from the sink back to the source, and where it costs more than they say. */
 import { zeros } from "../../../math/slab.ts";
 import { ALONG, COST, FOOT, ray, valueAt } from "./affine.ts";
-import { AHEAD, BEHIND, BOX, FROM, HALF, TO } from "./box.ts";
+import { AHEAD, BEHIND, BOX, chordBetween, FROM, HALF, TO } from "./box.ts";
 import { Candidate, STAYS, STEPS_ASIDE } from "./candidate.ts";
-import { chordBetween } from "./geometry.ts";
 import type { Graph } from "./graph.ts";
 import { castLeg } from "./legs.ts";
 import { priceFrom, type Subproblem } from "./subproblem.ts";

@@ -9,7 +9,7 @@ import { copyPoint, ULP } from "../../../math/vector.ts";
 import type { Settings } from "../../../problem/chain.ts";
 import { dotAt } from "./box.ts";
 import { Candidate } from "./candidate.ts";
-import type { Outline } from "./geometry.ts";
+import type { Outline } from "./outline.ts";
 import { polish, ROUGH } from "./polish.ts";
 import type { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";
@@ -46,9 +46,9 @@ function grip(prices: Prices, region: number): number {
   if (prices.lowest[region] < -margin - SLIGHT * candidate.legAfter(region)) return -1;
   const bend = prices.bendAt(region);
   let least = 2;
-  for (let piece = 0; piece < outlines[region].count; piece++) {
-    outlines[region].pointAt(piece, 0, step, 0);
-    for (let k = 0; k < 3; k++) step[k] -= candidate.points[3 * region + k];
+  const { vertices } = outlines[region];
+  for (let at = 0; at < vertices.length; at += 3) {
+    for (let k = 0; k < 3; k++) step[k] = vertices[at + k] - candidate.points[3 * region + k];
     const squared = dotAt(step, 0, step, 0);
     if (squared > margin ** 2) least = Math.min(least, dotAt(bend, 0, step, 0) / Math.sqrt(squared));
   }

@@ -3,7 +3,6 @@
  * (s, t) in the rectangle, and lies within the slack of c + s·u + t·n. A box is `BOX` numbers of a shared array,
  * and is known by the offset of its first.
  */
-import type { Outline } from "./geometry.ts";
 
 /** The centre c, the unit vector u along the boundary, and the unit vector n to its left. Three numbers each. */
 export const C = 0;
@@ -29,14 +28,29 @@ export function dotAt(a: Float64Array, aAt: number, b: Float64Array, bAt: number
   return a[aAt] * b[bAt] + a[aAt + 1] * b[bAt + 1] + a[aAt + 2] * b[bAt + 2];
 }
 
+export function chordBetween(points: Float64Array, a: number, b: number, others = points): number {
+  const dx = others[b] - points[a];
+  const dy = others[b + 1] - points[a + 1];
+  const dz = others[b + 2] - points[a + 2];
+  return Math.sqrt(dx * dx + dy * dy + dz * dz);
+}
+
+/** Writes a × b, which must not overlap them. */
+export function cross(a: Float64Array, aAt: number, b: Float64Array, bAt: number, out: Float64Array, at: number): void {
+  out[at] = a[aAt + 1] * b[bAt + 2] - a[aAt + 2] * b[bAt + 1];
+  out[at + 1] = a[aAt + 2] * b[bAt] - a[aAt] * b[bAt + 2];
+  out[at + 2] = a[aAt] * b[bAt + 1] - a[aAt + 1] * b[bAt];
+}
+
+/** Scales a vector to length 1, unless it is 0. Returns its old length. */
+export function setUnit(vector: Float64Array, at: number): number {
+  const length = Math.sqrt(dotAt(vector, at, vector, at));
+  for (let k = at; k < at + 3 && length > 0; k++) vector[k] /= length;
+  return length;
+}
+
 /** The coordinate of a point along one axis of a box, U or N. */
-export function coordinate(
-  boxes: Float64Array,
-  at: number,
-  axis: number,
-  points: Float64Array,
-  p: number,
-): number {
+export function coordinate(boxes: Float64Array, at: number, axis: number, points: Float64Array, p: number): number {
   return (
     (points[p] - boxes[at + C]) * boxes[at + axis] +
     (points[p + 1] - boxes[at + C + 1]) * boxes[at + axis + 1] +
@@ -47,31 +61,6 @@ export function coordinate(
 /** No point of the cell is further from its centre. */
 export function reachOf(boxes: Float64Array, at: number): number {
   return boxes[at + HALF] + boxes[at + THICK] + boxes[at + SLACK];
-}
-
-/** Encloses `span` whole pieces. */
-export function enclose(
-  boxes: Float64Array,
-  at: number,
-  outline: Outline,
-  first: number,
-  span: number,
-): void {
-  if (span === 1) outline.enclosePart(boxes, at, first, 0, 1);
-  else outline.encloseRun(boxes, at, first, span);
-}
-
-/** Whether a box, grown by `margin`, is clear of an outline's bounds. */
-export function isClearOf(boxes: Float64Array, at: number, { bounds }: Outline, margin: number): boolean {
-  for (let k = 0; k < 3; k++) {
-    const reach =
-      boxes[at + HALF] * Math.abs(boxes[at + U + k]) +
-      boxes[at + THICK] * Math.abs(boxes[at + N + k]) +
-      boxes[at + SLACK] +
-      margin;
-    if (boxes[at + C + k] + reach < bounds[k] || boxes[at + C + k] - reach > bounds[3 + k]) return true;
-  }
-  return false;
 }
 
 /**

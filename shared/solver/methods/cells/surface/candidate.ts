@@ -1,6 +1,6 @@
 /** A tour of outlines: it stops on the boundary of some, and is already inside the others when their turn comes. */
 import { zeros } from "../../../math/slab.ts";
-import { chordBetween } from "./geometry.ts";
+import { chordBetween } from "./box.ts";
 import { priceFrom, type Subproblem } from "./subproblem.ts";
 
 /** In place of a piece: the region holds the neighbouring point, or it does not and the tour steps aside. */

@@ -1,8 +1,8 @@
 /** The first graph of a subproblem: a few cells for each region, and every leg between them. */
 import type { Search } from "../search.ts";
 import { openings } from "./anchor.ts";
-import { BOX, C, enclose } from "./box.ts";
-import { INSIDE } from "./geometry.ts";
+import { BOX, C } from "./box.ts";
+import { enclose, INSIDE } from "./enclosure.ts";
 import { DROP, type Graph, type Layering, SPLIT } from "./graph.ts";
 import type { GraphPool } from "./pool.ts";
 import type { Prices } from "./prices.ts";

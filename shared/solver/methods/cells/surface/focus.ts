@@ -6,8 +6,7 @@
  */
 
 import type { Backtrack } from "./backtrack.ts";
-import { BOX, C, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
-import { chordBetween } from "./geometry.ts";
+import { BOX, C, chordBetween, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
 import { DROP, type Graph, KEEP, SPLIT } from "./graph.ts";
 
 /** A path is nearly shortest within so many shares of the gap, or so many times the backtrack's excess nearby. */

@@ -7,8 +7,9 @@
  */
 import type { Search } from "../search.ts";
 import { copySlope } from "./affine.ts";
-import { AHEAD, BEHIND, BOX, comesFromBehind, enclose, FROM, HALF, isClearOf, THICK, TO } from "./box.ts";
-import { type Circle, INSIDE, OUTSIDE, type Outline } from "./geometry.ts";
+import { AHEAD, BEHIND, BOX, comesFromBehind, FROM, HALF, THICK, TO } from "./box.ts";
+import { enclose, INSIDE, isClearOf, OUTSIDE, placeOf } from "./enclosure.ts";
+import type { Circle, Outline } from "./outline.ts";
 import type { Subproblem } from "./subproblem.ts";
 
 /** What becomes of a cell in the next round. It is also the number of its children. */
@@ -178,10 +179,10 @@ export class Graph {
     this.owed++;
     if (isClearOf(boxes, at, outline, subproblem.margin)) return OUTSIDE;
     if (outline.equals(outlines[this.layer[cell]] as Outline)) return INSIDE;
-    if (!outline.isSolid) return OUTSIDE;
+    if (outline.solid === 0) return OUTSIDE;
     this.owed += 5 + Math.min(outline.count, 2 * outline.cost) + 2 * outline.pointCost;
     if (this.owed > 1e4) this.settle();
-    return outline.placeOf(boxes, at, subproblem.margin);
+    return placeOf(boxes, at, outline, subproblem.margin);
   }
 
   /** Narrows a cell's range of next layers. It looks no further once the range is wider than `widest`. */

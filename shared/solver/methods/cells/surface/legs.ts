@@ -25,7 +25,8 @@ export function castLeg(graph: Graph, a: number, b: number, side: number): void 
     subproblem.geometry.cast(boxes, a * BOX, b * BOX, side);
     const from = circles?.[layer[a]];
     const to = from && circles[layer[b]];
-    if (to && areConcentric(from, to)) castRadially(boxes, a * BOX, b * BOX, side, from, to);
+    if (to && areConcentric(from, to))
+      castRadially(boxes, a * BOX, b * BOX, side, from, to, subproblem.outlines[0].curvature);
   }
   // A ray that is not a number would lose every comparison, and its leg be forgotten.
   if (Number.isNaN(ray[COST] + ray[0] + ray[1])) ray.fill(0)[COST] = -1e200;

@@ -8,7 +8,7 @@ import type { Work } from "../../../budget/work.ts";
 import { closes, type Settings } from "../../../problem/chain.ts";
 import { type Block, Blocks, excerpt, gatesOf, SHORTEST } from "./blocks.ts";
 import { Candidate, STEPS_ASIDE } from "./candidate.ts";
-import type { Outline } from "./geometry.ts";
+import type { Outline } from "./outline.ts";
 import { FINE, polish, ROUGH } from "./polish.ts";
 import { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";

@@ -9,9 +9,8 @@
  */
 import { zeros } from "../../../math/slab.ts";
 import { copyPoint, ULP } from "../../../math/vector.ts";
-import { BOX, C, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
+import { BOX, C, chordBetween, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
 import type { Candidate } from "./candidate.ts";
-import { chordBetween } from "./geometry.ts";
 import { DROP, type Graph } from "./graph.ts";
 import { priceFrom, writeSlope } from "./subproblem.ts";
 
@@ -50,7 +49,7 @@ export class Prices {
       const outline = outlines[region];
       lowest[region] = outline.lowest(0, outline.count, this.bendAt(region), points, 3 * region);
       // On a curved surface the inside of a region may dip below its boundary.
-      if (outline.isSolid && geometry.lowestPoint(bend, point) && outline.contains(point, 0)) {
+      if (outline.solid > 0 && geometry.lowestPoint(bend, point) && outline.contains(point, 0)) {
         for (let k = 0; k < 3; k++) point[k] -= points[3 * region + k];
         lowest[region] = Math.min(lowest[region], dotAt(bend, 0, point, 0));
       }

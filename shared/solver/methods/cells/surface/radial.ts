@@ -9,7 +9,7 @@
  */
 import { ALONG, COST, land, leastTilted, ray } from "./affine.ts";
 import { C, HALF, THICK } from "./box.ts";
-import type { Circle } from "./geometry.ts";
+import type { Circle } from "./outline.ts";
 
 /** It helps where the radius is so many times the offset of the centres. */
 const NEAR = 16;
@@ -38,6 +38,7 @@ export function castRadially(
   side: number,
   from: Circle,
   to: Circle,
+  curvature: number,
 ): void {
   // It forgets where in a it begins, which must cost no more than the boxes' thickness does.
   if (Math.abs(boxes[a + side + ALONG]) * boxes[a + HALF] > 4 * (boxes[a + THICK] + boxes[b + THICK])) return;
@@ -57,7 +58,7 @@ export function castRadially(
     slope[2] * (boxes[at + C + 2] - large.z);
   const sign = gap < 0 ? -1 : 1;
   if (gap < 0) gap = -gap - (e * e) / (2 * (s - e));
-  gap -= e * (s * large.curvature) ** 2;
+  gap -= e * (s * curvature) ** 2;
   for (let k = 0; k < 3; k++) slope[k] *= isOutward ? sign : -sign;
   const before = leastOfRay(boxes, b);
   for (let k = 0; k < 4; k++) kept[k] = ray[k];

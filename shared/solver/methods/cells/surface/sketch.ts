@@ -1,21 +1,24 @@
 /** A first tour, with no claim to be the best: each stop in turn moves to suit its neighbours. */
+
+import { chordBetween } from "./box.ts";
+import { copyPoint } from "../../../math/vector.ts";
 import { Candidate } from "./candidate.ts";
-import { chordBetween } from "./geometry.ts";
 import type { Subproblem } from "./subproblem.ts";
 
-export const SKETCH_SWEEPS = 3;
+export const SKETCH_SWEEPS = 4;
+
+const old = new Float64Array(3);
 
 function place(candidate: Candidate, region: number, before: number, after: number): void {
   const { points } = candidate;
-  const outline = candidate.subproblem.outlines[region];
-  const at = 3 * region;
+  const { vertices, starts } = candidate.subproblem.outlines[region];
   candidate.stay(region, after);
   if (candidate.stopAtEntry(region, before)) return;
   let best = 0;
   let least = Infinity;
-  for (let piece = 0; piece < outline.count; piece++) {
-    outline.pointAt(piece, 0, points, at);
-    const length = chordBetween(points, 3 * before, at) + chordBetween(points, at, 3 * after);
+  for (let piece = 0; piece < starts.length; piece++) {
+    const there = chordBetween(vertices, starts[piece], 3 * before, points);
+    const length = there < least ? there + chordBetween(vertices, starts[piece], 3 * after, points) : least;
     if (length >= least) continue;
     least = length;
     best = piece;
@@ -30,12 +33,17 @@ export function sketch(subproblem: Subproblem): Candidate {
   outlines.forEach(({ bounds }, region) => {
     for (let k = 0; k < 3; k++) candidate.points[3 * region + k] = (bounds[k] + bounds[3 + k]) / 2;
   });
+  const isSettled = new Uint8Array(outlines.length);
   for (let sweep = 0; sweep < SKETCH_SWEEPS; sweep++) {
     for (let region = 0; region <= last; region++) {
+      if (isSettled[region]) continue;
+      isSettled[region] = 1;
+      copyPoint(candidate.points, 3 * region, old, 0, 3);
       const before = region > 0 ? region - 1 : gates ? Math.min(1, last) : last;
       const after = region < last ? region + 1 : gates ? Math.max(0, last - 1) : 0;
       if (region > 0 && candidate.holds(region, before)) candidate.stay(region, before);
       else place(candidate, region, before, after);
+      if (chordBetween(candidate.points, 3 * region, 0, old) > 0) isSettled[before] = isSettled[after] = 0;
     }
   }
   return candidate;

@@ -3,7 +3,8 @@ import type { StopReason } from "../../../../schema/types.ts";
 import { closes, type Settings } from "../../../problem/chain.ts";
 import { bytesAllowed } from "../search.ts";
 import { Candidate } from "./candidate.ts";
-import type { Geometry, Outline } from "./geometry.ts";
+import type { Geometry } from "./geometry.ts";
+import type { Outline } from "./outline.ts";
 import { FINE, polish, ROUGH } from "./polish.ts";
 import { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";
@@ -41,7 +42,7 @@ export function tourOnSurface<T>(
   }
   const subproblem = wholeProblem(geometry, outlines, isLoop);
   if (outlines.length === 0) return { incumbent: new Candidate(subproblem), lowerBound: 0, room };
-  if (!work.spend(4 * SKETCH_SWEEPS * passCost(subproblem))) return "budget";
+  if (!work.spend(3 * SKETCH_SWEEPS * passCost(subproblem))) return "budget";
   const incumbent = sketch(subproblem);
   polish(incumbent, ROUGH, work);
   if (outlines.length <= FEW) {

@@ -1,5 +1,6 @@
 /** Regions to visit in order, round a loop or between two gates. A fixed start or end is a region of one point. */
-import type { Geometry, Outline } from "./geometry.ts";
+import type { Geometry } from "./geometry.ts";
+import type { Outline } from "./outline.ts";
 
 /** An end that is free, but for a price: the slope (gx, gy, gz) times the step to or from (x, y, z). */
 export interface Gate {
