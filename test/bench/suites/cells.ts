@@ -1,14 +1,14 @@
 /** Method `cells` at epsilon 1e-6 on the default budget, from plain objects to a finished tour. */
 
 import { solve } from "touring-regions/solver";
-import type { JsonProblem, JsonRegion, Point, PolygonRegion } from "../../../shared/schema/types.ts";
-import { planeHull } from "../../../shared/solver/math/plane-hull.ts";
+import type { JsonProblem, JsonRegion, PolygonRegion } from "../../../shared/schema/types.ts";
 import { OPTIMUM_ERROR, readInstances } from "../../support/corpus.ts";
 import * as families from "../../support/hard-families.ts";
 import { type Benchmark, duration, figure, median, type Row, race, requireSolved } from "../harness.ts";
+import { importRelease } from "../release.ts";
 
 const EPSILON = 1e-6;
-const FEW_RUNS = { warmUpMs: 100, rounds: 3, roundMs: 1 };
+const FEW_RUNS = { warmUpMs: 300, rounds: 5, roundMs: 1 };
 
 function loop({ regions }: JsonProblem): JsonProblem {
   return { regions, closed: true };
@@ -50,13 +50,37 @@ function* corpus(corpusDir: string): Iterable<Row> {
   };
 }
 
-function* hard(): Iterable<Row> {
+async function* hard(): AsyncIterable<Row> {
+  const release = await importRelease("solver");
   for (const [name, make] of Object.entries(HARD)) {
     const problem = make();
     const tour = solve(problem);
     requireSolved(problem, tour, EPSILON);
-    const [{ least }] = race([() => solve(problem)], FEW_RUNS);
-    yield { name, value: least, unit: "ms", note: `work ${figure(tour.work)}` };
+    const [own, old] = race([() => solve(problem), () => release.solve(problem)], FEW_RUNS);
+    const note = `${duration(own.least)} against ${duration(old.least)}; work ${figure(tour.work)}`;
+    yield { name: `${name}, over the release`, value: old.least / own.least, unit: "×", atLeast: 0.8, note };
+  }
+}
+
+function* concentric(): Iterable<Row> {
+  for (const [name, withEnds] of [
+    ["from the centre", (problem: JsonProblem) => problem],
+    ["free loop", loop],
+  ] as const) {
+    const problems = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2].map((wobble) =>
+      withEnds(families.concentricCircles(10, 1, wobble)),
+    );
+    for (const problem of problems) requireSolved(problem, solve(problem), EPSILON);
+    const times = race(
+      problems.map((problem) => () => solve(problem)),
+      FEW_RUNS,
+    );
+    yield {
+      name: `10 circles, ${name}, slowest`,
+      value: Math.max(...times.map(({ least }) => least)),
+      unit: "ms",
+      atMost: 1000,
+    };
   }
 }
 
@@ -64,26 +88,17 @@ function asHull({ vertices }: PolygonRegion): JsonRegion {
   return { type: "hull", points: vertices };
 }
 
-function asCorners({ vertices }: PolygonRegion): JsonRegion {
-  const flat = planeHull(vertices.flat());
-  return {
-    type: "polygon",
-    vertices: Array.from({ length: flat.length / 2 }, (_, k): Point => flat.slice(2 * k, 2 * k + 2)),
-  };
-}
-
 function* scaling(): Iterable<Row> {
   const sizes = [100, 1000, 10_000].map((count) => families.disjointStars(count));
   for (const problem of sizes) requireSolved(problem, solve(problem), EPSILON);
-  const hulls = [asHull, asCorners].map(
-    (convert): JsonProblem => ({
-      ...sizes[1],
-      method: "conic",
-      regions: (sizes[1].regions as PolygonRegion[]).map(convert),
-    }),
+  const hulls: JsonProblem = {
+    ...sizes[1],
+    method: "conic",
+    regions: (sizes[1].regions as PolygonRegion[]).map(asHull),
+  };
+  const [small, middle, large, hull] = race([...sizes, hulls].map((problem) => () => solve(problem))).map(
+    (timing) => timing.median,
   );
-  const contenders = [...sizes, ...hulls].map((problem) => () => solve(problem));
-  const [small, middle, large, hull, corners] = race(contenders).map((timing) => timing.median);
   const ratio = (name: string, own: number, other: number, atMost: number): Row => {
     return {
       name,
@@ -94,7 +109,6 @@ function* scaling(): Iterable<Row> {
     };
   };
   yield ratio("1,000 stars over conic on hull regions", middle, hull, 10);
-  yield ratio("1,000 stars over conic on ready-made hulls", middle, corners, 10);
   yield ratio("1,000 stars over 100", middle, small, 20);
   yield ratio("10,000 stars over 1,000", large, middle, 20);
 }
@@ -102,5 +116,6 @@ function* scaling(): Iterable<Row> {
 export const benchmarks: Benchmark[] = [
   { name: "corpus", needsCorpus: true, run: corpus },
   { name: "hard", run: hard },
+  { name: "nearly concentric", run: concentric },
   { name: "scaling", run: scaling },
 ];

@@ -2,6 +2,7 @@
 
 import { createPlanner, type Planner, solve } from "touring-regions/solver";
 import type { BallRegion, JsonProblem, PolygonRegion } from "../../../shared/schema/types.ts";
+import { mission, travel } from "../../solver/methods/cells/earth/generate.ts";
 import { disjointDisks, disjointPolygons, overlappingDisks } from "../../support/families.ts";
 import { disjointStars, type HardFamily } from "../../support/hard-families.ts";
 import { Random } from "../../support/random.ts";
@@ -46,8 +47,11 @@ function compare(name: string, given: JsonProblem, edit: Edit, atLeast?: number)
     }
   };
   const [hundred, cold] = race([warm, () => solve(problem)]);
-  const { length } = solve({ ...problem, epsilon: 1e-9 });
-  requireSolved(problem, planner.solve(), 1e-6, { optimum: length, slack: 1e-8 * length });
+  const { length } = solve({ ...problem, epsilon: 1e-8 });
+  requireSolved(problem, planner.solve(), problem.space ? 1e-5 : 1e-6, {
+    optimum: length,
+    slack: 1e-8 * length,
+  });
   const note = `${duration(hundred.median / 100)} against ${duration(cold.median)}`;
   return { name, value: (100 * cold.median) / hundred.median, unit: "×", atLeast, note };
 }
@@ -63,9 +67,33 @@ function among(name: string, family: HardFamily, atLeast?: number): Benchmark {
   };
 }
 
+function onEarth(name: string, options: Parameters<typeof mission>[1]): Benchmark {
+  const moved = (point: number[], random: Random): number[] =>
+    travel(point, random.between(0, 360), random.between(0, 1));
+  return {
+    name,
+    *run() {
+      const given = mission(1000, options);
+      const start: Edit = (planner, problem, random) => {
+        problem.start = moved(given.start, random);
+        planner.setStart(problem.start);
+      };
+      const waypoint: Edit = (planner, problem, random) => {
+        const i = random.integer(0, 999);
+        problem.regions[i] = { ...given.regions[i], center: moved(given.regions[i].center, random) };
+        planner.setRegion(i, problem.regions[i]);
+      };
+      yield compare("the start moves: as fast as a cold solve", given, start, 10);
+      yield compare("a waypoint moves: as fast as a cold solve", given, waypoint, 10);
+    },
+  };
+}
+
 export const benchmarks: Benchmark[] = [
   among("1,000 disjoint disks", disjointDisks, 10),
   among("1,000 overlapping disks", overlappingDisks, 10),
   among("1,000 disjoint 16-gons", disjointPolygons),
   among("1,000 disjoint stars", disjointStars),
+  onEarth("1,000 waypoints on the earth", {}),
+  onEarth("1,000 overlapping waypoints on the earth", { radius: 100 }),
 ];

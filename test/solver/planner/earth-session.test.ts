@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { createPlanner, solve } from "../../../shared/solver/index.ts";
 import { faultsOf } from "../../support/faults.ts";
 import { Random } from "../../support/random.ts";
-import { circle, flight, raceTask, randomProblem, travel } from "../methods/cells/earth/generate.ts";
+import { circle, flight, mission, raceTask, randomProblem, travel } from "../methods/cells/earth/generate.ts";
 
 function expectAsCold(problem, tour, note) {
   const cold = solve(problem);
@@ -30,7 +30,38 @@ describe("a planner on the earth", () => {
     expect(2 * warm).toBeLessThan(cold);
   }, 60_000);
 
-  test("does not take a lone region's unswept bounds into the next solve", () => {
+  test.each([
+    ["discs", {}, 3],
+    ["overlapping discs", { radius: 100 }, 1.5],
+    ["circles", { type: "sphere" }, 3],
+  ])(
+    "mends a long mission of %s with a fraction of the work",
+    (_, options, saving) => {
+      const random = new Random(3);
+      const problem = mission(400, options);
+      const planner = createPlanner(problem);
+      planner.solve();
+      let [warm, cold] = [0, 0];
+      for (let step = 0; step < 16; step++) {
+        const i = random.integer(0, problem.regions.length - 1);
+        const moved = { ...problem.regions[i], center: travel(problem.regions[i].center, 90 * step, 12) };
+        problem.start = travel(problem.start, 10, 3);
+        if (step % 4 === 0) planner.setRegion(i, moved);
+        else if (step % 4 === 1) planner.insert(i, moved);
+        else if (step % 4 === 2) planner.remove(i);
+        if (step % 4 < 3)
+          problem.regions.splice(i, step % 4 === 1 ? 0 : 1, ...(step % 4 === 2 ? [] : [moved]));
+        planner.setStart(problem.start);
+        const tour = planner.solve();
+        warm += tour.work;
+        cold += expectAsCold(problem, tour, `step ${step}`).work;
+      }
+      expect(saving * warm).toBeLessThan(cold);
+    },
+    60_000,
+  );
+
+  test("gives a free path a start after solving it twice", () => {
     const regions = [circle([8, 46], 5e3)];
     const planner = createPlanner({ space: "wgs84", regions });
     planner.solve();

@@ -86,10 +86,6 @@ export class CircleArc implements Curve {
     return this.sweep === 360;
   }
 
-  get length(): number {
-    return this.speed;
-  }
-
   get speed(): number {
     const { flattest } = this.earth;
     const angle = this.radius / flattest;

@@ -196,7 +196,9 @@ export class Earth {
     const diameter = 2 * this.tightest;
     // For small x, asin x is below x + 0.17·x³.
     if (c < 1e-3 * diameter) return c * (1 + 0.17 * (c / diameter) ** 2);
-    return c < diameter ? diameter * Math.asin(c / diameter) : Math.PI * this.a;
+    // Near the antipode the arc grows far faster than the chord, and so does its rounding.
+    const sine = c / diameter + 1e-15;
+    return sine < 1 ? diameter * Math.asin(sine) : Math.PI * this.a;
   }
 }
 

@@ -1,6 +1,6 @@
 /**
- * The plane and the earth have separate searches. Over a kilometre at the equator the two geometries agree to
- * about 1e-8, so each search's tours test the other's bounds.
+ * The plane and the earth have separate geometries. Over a kilometre at the equator the two agree to
+ * about 1e-8, so each one's tours test the other's bounds.
  */
 import { expect, it } from "vitest";
 import { solve } from "../../../../shared/solver/index.ts";

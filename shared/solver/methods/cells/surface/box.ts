@@ -36,7 +36,14 @@ export function chordBetween(points: Float64Array, a: number, b: number, others 
 }
 
 /** Writes a × b, which must not overlap them. */
-export function cross(a: Float64Array, aAt: number, b: Float64Array, bAt: number, out: Float64Array, at: number): void {
+export function cross(
+  a: Float64Array,
+  aAt: number,
+  b: Float64Array,
+  bAt: number,
+  out: Float64Array,
+  at: number,
+): void {
   out[at] = a[aAt + 1] * b[bAt + 2] - a[aAt + 2] * b[bAt + 1];
   out[at + 1] = a[aAt + 2] * b[bAt] - a[aAt] * b[bAt + 2];
   out[at + 2] = a[aAt] * b[bAt + 1] - a[aAt + 1] * b[bAt];
@@ -50,7 +57,13 @@ export function setUnit(vector: Float64Array, at: number): number {
 }
 
 /** The coordinate of a point along one axis of a box, U or N. */
-export function coordinate(boxes: Float64Array, at: number, axis: number, points: Float64Array, p: number): number {
+export function coordinate(
+  boxes: Float64Array,
+  at: number,
+  axis: number,
+  points: Float64Array,
+  p: number,
+): number {
   return (
     (points[p] - boxes[at + C]) * boxes[at + axis] +
     (points[p + 1] - boxes[at + C + 1]) * boxes[at + axis + 1] +

@@ -82,7 +82,12 @@ export abstract class Outline {
   protected append(ends: Float64Array, sag: number, arc?: EllipticArc): void {
     const last = drafted - 3;
     if (this.count === 0) drafted = 0;
-    if (drafted === 0 || draft[last] !== ends[0] || draft[last + 1] !== ends[1] || draft[last + 2] !== ends[2])
+    if (
+      drafted === 0 ||
+      draft[last] !== ends[0] ||
+      draft[last + 1] !== ends[1] ||
+      draft[last + 2] !== ends[2]
+    )
       for (let k = 0; k < 3; k++) draft[drafted++] = ends[k];
     if (arc) this.arcs[this.count] = arc;
     this.starts.push(drafted - 3);
@@ -130,7 +135,8 @@ export abstract class Outline {
   pointAt(piece: number, share: number, out: Float64Array, at: number): void {
     const { vertices } = this;
     const from = this.starts[piece];
-    if (share === 0 || share === 1) for (let k = 0; k < 3; k++) out[at + k] = vertices[from + (share > 0 ? 3 : 0) + k];
+    if (share === 0 || share === 1)
+      for (let k = 0; k < 3; k++) out[at + k] = vertices[from + (share > 0 ? 3 : 0) + k];
     else if (this.sags[piece] > 0) this.pointWithin(piece, share, out, at);
     else
       for (let k = from; k < from + 3; k++)
@@ -220,8 +226,8 @@ export abstract class Outline {
     cross(point, 3, step, 0, normal, 0);
     setUnit(normal, 0);
     const nx = normal[0];
-const ny = normal[1];
-const nz = normal[2];
+    const ny = normal[1];
+    const nz = normal[2];
     const level = dotAt(normal, 0, points, from);
     let first = -1;
     let soonest = CLEARLY_SOONER;
@@ -260,11 +266,11 @@ const nz = normal[2];
     const size = Math.sqrt(dotAt(v, 0, v, 0));
     if (size === 0) return 0;
     const vx = v[0];
-const vy = v[1];
-const vz = v[2];
+    const vy = v[1];
+    const vz = v[2];
     const x = points[at];
-const y = points[at + 1];
-const z = points[at + 2];
+    const y = points[at + 1];
+    const z = points[at + 2];
     let least = Infinity;
     for (let piece = first; piece < first + span; piece++) {
       const p = starts[piece];

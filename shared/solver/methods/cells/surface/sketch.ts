@@ -1,7 +1,7 @@
 /** A first tour, with no claim to be the best: each stop in turn moves to suit its neighbours. */
 
-import { chordBetween } from "./box.ts";
 import { copyPoint } from "../../../math/vector.ts";
+import { chordBetween } from "./box.ts";
 import { Candidate } from "./candidate.ts";
 import type { Subproblem } from "./subproblem.ts";
 
