@@ -53,8 +53,10 @@ export class Improver {
     this.rigidity = (incumbent.offer(this.cities.order()) ?? incumbent).length / this.cities.length || 0;
   }
 
-  run(work: number): void {
+  run(most: number): void {
     const { cities, incumbent, budget, model } = this;
+    // A few regions have few orders.
+    const work = Math.min(most, 200 * model.count ** 3);
     const until = budget.used + work;
     // The centres stand in well for small regions, and wholly for points, for as long as their tour improves.
     const share = this.rigidity > 0.999 && !this.isStuck ? 1 : 0.3 * Math.min(1, this.rigidity) ** 8;
@@ -66,6 +68,6 @@ export class Improver {
     this.annealer ??= new Annealer(model, budget, this.random);
     const from = incumbent.visits(model);
     const found = this.annealer.run(from, until);
-    if (found !== from) incumbent.offer(found.order);
+    if (found.order.some((region, k) => region !== from.order[k])) incumbent.offer(found.order);
   }
 }
