@@ -1,11 +1,11 @@
 /**
  * Between circles with nearly one centre every direction nearly ties, which straight rays show only with countless
  * cells. The triangle inequality shows it at once: no leg from a circle of radius r about c to a point q is shorter
- * than |d(c, q) − r|. Let q be on a circle of radius s about o, with e = d(o, c) ≤ s/4. Then
+ * than |d(c, q) − r|. Let q be on a circle of radius s about o, with e = d(o, c) ≤ s/16. Then
  *
  *     0  ≤  d(c, q) − (s − (c − o)·(q − o)/s)  ≤  e²/2(s − e)
  *
- * in the plane. On a surface with radii of curvature of at least ρ, each side may be out by e·(s/ρ)².
+ * in the plane. On a surface with a greatest curvature of k, each side may be out by e·(sk)².
  */
 import { ALONG, COST, land, leastTilted, ray } from "./affine.ts";
 import { C, HALF, THICK } from "./box.ts";
