@@ -27,18 +27,8 @@ export class PartialBound {
     return this.length - this.sum;
   }
 
-  /**
-   * Counts regions `from` up to `to`. Each has the leg that arrives at it, and the last also the end's.
-   * If `isRough`, a dear shape may overstate its part of the gap by a third.
-   */
-  count(
-    chain: Chain,
-    points: Float64Array,
-    directions: Float64Array,
-    from: number,
-    to: number,
-    isRough = true,
-  ): void {
+  /** Counts regions `from` up to `to`. Each has the leg that arrives at it, and the last also the end's. */
+  count(chain: Chain, points: Float64Array, directions: Float64Array, from: number, to: number): void {
     const { dimension: d, start, end, shapes } = chain;
     const count = shapes.length;
     let length = 0;
@@ -68,7 +58,7 @@ export class PartialBound {
       if (into >= 0) length += Math.sqrt(legSquared);
       if (squared > longest) longest = squared;
       if (!bends) continue;
-      const term = shapes[i].support(bend, anchor, isRough);
+      const term = shapes[i].support(bend, anchor);
       sum += term;
       magnitude += Math.abs(term);
     }
@@ -106,13 +96,13 @@ export class PartialBound {
 }
 
 /** The length of the points, and the bound that the directions prove. The chain has at least one shape. */
-export function prove(chain: Chain, points: Float64Array, directions: Float64Array, isRough = true): Proof {
+export function prove(chain: Chain, points: Float64Array, directions: Float64Array): Proof {
   const whole = new PartialBound();
-  whole.count(chain, points, directions, 0, chain.shapes.length, isRough);
+  whole.count(chain, points, directions, 0, chain.shapes.length);
   return whole.proof(chain, points, directions);
 }
 
 /** The best bound that the directions give, whatever they and the points are. Rounding is included. */
 export function dualBound(chain: Chain, points: Float64Array, directions: Float64Array): number {
-  return prove(chain, points, directions, false).lowerBound;
+  return prove(chain, points, directions).lowerBound;
 }

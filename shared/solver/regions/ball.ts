@@ -1,5 +1,5 @@
 import { type Fields, type Reading, readPoint, readRadius } from "../../input.ts";
-import { distance, ULP, type Vector } from "../math/vector.ts";
+import { distance, identity, ULP, type Vector } from "../math/vector.ts";
 import { type Contour, circularArc, contourAlong, contourThrough, TURN } from "./boundary.ts";
 import type { ConicForm, ConvexShape, Shell } from "./shape.ts";
 
@@ -74,17 +74,8 @@ export class Ball implements ConvexShape {
 
   form(): ConicForm {
     const { center, radius, dimension } = this;
-    const rank = radius > 0 ? dimension : 0;
-    const axes = new Array<number>(rank * dimension).fill(0);
-    for (let k = 0; k < rank; k++) axes[k * dimension + k] = radius;
-    return unitBallForm(center, rank, axes);
+    return { kind: "ellipsoid", center, axes: radius > 0 ? identity(dimension) : [], scale: radius };
   }
-}
-
-/** The form of origin + Σ uₖ·axisₖ with ‖u‖ ≤ 1. */
-export function unitBallForm(origin: Vector, rank: number, axes: Vector): ConicForm {
-  const balls = new Array<number>(rank > 0 ? rank + 1 : 0).fill(0).fill(1, rank);
-  return { origin, rank, axes, halfspaces: [], balls };
 }
 
 export function readBall(fields: Fields, reading: Reading): Ball {

@@ -7,6 +7,7 @@ import type { ConicForm, ConvexShape } from "./shape.ts";
 
 export class Box implements ConvexShape {
   readonly conic = true;
+  readonly kind = "box";
   readonly dimension: number;
   readonly cost: number;
   readonly min: Vector;
@@ -40,35 +41,14 @@ export class Box implements ConvexShape {
   }
 
   boundary(): Contour[] {
-    return [contourThrough("outline", planeHull(this.corners()))];
-  }
-
-  /** All 2ᵈ of them, side by side. */
-  corners(): number[] {
-    const corners: number[] = [];
-    for (let corner = 0; corner < 2 ** this.dimension; corner++) {
-      for (let k = 0; k < this.dimension; k++) corners.push(corner & (1 << k) ? this.max[k] : this.min[k]);
-    }
-    return corners;
+    const { min, max } = this;
+    return [
+      contourThrough("outline", planeHull([min[0], min[1], max[0], min[1], max[0], max[1], min[0], max[1]])),
+    ];
   }
 
   form(): ConicForm {
-    const { min, max, dimension } = this;
-    const origin = Array.from(min, (low, k) => low + (max[k] - low) / 2);
-    const sides = [...origin.keys()].filter((k) => min[k] < origin[k] && origin[k] < max[k]);
-    const rank = sides.length;
-    const axes = new Array<number>(rank * dimension).fill(0);
-    const halfspaces = new Array<number>(2 * rank * (rank + 1)).fill(0);
-    sides.forEach((k, axis) => {
-      const half = origin[k] - min[k];
-      const row = 2 * axis * (rank + 1);
-      axes[axis * dimension + k] = half;
-      halfspaces[row + axis] = -1;
-      halfspaces[row + rank] = 1;
-      halfspaces[row + rank + 1 + axis] = 1;
-      halfspaces[row + 2 * rank + 1] = (max[k] - origin[k]) / half;
-    });
-    return { origin, rank, axes, halfspaces, balls: [] };
+    return this;
   }
 }
 

@@ -2,12 +2,12 @@ import { type Fields, MAX_DIMENSION, type Reading, readEach, readPoint } from ".
 import { chargeInput } from "../budget/meter.ts";
 import { principalAxes } from "../math/principal-axes.ts";
 import { copyPoint, dot, norm, ULP, type Vector } from "../math/vector.ts";
-import { unitBallForm } from "./ball.ts";
 import { type Contour, contourAlong, contourThrough, TURN } from "./boundary.ts";
 import type { ConicForm, ConvexShape } from "./shape.ts";
 
 const offset = new Float64Array(MAX_DIMENSION);
 const pulls = new Float64Array(MAX_DIMENSION);
+const squares = new Float64Array(MAX_DIMENSION);
 
 export class Ellipsoid implements ConvexShape {
   readonly conic = true;
@@ -16,9 +16,7 @@ export class Ellipsoid implements ConvexShape {
   readonly center: Vector;
   /** As given: the bound rests on these. */
   private readonly axes: readonly Vector[];
-  /** Perpendicular, and none of length 0. */
-  readonly principal: readonly Float64Array[];
-  private readonly squares: number[];
+  private found: readonly Float64Array[] | undefined;
 
   constructor(center: Vector, axes: readonly Vector[]) {
     const d = center.length;
@@ -26,15 +24,22 @@ export class Ellipsoid implements ConvexShape {
     this.cost = d * (axes.length + 8);
     this.center = center;
     this.axes = axes;
-    this.principal = principalAxes(axes, d, 4 * ULP);
-    this.squares = this.principal.map((axis) => dot(axis, axis, d));
+  }
+
+  /** Perpendicular, and none of length 0. They cost as much as a whole solve, which mostly does without. */
+  private get principal(): readonly Float64Array[] {
+    this.found ??= principalAxes(this.axes, this.dimension, 4 * ULP);
+    return this.found;
   }
 
   /** uₖ = aₖ·(p − c) / (‖aₖ‖² + t), with the least t ≥ 0 for which ‖u‖ ≤ 1. */
   closest(point: Float64Array, out: Float64Array): void {
-    const { center, principal, squares, dimension } = this;
+    const { center, principal, dimension } = this;
     for (let k = 0; k < dimension; k++) offset[k] = point[k] - center[k];
-    for (let j = 0; j < principal.length; j++) pulls[j] = dot(principal[j], offset, dimension);
+    for (let j = 0; j < principal.length; j++) {
+      pulls[j] = dot(principal[j], offset, dimension);
+      squares[j] = dot(principal[j], principal[j], dimension);
+    }
     let t = 0;
     let size = 0;
     // 1/‖u‖ is concave in t, so Newton's steps rise to the root without passing it.
@@ -94,8 +99,7 @@ export class Ellipsoid implements ConvexShape {
   }
 
   form(): ConicForm {
-    const axes = this.principal.flatMap((axis) => [...axis]);
-    return unitBallForm(this.center, this.principal.length, axes);
+    return { kind: "ellipsoid", center: this.center, axes: this.axes, scale: 1 };
   }
 }
 

@@ -17,6 +17,10 @@ export class Hull implements ConvexShape {
     return true;
   }
 
+  get kind(): "hull" {
+    return "hull";
+  }
+
   get cost(): number {
     return this.vertices.length * (0.5 + this.dimension / 8) + this.dimension ** 3 / 4;
   }

@@ -18,13 +18,7 @@ import {
 } from "../math/barrier.ts";
 import { zeros } from "../math/slab.ts";
 import { distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
-
-/** The points origin + Σ uₖ·axes[k] whose u meets the constraints. The axes are orthonormal. */
-export interface Frame {
-  readonly origin: Vector;
-  readonly axes: readonly Vector[];
-  readonly constraints: readonly Constraint[];
-}
+import type { Frame } from "./shape.ts";
 
 export const ZERO: Float64Array = new Float64Array(MAX_DIMENSION);
 

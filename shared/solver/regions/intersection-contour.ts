@@ -10,7 +10,7 @@ import { charge } from "../budget/meter.ts";
 import { BLUR, CURVATURE, EXTRAS, OFFSET } from "../math/barrier.ts";
 import { turn } from "../math/plane-hull.ts";
 import type { Arc, Contour } from "./boundary.ts";
-import type { Frame } from "./interior.ts";
+import type { Frame } from "./shape.ts";
 
 /** ½κ‖u‖² + a·u ≤ b, with b > 0. */
 interface Limit {

@@ -15,18 +15,9 @@ import { BLUR, type Constraint, CURVATURE, centre, EXTRAS, excessAt, OFFSET } fr
 import { copyPoint, distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Contour } from "./boundary.ts";
-import {
-  deepPoint,
-  emptyError,
-  type Frame,
-  plainReach,
-  recentre,
-  rowsOf,
-  withInterior,
-  ZERO,
-} from "./interior.ts";
+import { deepPoint, emptyError, plainReach, recentre, rowsOf, withInterior, ZERO } from "./interior.ts";
 import { contourOf } from "./intersection-contour.ts";
-import type { ConicForm, ConvexShape } from "./shape.ts";
+import type { ConicForm, ConvexShape, Frame } from "./shape.ts";
 
 const offset = new Float64Array(MAX_DIMENSION);
 const local = new Float64Array(MAX_DIMENSION);
@@ -34,15 +25,14 @@ const local = new Float64Array(MAX_DIMENSION);
 /** Balls and halfspaces, in a frame whose origin is near their analytic centre. */
 export class Intersection implements ConvexShape {
   readonly conic = true;
+  readonly kind = "intersection";
   readonly dimension: number;
   /** Of a typical search. Each also charges the meter for the steps that it takes. */
   readonly cost: number;
-  /** At full rank its axes are those of the problem. */
   readonly frame: Frame;
   readonly rank: number;
-  /** Bounded, and far thicker than the rounding of its constraints. */
   readonly isPlump: boolean;
-  private readonly rows: Float64Array;
+  readonly rows: Float64Array;
   /** No point of the set is further than this from the frame's origin. */
   private readonly reach: number;
   /** The least and then the greatest coordinates, once they have been asked for. */
@@ -166,11 +156,7 @@ export class Intersection implements ConvexShape {
   }
 
   form(): ConicForm {
-    const { origin, axes, constraints } = this.frame;
-    const rows = (balls: boolean): number[] =>
-      constraints.flatMap(({ isBall, vector, scalar }) => (isBall === balls ? [...vector, scalar] : []));
-    const flatAxes = axes.flatMap((axis) => Array.from(axis));
-    return { origin, rank: this.rank, axes: flatAxes, halfspaces: rows(false), balls: rows(true) };
+    return this;
   }
 }
 

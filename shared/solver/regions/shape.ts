@@ -1,4 +1,5 @@
 import type { Reading } from "../../input.ts";
+import type { Constraint } from "../math/barrier.ts";
 import type { Vector } from "../math/vector.ts";
 import type { Contour } from "./boundary.ts";
 
@@ -16,11 +17,8 @@ export interface Shape {
   readonly cost: number;
   /** Writes a point of the shape that is nearest to `point`. `out` may be `point` itself. */
   closest(point: Float64Array, out: Float64Array): void;
-  /**
-   * A number no greater than z·(x − origin) for any x in the shape, rounding included, and nearly the least.
-   * If `isRough`, the origin is in the shape, and the number may be a third too far below 0.
-   */
-  support(z: Float64Array, origin: Float64Array, isRough?: boolean): number;
+  /** A number no greater than z·(x − origin) for any x in the shape, rounding included, and nearly the least. */
+  support(z: Float64Array, origin: Float64Array): number;
   /** Writes the corners of a box that holds the shape. If `isRough`, a dear shape may give a far larger one. */
   bounds(min: Float64Array, max: Float64Array, isRough?: boolean): void;
   /** In the plane: each outline with its holes after it, and each bare line. None if it is not known. */
@@ -43,27 +41,45 @@ export interface ConvexShape extends Shape {
   form(): ConicForm;
 }
 
-export type ConicForm = HullForm | ConstraintForm;
+/** Mostly the shape itself, so that asking for it allocates nothing. */
+export type ConicForm = HullForm | EllipsoidForm | BoxForm | IntersectionForm;
 
 /** The convex hull of points whose coordinates lie side by side. */
 export interface HullForm {
+  readonly kind: "hull";
   readonly vertices: Vector;
 }
 
-/**
- * The points origin + Σ uₖ·axisₖ whose u meets every constraint. u = 0 meets them all strictly.
- * With no axes it is the origin alone.
- */
-export interface ConstraintForm {
+/** The points center + scale·Σ uₖ·axes[k] with ‖u‖ ≤ 1. */
+export interface EllipsoidForm {
+  readonly kind: "ellipsoid";
+  readonly center: Vector;
+  readonly axes: readonly Vector[];
+  readonly scale: number;
+}
+
+export interface BoxForm {
+  readonly kind: "box";
+  readonly min: Vector;
+  readonly max: Vector;
+}
+
+/** The points origin + Σ uₖ·axes[k] whose u meets the constraints. An intersection's axes are orthonormal. */
+export interface Frame {
   readonly origin: Vector;
-  /** How many axes there are: the length of u. */
+  readonly axes: readonly Vector[];
+  readonly constraints: readonly Constraint[];
+}
+
+/** The frame's origin meets every constraint strictly. At full rank its axes are those of the problem. */
+export interface IntersectionForm {
+  readonly kind: "intersection";
+  readonly frame: Frame;
   readonly rank: number;
-  /** The axes, one after another. */
-  readonly axes: Vector;
-  /** Rows (a, b), each meaning a·u ≤ b. */
-  readonly halfspaces: Vector;
-  /** Rows (c, r), each meaning ‖u − c‖ ≤ r. */
-  readonly balls: Vector;
+  /** The constraints, as rows of math/barrier.ts. */
+  readonly rows: Float64Array;
+  /** Bounded, and far thicker than the rounding of its constraints. */
+  readonly isPlump: boolean;
 }
 
 export function isConic(shape: Shape): shape is ConvexShape {

@@ -3,8 +3,7 @@ import { Work } from "../../../../shared/solver/budget/work.ts";
 import { solve, verify } from "../../../../shared/solver/index.ts";
 import { tourBalls } from "../../../../shared/solver/methods/conic/balls/tour-balls.ts";
 import { tourDisks } from "../../../../shared/solver/methods/conic/balls/tour-disks.ts";
-import { solveGeneral } from "../../../../shared/solver/methods/conic/general/general.ts";
-import { tourLowDimensions } from "../../../../shared/solver/methods/conic/low-dimensions/tour.ts";
+import { tourInteriorPoint } from "../../../../shared/solver/methods/conic/interior-point/tour.ts";
 import { Reoptimiser } from "../../../../shared/solver/methods/conic/reoptimiser.ts";
 import { closes } from "../../../../shared/solver/problem/chain.ts";
 import { readChain } from "../../../../shared/solver/problem/read.ts";
@@ -44,7 +43,7 @@ function heap(count, seed) {
 }
 
 function expectAgreement(problem, chain, found) {
-  const general = solveGeneral(chain, settings(1e-9));
+  const general = tourInteriorPoint(chain, settings(1e-9));
   expect(closes(general.length, general.lowerBound, 1e-9)).toBe(true);
   expect(
     verify(problem, { points: toPoints(found.points, chain.dimension), length: found.length }).violations,
@@ -53,7 +52,7 @@ function expectAgreement(problem, chain, found) {
   expect(found.length).toBeGreaterThanOrEqual(general.lowerBound);
 }
 
-/** Each answer agrees with the general method's, and nearly all close without it. */
+/** Each answer agrees with the interior-point method's, and nearly all close without it. */
 function expectToStandAlone(fastPath, family) {
   let closed = 0;
   for (let seed = 1; seed <= 48; seed++) {
@@ -68,19 +67,19 @@ function expectToStandAlone(fastPath, family) {
   expect(closed).toBeGreaterThanOrEqual(46);
 }
 
-describe("the fast path for disks agrees with the general method", () => {
+describe("the fast path for disks agrees with the interior-point method", () => {
   it.each(Object.entries({ disjointDisks, overlappingDisks, heap }))("on %s", (_, family) => {
     expectToStandAlone(tourDisks, family);
   });
 });
 
-describe("the fast path for balls agrees with the general method", () => {
+describe("the fast path for balls agrees with the interior-point method", () => {
   it.each(Object.entries({ ballsInSpace, ballsInSix }))("on %s", (_, family) => {
     expectToStandAlone(tourBalls, family);
   });
 });
 
-describe("the interior-point method for low dimensions agrees with the general method", () => {
+describe("the interior-point method for low dimensions agrees with the interior-point method", () => {
   it.each(
     Object.entries({
       ballsInSpace,
@@ -92,7 +91,7 @@ describe("the interior-point method for low dimensions agrees with the general m
       intersectionsInSpace,
     }),
   )("on %s", (_, family) => {
-    expectToStandAlone(tourLowDimensions, family);
+    expectToStandAlone(tourInteriorPoint, family);
   });
 });
 
@@ -102,12 +101,12 @@ describe("reoptimising", () => {
     for (const ends of ALL_ENDS) {
       const problem = { ...ends(given), regions: given.regions };
       const chain = readChain(problem, problem.closed === true);
-      const { points, directions } = solveGeneral(chain, settings(1e-9));
+      const { points, directions } = tourInteriorPoint(chain, settings(1e-9));
       points.set(given.regions[spoilt].center, 2 * spoilt);
       directions.fill(0, 2 * spoilt - 2, 2 * spoilt + 2);
       const reoptimiser = new Reoptimiser(chain, points, directions);
       expect(closes(reoptimiser.solution().length, reoptimiser.solution().lowerBound, 1e-6)).toBe(false);
-      expect(reoptimiser.close(solveGeneral, settings(1e-6))).toBe(true);
+      expect(reoptimiser.close(tourInteriorPoint, settings(1e-6))).toBe(true);
       expectAgreement(problem, chain, reoptimiser.solution());
     }
   });

@@ -1,18 +1,15 @@
 /** A ring is the corners of a convex polygon side by side: one, two, or more that turn left. */
 import { planeHull } from "../../../math/plane-hull.ts";
 import type { Vector } from "../../../math/vector.ts";
-import { Ball } from "../../../regions/ball.ts";
-import { Box } from "../../../regions/box.ts";
-import { ConvexPolygon } from "../../../regions/convex-polygon.ts";
-import { Segment } from "../../../regions/segment.ts";
-import type { Shape } from "../../../regions/shape.ts";
+import { isConic, type Shape } from "../../../regions/shape.ts";
 
 /** The ring of a plane shape that is a convex polygon, a box, a segment or a point. */
 export function ringOf(shape: Shape): Vector | undefined {
-  if (shape instanceof ConvexPolygon || shape instanceof Segment) return shape.vertices;
-  if (shape instanceof Ball) return shape.radius === 0 ? shape.center : undefined;
-  if (!(shape instanceof Box)) return undefined;
-  const { min, max } = shape;
+  const form = isConic(shape) ? shape.form() : undefined;
+  if (form?.kind === "hull") return form.vertices;
+  if (form?.kind === "ellipsoid") return form.axes.length === 0 ? form.center : undefined;
+  if (form?.kind !== "box") return undefined;
+  const { min, max } = form;
   const corners = [min[0], min[1], max[0], min[1], max[0], max[1], min[0], max[1]];
   return min[0] < max[0] && min[1] < max[1] ? corners : planeHull(corners);
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Work } from "../../../../../shared/solver/budget/work.ts";
 import { solve, verify } from "../../../../../shared/solver/index.ts";
-import { solveGeneral } from "../../../../../shared/solver/methods/conic/general/general.ts";
+import { tourInteriorPoint } from "../../../../../shared/solver/methods/conic/interior-point/tour.ts";
 import { exactTour, tourPolygons } from "../../../../../shared/solver/methods/conic/polygons/tour.ts";
 import { readChain } from "../../../../../shared/solver/problem/read.ts";
 import { toPoints, toTour } from "../../../../../shared/solver/proof/status.ts";
@@ -165,7 +165,7 @@ describe("tourPolygons", () => {
     },
   );
 
-  test("is feasible and brackets the general method's optimum, whatever the shapes", () => {
+  test("is feasible and brackets the interior-point method's optimum, whatever the shapes", () => {
     const region = fc.oneof(
       some.convexPolygon,
       some.box(2),
@@ -178,7 +178,7 @@ describe("tourPolygons", () => {
       const tour = fast(problem);
       if (!tour) return;
       if (tour.status === "solved") answered++;
-      const general = solveGeneral(chainOf(problem), { epsilon: 1e-9, work: new Work(Infinity) });
+      const general = tourInteriorPoint(chainOf(problem), { epsilon: 1e-9, work: new Work(Infinity) });
       expect(verify(problem, tour).violations).toEqual([]);
       expect(tour.lowerBound).toBeLessThanOrEqual(general.length + 1e-12);
       expect(tour.length).toBeGreaterThanOrEqual(general.lowerBound - 1e-12);

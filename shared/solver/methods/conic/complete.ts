@@ -1,0 +1,31 @@
+import { bestOf, type Chain, closes, type Proof, type Settings } from "../../problem/chain.ts";
+import type { ConvexShape } from "../../regions/shape.ts";
+import { CAUTIOUS, tourInteriorPoint } from "./interior-point/tour.ts";
+import { Reoptimiser } from "./reoptimiser.ts";
+
+function isFinal({ length, lowerBound, reason }: Proof, epsilon: number): boolean {
+  return closes(length, lowerBound, epsilon) || reason === "budget";
+}
+
+/** For the stretches where a tour has gone wrong. */
+function solveStretch(chain: Chain<ConvexShape>, settings: Settings): Proof {
+  const proof = tourInteriorPoint(chain, settings);
+  return isFinal(proof, settings.epsilon) ? proof : tourInteriorPoint(chain, settings, CAUTIOUS);
+}
+
+/**
+ * A feasible tour with its bound and its directions, whatever the budget, from what a quick search has found.
+ * A tour whose bound does not close is reoptimised. Failing that, the interior-point method takes the whole chain.
+ */
+export function complete(found: Proof | undefined, chain: Chain<ConvexShape>, settings: Settings): Proof {
+  let best: Proof | undefined;
+  for (let attempt = found ? 0 : 1; attempt < 2; attempt++) {
+    const proof = found && attempt === 0 ? found : tourInteriorPoint(chain, settings);
+    if (!Number.isFinite(proof.length)) continue;
+    if (isFinal(proof, settings.epsilon)) return bestOf(proof, best);
+    const reoptimiser = new Reoptimiser(chain, proof.points, proof.directions);
+    if (reoptimiser.close(solveStretch, settings)) return reoptimiser.solution();
+    best = bestOf(reoptimiser.solution(), best);
+  }
+  return bestOf(tourInteriorPoint(chain, settings, CAUTIOUS), best);
+}

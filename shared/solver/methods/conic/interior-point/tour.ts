@@ -1,0 +1,174 @@
+/**
+ * A primal-dual interior-point method for any chain of convex shapes, in time linear in their number.
+ * It keeps only scalars positive, and takes each Newton step whole: a pair that would leave the interior is put
+ * back by itself, so one hard place does not shorten the step of the whole chain. That needs no cone scaling, no
+ * line search and no corrector, and has no guarantee of converging.
+ */
+
+import { zeros } from "../../../math/slab.ts";
+import { copyPoint, norm } from "../../../math/vector.ts";
+import { bestOf, type Chain, closes, legCount, type Proof, type Settings } from "../../../problem/chain.ts";
+import { prove } from "../../../proof/bound.ts";
+import type {
+  BoxForm,
+  ConvexShape,
+  EllipsoidForm,
+  HullForm,
+  IntersectionForm,
+} from "../../../regions/shape.ts";
+import { standStill } from "../common-point.ts";
+import { clearArena } from "./arena.ts";
+import { Boxes } from "./boxes.ts";
+import { Elimination } from "./elimination.ts";
+import { Elimination3 } from "./elimination-3.ts";
+import { Ellipsoids } from "./ellipsoids.ts";
+import { Hulls } from "./hulls.ts";
+import { Intersections } from "./intersections.ts";
+import { Legs } from "./legs.ts";
+import { type AtNode, Nodes, type RegionBlock } from "./nodes.ts";
+import { ThinIntersections } from "./thin-intersections.ts";
+
+/** How μ starts and falls. */
+export interface Schedule {
+  /** The first μ as a share of the mean leg, and the share of it that the first step aims at. */
+  readonly start: number;
+  readonly firstFall: number;
+  /** Each later step aims at this share of the gap and this of the violations, and at most at this of the gap. */
+  readonly ofGap: number;
+  readonly ofViolation: number;
+  readonly most: number;
+  readonly iterations: number;
+}
+
+/** Some seven iterations for six digits. */
+export const BOLD: Schedule = {
+  start: 0.1,
+  firstFall: 0.1,
+  ofGap: 0.03,
+  ofViolation: 0.15,
+  most: 0.3,
+  iterations: 40,
+};
+
+/** Stays near the central path, for the rare chain on which bold steps go round in circles. */
+export const CAUTIOUS: Schedule = {
+  start: 0.5,
+  firstFall: 0.5,
+  ofGap: 0.25,
+  ofViolation: 0.5,
+  most: 0.7,
+  iterations: 200,
+};
+
+/** So many checks that should have closed, and did not, mean that rounding has taken over. */
+const PATIENCE = 8;
+
+function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
+  const { dimension: d, start, end, shapes } = chain;
+  const ellipsoids: AtNode<EllipsoidForm>[] = [];
+  const hulls: AtNode<HullForm>[] = [];
+  const boxes: AtNode<BoxForm>[] = [];
+  const intersections: AtNode<IntersectionForm>[] = [];
+  const thin: AtNode<IntersectionForm>[] = [];
+  let at = start ? nodes.width : 0;
+  for (const shape of shapes) {
+    const form = shape.form();
+    if (form.kind === "ellipsoid") ellipsoids.push({ at, form });
+    else if (form.kind === "hull") hulls.push({ at, form });
+    else if (form.kind === "box") boxes.push({ at, form });
+    else if (form.rank === d && form.isPlump) intersections.push({ at, form });
+    else thin.push({ at, form });
+    at += nodes.width;
+  }
+  if (start) copyPoint(start, 0, nodes.origin, 0, d);
+  if (end) copyPoint(end, 0, nodes.origin, at, d);
+  const blocks: RegionBlock[] = [];
+  if (ellipsoids.length > 0) blocks.push(new Ellipsoids(nodes, ellipsoids));
+  if (hulls.length > 0) blocks.push(new Hulls(nodes, hulls));
+  if (boxes.length > 0) blocks.push(new Boxes(nodes, boxes));
+  if (intersections.length > 0) blocks.push(new Intersections(nodes, intersections));
+  if (thin.length > 0) blocks.push(new ThinIntersections(nodes, thin));
+  return blocks;
+}
+
+function collect(chain: Chain, { width }: Nodes, blocks: readonly RegionBlock[], legs: Legs): Proof {
+  const d = chain.dimension;
+  const unpadded = (vectors: Float64Array, first: number, count: number): Float64Array => {
+    const result = zeros(count * d);
+    for (let i = 0; i < count; i++) copyPoint(vectors, (first + i) * width, result, i * d, d);
+    return result;
+  };
+  // No step is under way, so its array is free.
+  const points = legs.zStep;
+  for (const block of blocks) block.writePoints(points);
+  const directions = unpadded(legs.z, 0, legs.count);
+  // Any directions give a true bound, but a shape must not be asked about one that is no number.
+  if (!Number.isFinite(norm(directions, directions.length))) directions.fill(0);
+  return prove(chain, unpadded(points, chain.start ? 1 : 0, chain.shapes.length), directions);
+}
+
+/** A feasible tour and a true bound, which nearly always closes. Its length is NaN if the method diverges. */
+export function tourInteriorPoint(
+  chain: Chain<ConvexShape>,
+  { epsilon, work }: Settings,
+  schedule: Schedule = BOLD,
+): Proof {
+  clearArena();
+  const nodes = new Nodes(chain.dimension, legCount(chain) + (chain.loop ? 0 : 1));
+  const blocks = blocksOf(chain, nodes);
+  const legs = new Legs(nodes, legCount(chain));
+  const initialLength = legs.length;
+  const system = nodes.width === 3 ? new Elimination3(nodes, legs) : new Elimination(nodes, legs);
+  const parts = [legs, ...blocks];
+  let mu = (schedule.start * initialLength) / legs.count || 1;
+  let degree = legs.count;
+  let cost = system.cost;
+  legs.centre(mu);
+  for (const block of blocks) {
+    block.centre(mu);
+    degree += block.degree;
+    cost += block.cost;
+  }
+
+  let best: Proof | undefined;
+  const check = (shareOfSize: number, sweeps: number): Proof => {
+    const latest = collect(chain, nodes, blocks, legs);
+    if (!best || Number.isFinite(latest.length)) best = bestOf(latest, best);
+    const mayBeStill = best.lowerBound === 0 && best.length > 0 && best.length < Infinity;
+    const still = mayBeStill && standStill(chain, best.points, shareOfSize, sweeps);
+    if (still) best = { ...best, points: still, length: 0 };
+    return best;
+  };
+
+  mu *= schedule.firstFall;
+  for (
+    let left = initialLength > 0 ? schedule.iterations : 0, idle = 0;
+    left > 0 && idle < PATIENCE;
+    left--
+  ) {
+    if (!work.spend(Math.ceil(cost))) return { ...check(0, 1), reason: "budget" };
+    for (const block of blocks) block.linearise(mu);
+    legs.linearise(mu);
+    system.solve();
+    // Every pivot has a part in the first leg's step.
+    if (!Number.isFinite(legs.zStep[0])) break;
+    let gap = 0;
+    let violation = 0;
+    for (const part of parts) {
+      part.pairs.gap = part.pairs.violation = 0;
+      part.advance(mu);
+      gap += part.pairs.gap;
+      violation += part.pairs.violation;
+    }
+    const allowed = epsilon * legs.length;
+    const aim = Math.min(schedule.most * gap, schedule.ofGap * gap + schedule.ofViolation * violation);
+    mu = Math.max(aim, allowed / 5) / degree;
+    const isNear = gap + violation <= 1.5 * allowed;
+    // A tour that has all but vanished may have a length of 0, which no gap would show.
+    if (!isNear && legs.length > 1e-2 * initialLength && schedule === BOLD) continue;
+    const proof = check(0, 1);
+    if (closes(proof.length, proof.lowerBound, epsilon)) return proof;
+    if (isNear) idle++;
+  }
+  return check(1e-13, 100);
+}
