@@ -51,14 +51,14 @@ export function pause(milliseconds: number, signal: AbortSignal | undefined): Pr
 /** Runs concurrent requests under one signal. When the task ends, as after a failure, the rest are aborted. */
 export async function together<Result>(
   signal: AbortSignal | undefined,
-  task: (signal: AbortSignal) => Promise<Result>,
+  task: (signal: AbortSignal, abort: () => void) => Promise<Result>,
 ): Promise<Result> {
   throwIfAborted(signal);
   const controller = new AbortController();
   const abort = (): void => controller.abort(signal?.reason);
   signal?.addEventListener("abort", abort);
   try {
-    return await task(controller.signal);
+    return await task(controller.signal, abort);
   } finally {
     abort();
     signal?.removeEventListener("abort", abort);

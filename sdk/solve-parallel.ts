@@ -123,15 +123,13 @@ export async function solveParallel(
 
   for (let first = 0; first < total && !isOver; first += searches) {
     const sent = incumbent.tour?.order ?? problem.regions.map((_, i) => i);
-    await together(
-      signal,
-      (shared) =>
-        new Promise((end, fail) => {
-          const round = Array.from({ length: Math.min(searches, total) }, (_, k) =>
-            search(first + k, sent, shared).then(() => isOver && end(undefined)),
-          );
-          Promise.all(round).then(end, fail);
+    await together(signal, (shared, abortTheRest) =>
+      Promise.all(
+        Array.from({ length: Math.min(searches, total) }, async (_, k) => {
+          await search(first + k, sent, shared);
+          if (isOver) abortTheRest();
         }),
+      ),
     );
     throwIfAborted(signal);
     const lasting = failures.find(({ code }) => !PASSING.includes(code));

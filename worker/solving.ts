@@ -104,21 +104,17 @@ export function solveBatch(body: unknown, limits: Limits, log: LogFields): Batch
   }
   const share = Math.floor(limits.work / (2 * problems.length));
   const room = { regions: limits.regions, vertices: limits.vertices };
-  let left = limits.work;
+  const before = workDone();
   return problems.map((problem, i) => {
-    const before = workDone();
-    let tour: Tour | undefined;
     try {
       const size = sizeWithin(problem, limits);
+      const left = limits.work - (workDone() - before);
       const full = left <= 0 ? "work" : SIZE_LIMITS.find((limit) => size[limit] > room[limit]);
       if (full) throw crowdedOut(full, limits);
       for (const limit of SIZE_LIMITS) room[limit] -= size[limit];
-      tour = solveMeasured(problem, limits, left - share * (problems.length - 1 - i));
-      return { tour };
+      return { tour: solveMeasured(problem, limits, left - share * (problems.length - 1 - i)) };
     } catch (error) {
       return { error: detailsOf(error, log) };
-    } finally {
-      left -= Math.max(workDone() - before, tour?.work ?? 0);
     }
   });
 }

@@ -180,6 +180,13 @@ test.each([
   });
 });
 
+test("a batch pays for the work of a problem that fails", async () => {
+  const polygon = { type: "polygon", vertices: vertices(2000) };
+  const failing = { regions: [polygon, { type: "blob" }] };
+  const results = await batchWithin({ work: 1000 }, [failing, AROUND_A_DISK]);
+  expect(results.map(({ error }) => error.code)).toEqual(["invalid_input", "budget_too_small"]);
+});
+
 test("obstacles and the fence count as regions do", async () => {
   const disk = { type: "ball", center: [0, 0], radius: 1 };
   const polygon = { type: "polygon", vertices: vertices(26) };
