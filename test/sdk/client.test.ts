@@ -169,7 +169,7 @@ describe("solveMany", () => {
   test("a problem that ran short of shared work is sent again alone", async () => {
     const { client } = watchedClient();
     const problems = Array(6).fill(overlappingDisks(5));
-    const statuses = (results) => new Set(results.map(({ tour }) => tour.status));
+    const statuses = (results) => new Set(results.map(({ tour, error }) => tour?.status ?? error.code));
     expect(statuses((await client.solveBatch({ problems })).results)).toContain("stopped");
     expect(statuses(await client.solveMany(problems, { concurrency: 1 }))).toEqual(new Set(["solved"]));
   });

@@ -236,8 +236,13 @@ test("a method that cannot fit is refused with the limit named, and the rest of 
 
 test("the solving that reading a race takes comes out of the work limit", async () => {
   const race = readFileSync(`${ROOT}examples/race.xctsk`);
-  const reading = (await readProblem(race, { limits: { work: LIMITS.work / 2 } })).work;
-  const { tour } = await (await worker.post("/v1/solve/file", race)).json();
-  expect(reading).toBeGreaterThan(0);
-  expect(reading + tour.work).toBeLessThanOrEqual(LIMITS.work);
+  const reading = await readProblem(race);
+  const work = reading.work + Math.floor(solve(reading.problem).work / 2);
+  const answer = await createApp({ limits: { work } }).request("/v1/solve/file", {
+    method: "POST",
+    body: race,
+  });
+  const { tour } = await answer.json();
+  expect(tour).toMatchObject({ status: "stopped", detail: expect.stringContaining("MAX_WORK") });
+  expect(tour.work).toBeLessThan(solve(reading.problem).work);
 });
