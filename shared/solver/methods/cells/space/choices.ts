@@ -8,9 +8,8 @@ import { type Chain, legInto, legOutOf, type Proof } from "../../../problem/chai
 import type { Relaxation } from "../search.ts";
 import { Diagram, type Link, type PieceNode } from "./diagram.ts";
 import { pointsOf } from "./landing.ts";
-import { type ConvexPiece, piecesOf } from "./piece.ts";
+import { type ConvexPiece, type Menu, piecesOf } from "./piece.ts";
 import { split } from "./splitting.ts";
-import { bending } from "./thinning.ts";
 import type { Trials } from "./trials.ts";
 
 /** A loss is a peak if it is this share of the greatest near it. */
@@ -26,8 +25,16 @@ export class Choices implements Relaxation {
   private readonly kept: readonly number[];
   private readonly chain: Chain;
   private readonly diagram: Diagram;
+  /** If there is one, it gives the families that stand for this one, in place of splitting a sphere here. */
+  private readonly branch?: (menu: Menu, layer: number, piece: ConvexPiece, bound: number) => Relaxation[];
 
-  constructor(bound: number, trials: Trials, kept: readonly number[]) {
+  constructor(
+    bound: number,
+    trials: Trials,
+    kept: readonly number[],
+    menu?: Menu,
+    branch?: Choices["branch"],
+  ) {
     const { dimension: d, loop, shapes } = trials.chain;
     const count = kept.length;
     const diagram = new Diagram(loop ? count : count + 1, d, trials.search);
@@ -37,7 +44,8 @@ export class Choices implements Relaxation {
     this.kept = kept;
     this.chain = { ...trials.chain, shapes: kept.map((i) => shapes[i]) };
     this.diagram = diagram;
-    this.chain.shapes.map(piecesOf).forEach((pieces, i) => {
+    this.branch = branch;
+    (menu ?? this.chain.shapes.map(piecesOf)).forEach((pieces, i) => {
       const [before, after] = loop
         ? [points.at(i - 1), points[(i + 1) % count]]
         : [points[i - 1], points[i + 1]];
@@ -68,8 +76,11 @@ export class Choices implements Relaxation {
       search.discard(diagram.prune(search.cutoff + 2 * rounding) - rounding);
 
       const nodes = lap.slice(0, chain.shapes.length).map((leg) => leg.from);
-      const { relaxed, landed } = trials.relax(nodes.map((node) => node.piece as ConvexPiece));
-      const kept = trials.offer(landed, this.kept) ?? this.restart(nodes, search.length - weight);
+      const { relaxed, landed } = trials.relax(
+        nodes.map((node) => node.piece as ConvexPiece),
+        search.epsilon / 64,
+      );
+      const kept = trials.offer(landed, this.kept);
       if (this.bound >= search.cutoff) return this.settle();
       if (kept) return [new Choices(this.bound, trials, kept)];
       const overhead = search.work.used - began;
@@ -86,10 +97,12 @@ export class Choices implements Relaxation {
       const coarse = nodes.filter(({ piece, isCopied }, i) => {
         if (!piece?.ways) return false;
         const isMissed = 2 * landed.misses[i] > least;
-        if (piece.part.shell && !(trials.restarts.isEager && piece.ways === 2))
-          return isMissed && missesMatter;
-        return isMissed || (isCopied && losses[i] > least);
+        if (piece.part.shell && !(trials.isEager && piece.ways === 2)) return isMissed && missesMatter;
+        return isMissed || (isCopied && losses[i] > least && !this.branch);
       });
+      const sphere = coarse.find(({ piece }) => piece?.part.shell);
+      if (sphere && this.branch)
+        return this.branch(this.menuLeft(), sphere.layer, sphere.piece as ConvexPiece, this.bound);
       for (const { layer } of coarse) losses[layer] = 0;
       const gain = this.study(lap, weight, relaxed, losses, least) - weight;
       for (const { layer } of coarse)
@@ -99,13 +112,10 @@ export class Choices implements Relaxation {
     return [];
   }
 
-  /** The regions with which to begin again, if it is time to. */
-  private restart(lap: readonly PieceNode[], gap: number): number[] | undefined {
-    const { chain, points, restarts, search } = this.trials;
-    const hasStalled = lap.some(({ piece }) => piece?.cover !== piece?.shape) && restarts.hasStalled(gap);
-    if (!hasStalled && !restarts.hasNews(this.kept.length)) return undefined;
-    const kept = bending(chain, points, search.length);
-    return hasStalled || kept.length < this.kept.length ? kept : undefined;
+  private menuLeft(): Menu {
+    return this.kept.map((_, i) => [
+      ...new Set(this.diagram.layers[i].map(({ piece }) => piece as ConvexPiece)),
+    ]);
   }
 
   private settle(): Relaxation[] {

@@ -24,6 +24,9 @@ export interface ConvexPiece {
   split(): ConvexPiece[];
 }
 
+/** The pieces to choose from in each region. */
+export type Menu = readonly (readonly ConvexPiece[])[];
+
 function meanDirection(directions: readonly Vector[]): number[] {
   const sum = Array.from(directions[0], (_, k) =>
     directions.reduce((total, direction) => total + direction[k], 0),

@@ -1,3 +1,4 @@
+import { Stop } from "../../../budget/stop.ts";
 import { ULP } from "../../../math/vector.ts";
 import type { Chain, Proof } from "../../../problem/chain.ts";
 import { roughSize } from "../../../regions/extent.ts";
@@ -6,7 +7,6 @@ import { solveConvex } from "../../conic/method.ts";
 import type { Search } from "../search.ts";
 import { type Landing, land, polish } from "./landing.ts";
 import type { ConvexPiece } from "./piece.ts";
-import { Restarts } from "./restarts.ts";
 import { complete, withMissed } from "./thinning.ts";
 
 /** Enough to tell a good basin from a bad one. */
@@ -16,18 +16,21 @@ const QUICK_POLISH = 4;
 export class Trials {
   /** Its ends, if it had any, are shapes like the others. */
   readonly chain: Chain;
-  readonly search: Search;
+  /** That of the attempt at hand. */
+  search: Search;
+  /** Whether a patch is split as soon as it is missed, or only once the slopes round it are good. */
+  isEager = false;
+  /** The work at which the attempt gives way to the next. */
+  deadline = Infinity;
   /** Of the largest region. */
   private readonly size: number;
   points: Float64Array;
   best: Landing | undefined;
-  readonly restarts: Restarts;
 
   constructor(chain: Chain, points: Float64Array, search: Search) {
     this.chain = chain;
     this.points = points;
     this.search = search;
-    this.restarts = new Restarts(search);
     this.size = chain.shapes.reduce((most, shape) => Math.max(most, roughSize(shape)), 0);
   }
 
@@ -38,14 +41,23 @@ export class Trials {
   }
 
   /** The best tour of pieces of the kept regions, and the tour of those regions that is nearest to it. */
-  relax(pieces: readonly ConvexPiece[]): { relaxed: Proof; landed: Landing } {
+  relax(pieces: readonly ConvexPiece[], epsilon: number): { relaxed: Proof; landed: Landing } {
     const { search } = this;
+    if (search.work.used > this.deadline) throw new Stop("budget");
     const chain = { ...this.chain, shapes: pieces.map(({ shape }) => shape) };
     search.pay(pieces.reduce((sum, { part }) => sum + 500 + part.cost, 2000));
-    const relaxed = solveConvex(chain, { epsilon: search.epsilon / 64, work: search.work });
+    const relaxed = solveConvex(chain, { epsilon, work: search.work });
     // The bound of a solve that ran out of work must not be taken for the limit of precision.
     if (relaxed.reason === "budget") search.pay(Infinity);
-    return { relaxed, landed: land(chain, pieces, relaxed.points) };
+    let landed = land(chain, pieces, relaxed.points);
+    // Pieces that share a point bound nothing, so only a dive can tell whether their regions share one too.
+    const isShared = relaxed.length < 1e-6 * search.length;
+    const { misses } = landed;
+    for (let before = Infinity; isShared && landed.length < before / 2; ) {
+      before = landed.length;
+      landed = polish(chain, { ...landed, misses: misses.map(() => Infinity) }, QUICK_POLISH, search.work);
+    }
+    return { relaxed, landed: { ...landed, misses } };
   }
 
   /**
