@@ -219,8 +219,9 @@ export class Inspector {
     const near = (index?.search(...box) ?? []).sort((a, b) => a - b).map((k) => obstacles[k]);
     charge(20 + 4 * near.length);
     const polygons = near.filter(({ barrier }) => barrier.radius === 0);
+    // A wall's own rounding counts only if the edge comes that near to it.
     const allowance = [...polygons, ...fence].reduce(
-      (most, drawing) => (drawing.barrier.radius > 0 ? most : Math.max(most, drawing.allowance)),
+      (most, { runs, allowance }) => (allowance > most && wallsNear(runs, p, q, allowance).length > 0 ? allowance : most),
       own,
     );
     const owners = this.crosses(p, q, polygons, allowance);
