@@ -23,7 +23,10 @@ const CASES = {
   "a wall": (by) => ({ obstacles: [box(-1, -by, 1, 2)] }),
   "a wall at its end": (by) => ({ obstacles: [box(5 - by, -1, 6, 1)] }),
   "a shared wall": (by) => ({ obstacles: [box(-1, 0, 0, 1), box(-by, -1, 1, 0)] }),
-  "a wall within a vast fence": (by) => ({ obstacles: [box(-1, -by, 1, 2)], fence: box(-1e5, -1e5, 1e5, 1e5) }),
+  "a wall within a vast fence": (by) => ({
+    obstacles: [box(-1, -by, 1, 2)],
+    fence: box(-1e5, -1e5, 1e5, 1e5),
+  }),
   "a disk": (by) => ({ obstacles: [ball(1, 2, 2 + by)] }),
   "the clearance of a wall": (by) => ({ obstacles: [box(-1, 1, 1, 2)], clearance: 1 + by }),
   "the clearance of a disk": (by) => ({ obstacles: [ball(7, 0, 1)], clearance: 1 + by }),

@@ -221,7 +221,8 @@ export class Inspector {
     const polygons = near.filter(({ barrier }) => barrier.radius === 0);
     // A wall's own rounding counts only if the edge comes that near to it.
     const allowance = [...polygons, ...fence].reduce(
-      (most, { runs, allowance }) => (allowance > most && wallsNear(runs, p, q, allowance).length > 0 ? allowance : most),
+      (most, { runs, allowance }) =>
+        allowance > most && wallsNear(runs, p, q, allowance).length > 0 ? allowance : most,
       own,
     );
     const owners = this.crosses(p, q, polygons, allowance);

@@ -51,9 +51,10 @@ function exitsOf({ mesh, kind }: FreeSpace): Int32Array {
 
 export class Pathfinder {
   private readonly space: FreeSpace;
-  /** The mesh's vertices, then the start. */
+  /** The mesh's vertices, then the start and the goal. */
   private readonly points: Float64Array;
   private readonly start: number;
+  private readonly goal: number;
   private readonly exits: Int32Array;
   /** As the mesh's `passage`, but -1 into a dead end unless the goal is in it. */
   private readonly ways: Int32Array;
@@ -74,7 +75,6 @@ export class Pathfinder {
   private readonly isDue: Uint8Array;
   private readonly holdsGoal: Int32Array;
   private stamp = 0;
-  private readonly goal = new Float64Array(2);
   /** The length of the best path so far. */
   private shortest = Infinity;
   private lastRoot = -1;
@@ -86,7 +86,8 @@ export class Pathfinder {
     space.budget.spend(100 + 4 * count);
     this.space = space;
     this.start = count;
-    this.points = new Float64Array(2 * count + 2);
+    this.goal = count + 1;
+    this.points = new Float64Array(2 * count + 4);
     this.points.set(points);
     this.exits = exitsOf(space);
     this.ways = passage.slice();
@@ -113,23 +114,29 @@ export class Pathfinder {
     if (space.kind[v] === NOOK) return;
     const x = points[2 * root];
     const y = points[2 * root + 1];
-    if (!space.isTangent(v, x, y)) return;
     const through = cost[root] + hypot(points[2 * v] - x, points[2 * v + 1] - y);
-    if (this.reached[v] !== this.stamp || through < cost[v] * (1 - TIE)) {
+    const isNew = this.reached[v] !== this.stamp;
+    if ((!isNew && through > cost[v] * (1 + TIE)) || !space.isTangent(v, x, y)) return;
+    if (isNew || through < cost[v] * (1 - TIE)) {
       this.reached[v] = this.stamp;
       this.isTied[v] = 0;
       this.parent[v] = root;
       cost[v] = through;
-    } else if (through > cost[v] * (1 + TIE) || this.isTied[v] || this.parent[v] === root) return;
+    } else if (this.isTied[v] || this.parent[v] === root) return;
     else this.isTied[v] = 1;
     this.isDue[v] = 1;
     this.steps++;
-    this.queue.push(~v, cost[v] + hypot(points[2 * v] - goal[0], points[2 * v + 1] - goal[1]));
+    this.queue.push(
+      ~v,
+      cost[v] + hypot(points[2 * v] - points[2 * goal], points[2 * v + 1] - points[2 * goal + 1]),
+    );
   }
 
   private finish(root: number): void {
     const { points, goal } = this;
-    const length = this.cost[root] + hypot(goal[0] - points[2 * root], goal[1] - points[2 * root + 1]);
+    const length =
+      this.cost[root] +
+      hypot(points[2 * goal] - points[2 * root], points[2 * goal + 1] - points[2 * root + 1]);
     if (length < this.shortest) {
       this.shortest = length;
       this.lastRoot = root;
@@ -147,8 +154,8 @@ export class Pathfinder {
     const ey = points[near + 1] - y;
     const dx = points[2 * vertex[entry]] - points[near];
     const dy = points[2 * vertex[entry] + 1] - points[near + 1];
-    let gx = goal[0] - x;
-    let gy = goal[1] - y;
+    let gx = points[2 * goal] - x;
+    let gy = points[2 * goal + 1] - y;
     const before = dx * (gy - ey) - dy * (gx - ex);
     if (before > 0) {
       const mirror = (2 * before) / (dx * dx + dy * dy);
@@ -191,17 +198,17 @@ export class Pathfinder {
     this.queue.push(index, key);
   }
 
-  /** Positive if the point is to the left of a ray. */
-  private sideOf(root: number, ray: number, x: number, y: number): number {
+  /** Positive if a vertex is to the left of a ray. */
+  private sideOf(root: number, ray: number, v: number): number {
     const { points } = this;
     const from = 2 * (ray < 0 ? ~ray : root);
     const to = 2 * (ray < 0 ? root : ray);
-    return side(points[from], points[from + 1], points[to], points[to + 1], x, y);
+    return side(points[from], points[from + 1], points[to], points[to + 1], points[2 * v], points[2 * v + 1]);
   }
 
   /** Pushes a window on until a vertex cuts it into two that both lead somewhere, or it is no longer the best. */
   private advance(index: number): void {
-    const { windows, ways, points, goal } = this;
+    const { windows, ways, goal } = this;
     const { vertex } = this.space.mesh;
     const root = windows[4 * index];
     let entry = windows[4 * index + 1];
@@ -211,14 +218,13 @@ export class Pathfinder {
     for (let run = 1; entry >= 0; run++) {
       this.steps++;
       if (this.holdsGoal[triangleOf(entry)] === this.stamp) {
-        if (this.sideOf(root, right, goal[0], goal[1]) >= 0 && this.sideOf(root, left, goal[0], goal[1]) <= 0)
-          this.finish(root);
+        if (this.sideOf(root, right, goal) >= 0 && this.sideOf(root, left, goal) <= 0) this.finish(root);
       }
       const toRight = nextEdge(entry);
       const toLeft = previousEdge(entry);
       const apex = vertex[toLeft];
-      const ofRight = this.sideOf(root, right, points[2 * apex], points[2 * apex + 1]);
-      const ofLeft = ofRight <= 0 ? -1 : this.sideOf(root, left, points[2 * apex], points[2 * apex + 1]);
+      const ofRight = this.sideOf(root, right, apex);
+      const ofLeft = ofRight <= 0 ? -1 : this.sideOf(root, left, apex);
       let exit = ofRight <= 0 ? toLeft : toRight;
       if (ofRight > 0 && ofLeft < 0) {
         this.meet(root, apex);
@@ -267,12 +273,13 @@ export class Pathfinder {
 
   /** Looks from a corner into the wedge between its wall and the ray away from its parent. */
   private turn(u: number): void {
-    const { space, points } = this;
+    const { space } = this;
     const { vertex, twin } = space.mesh;
     const ahead = ~this.parent[u];
-    const sideOf = (v: number): number => this.sideOf(u, ahead, points[2 * v], points[2 * v + 1]);
     const lean =
-      space.kind[u] === CORNER && !this.isTied[u] ? sideOf(space.before[u]) || sideOf(space.after[u]) : 0;
+      space.kind[u] === CORNER && !this.isTied[u]
+        ? this.sideOf(u, ahead, space.before[u]) || this.sideOf(u, ahead, space.after[u])
+        : 0;
     if (lean === 0) {
       this.lookRound(u, space.trianglesRound(space.leaving[u]));
       return;
@@ -282,11 +289,11 @@ export class Pathfinder {
     let h = isLeft ? nextEdge(space.arriving[u]) : space.leaving[u];
     let last = isLeft ? space.before[u] : space.after[u];
     this.meet(u, last);
-    for (let margin = sideOf(last); ; ) {
+    for (let margin = this.sideOf(u, ahead, last); ; ) {
       if (this.holdsGoal[triangleOf(h)] === this.stamp) this.finish(u);
       if (margin === 0) return;
       const next = vertex[isLeft ? nextEdge(h) : previousEdge(h)];
-      margin = isLeft ? sideOf(next) : -sideOf(next);
+      margin = (isLeft ? 1 : -1) * this.sideOf(u, ahead, next);
       const ray = margin < 0 ? ahead : next;
       if (margin >= 0) this.meet(u, next);
       this.open(u, nextEdge(h), isLeft ? ray : last, isLeft ? last : ray);
@@ -307,8 +314,8 @@ export class Pathfinder {
     for (const t of goals) this.holdsGoal[t] = this.stamp;
     this.points[2 * start] = from.x;
     this.points[2 * start + 1] = from.y;
-    this.goal[0] = to.x;
-    this.goal[1] = to.y;
+    this.points[2 * this.goal] = to.x;
+    this.points[2 * this.goal + 1] = to.y;
     this.shortest = Infinity;
     queue.clear();
     this.size = this.spare.length = this.steps = 0;

@@ -52,7 +52,7 @@ function overlap(a: Cell, b: Cell, zx: number, zy: number, length: number): bool
 }
 
 /** The bounds from one end of the path. */
-export class Field {
+class Field {
   /** At each of a node's four points; then at its place. */
   readonly values: Float64Array;
   readonly central: Float64Array;
