@@ -21,7 +21,10 @@ export function toPoints(flat: Float64Array, dimension: number): Point[] {
   for (let i = 0, at = 0; i < points.length; i++, at += dimension) {
     if (dimension === 2) points[i] = [flat[at] + 0, flat[at + 1] + 0];
     else if (dimension === 3) points[i] = [flat[at] + 0, flat[at + 1] + 0, flat[at + 2] + 0];
-    else points[i] = Array.from(flat.subarray(at, at + dimension), (value) => value + 0);
+    else {
+      points[i] = new Array<number>(dimension);
+      for (let k = 0; k < dimension; k++) points[i][k] = flat[at + k] + 0;
+    }
   }
   return points;
 }
