@@ -13,7 +13,7 @@ export const LIMIT_VARIABLES: Record<keyof AppLimits, readonly [`MAX_${string}`,
   vertices: ["MAX_VERTICES", 100_000],
   outputPoints: ["MAX_OUTPUT_POINTS", 10_000],
   batchSize: ["MAX_BATCH_SIZE", 1000],
-  work: ["MAX_WORK", 400_000_000],
+  work: ["MAX_WORK", 350_000_000],
 };
 
 export const USE_THE_LIBRARY = "The embedded solver, touring-regions/solver, has no such limit.";

@@ -16,6 +16,9 @@ export const SIZE_LIMITS = ["regions", "vertices"] as const;
 /** A ball or half-space of an intersection takes the memory of so many vertices. */
 const CONSTRAINT_WEIGHT = 4;
 
+/** A region among obstacles takes the memory of so many without them. */
+const AMONG_OBSTACLES_WEIGHT = 5;
+
 /** A clearance rounds each corner of an obstacle into so many vertices. */
 const CLEARANCE_WEIGHT = 4;
 
@@ -79,6 +82,9 @@ export function problemSize(problem: unknown): ProblemSize {
   const { dimension } = size;
   if (isObject(problem) && (problem.space === "wgs84" || problem.space === "fai-sphere")) {
     return weighed("on the earth", EARTH_WEIGHT, EARTH_WEIGHT);
+  }
+  if (isObject(problem) && (problem.fence !== undefined || listed(problem.obstacles).length > 0)) {
+    return weighed("among obstacles", AMONG_OBSTACLES_WEIGHT, 1);
   }
   if (dimension <= 2 || dimension > MAX_DIMENSION) return size;
   return weighed(`in ${dimension} dimensions`, (dimension / 2) ** 2, dimension / 2);

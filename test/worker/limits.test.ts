@@ -191,7 +191,7 @@ test("obstacles and the fence count as regions do", async () => {
   const disk = { type: "ball", center: [0, 0], radius: 1 };
   const polygon = { type: "polygon", vertices: vertices(26) };
   const post = (more) => worker.post("/v1/solve", { ...AROUND_A_DISK, ...more });
-  await expectPast(post({ obstacles: Array(LIMITS.regions).fill(disk) }), 422, "regions");
+  await expectPast(post({ obstacles: Array(LIMITS.regions / 5).fill(disk) }), 422, "regions");
   await expectPast(
     post({ obstacles: [polygon], fence: { type: "union", parts: [polygon] } }),
     422,

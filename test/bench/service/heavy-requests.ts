@@ -288,7 +288,8 @@ export const HEAVY_REQUESTS = {
   "obstacles: disks": () => town(regions, ball, 30),
   "obstacles: stars with clearance": () => town(vertices / 10, star(10), 30, { clearance: 0.3 }),
   "obstacles: disks on the earth": () => town(regions / 5, ball, 30, { space: "wgs84" }),
-  "obstacles: many stops in free order": () => town(regions / 50, star(10), regions / 2, { order: "free" }),
+  "obstacles: many stops in free order": () =>
+    town(regions / 50, star(10), regions / 5 - regions / 50, { order: "free" }),
   "obstacles: walls that cross": () => lattice(vertices / 3),
   "verify: intersections in 16-D": () => verified(chain(16, 1000, cutBall(30))),
   "verify: huge hulls in 16-D": () => verified(chain(16, 3, hull(vertices / 32))),
