@@ -40,7 +40,7 @@ export interface Link {
 }
 
 const DESCENTS = 3;
-/** Between pieces that are small beside their distance, the line through their points is direction enough. */
+/** Between specks that are small beside their distance, the line through their points is direction enough. */
 const SMALL = 0.2;
 const NODE_BYTES = 1000;
 const LEG_BYTES = 130;
@@ -50,6 +50,11 @@ const direction = new Float64Array(MAX_DIMENSION);
 const nowhere = new Float64Array(MAX_DIMENSION);
 const tail = new Float64Array(MAX_DIMENSION);
 const head = new Float64Array(MAX_DIMENSION);
+
+/** A point, or a patch. Along a flat piece, a direction that is slightly off costs too much. */
+function isSpeck({ size, cover, shape }: ConvexPiece): boolean {
+  return size === 0 || cover !== shape;
+}
 
 export class Diagram {
   readonly layers: PieceNode[][];
@@ -170,7 +175,9 @@ export class Diagram {
     const d = this.dimension;
     const size = a.piece.size + b.piece.size;
     let best = -Infinity;
-    if (!(size + 1e-149 < SMALL * distance(a.point, b.point, d))) {
+    const isSmall =
+      isSpeck(a.piece) && isSpeck(b.piece) && size + 1e-149 < SMALL * distance(a.point, b.point, d);
+    if (!isSmall) {
       best = Math.max(this.weightAlong(a, b, a.slope), this.weightAlong(a, b, b.slope));
       if (this.latest.length > 0) best = Math.max(best, this.weightAlong(a, b, this.latest[a.layer]));
     }
@@ -183,11 +190,12 @@ export class Diagram {
       const weight = this.weightAlong(a, b, direction);
       if (step > 0 && weight <= best) return best;
       best = Math.max(best, weight);
-      if (step === DESCENTS || size < SMALL * length) return best;
-      // Both ends move down the slope of the cost that the weight is a bound on.
+      if (step === DESCENTS || isSmall || size === 0) return best;
+      // Both ends move down the slope of the cost that the weight is a bound on. The larger has more room.
+      const share = a.piece.size / size;
       for (let k = 0; k < d; k++) {
-        tail[k] += (length / 2) * (direction[k] - a.slope[k]);
-        head[k] += (length / 2) * (b.slope[k] - direction[k]);
+        tail[k] += length * share * (direction[k] - a.slope[k]);
+        head[k] += length * (1 - share) * (b.slope[k] - direction[k]);
       }
       this.search.pay(2 * (a.piece.cover.cost + b.piece.cover.cost));
       a.piece.cover.closest(tail, tail);

@@ -20,7 +20,7 @@ const MAX_POLISHES = 60;
 /** The work that each way gets for up to 20 parts. It gets four times as much on its next turn. */
 const WAYS = [
   { branches: true, isEager: false, allowance: 5e6 },
-  { branches: false, isEager: true, allowance: 8e6 },
+  { branches: false, isEager: true, allowance: 16e6 },
   { branches: false, isEager: false, allowance: 6e6 },
 ];
 
@@ -58,10 +58,9 @@ export function solveInSpace(given: Chain, first: Solution, { epsilon, work }: S
         : new Choices(bound, trials, bending(chain, trials.points, search.length));
     search.run([deferred(bound, build)]);
     lowerBound = search.lowerBound;
-    // Each way gets one chance to fit in the memory.
-    const goesOn =
-      search.reason === "memory" ? attempt < ways.length - 1 : search.reason && work.used > trials.deadline;
-    if (!goesOn) break;
+    if (lowerBound >= search.cutoff) break;
+    // A way that ran out of memory or of precision would do so again, but the others get their chance.
+    if (search.reason === "budget" ? work.used <= trials.deadline : attempt >= ways.length - 1) break;
   }
   const { length, reason } = trials.search;
   const best = trials.best

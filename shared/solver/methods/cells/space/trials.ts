@@ -49,6 +49,8 @@ export class Trials {
     const relaxed = solveConvex(chain, { epsilon, work: search.work });
     // The bound of a solve that ran out of work must not be taken for the limit of precision.
     if (relaxed.reason === "budget") search.pay(Infinity);
+    // A bound of 0 is given for directions that prove less, and only no direction at all proves that much.
+    if (relaxed.lowerBound <= 0) relaxed.directions.fill(0);
     let landed = land(chain, pieces, relaxed.points);
     // Pieces that share a point bound nothing, so only a dive can tell whether their regions share one too.
     const isShared = relaxed.length < 1e-6 * search.length;
