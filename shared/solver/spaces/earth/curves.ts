@@ -48,11 +48,6 @@ function writeRight({ rho }: Earth, out: Float64Array): void {
   out[8] = (out[3] * y - out[4] * x) * scale;
 }
 
-/** The degrees clockwise from one azimuth to another, from 0 to 360. */
-export function clockwise(from: number, to: number): number {
-  return (((to - from) % 360) + 360) % 360;
-}
-
 interface Compass {
   readonly north: Xyz;
   readonly east: Xyz;
@@ -147,12 +142,7 @@ export class CircleArc implements Curve {
   }
 
   foot(site: Site): number {
-    if (this.speed === 0) return 0;
-    const past = clockwise(this.from, this.earth.course(this.center, site).azi1);
-    if (past <= this.sweep) return past / this.sweep;
-    // The flattening can make the end that is further in azimuth the nearer one.
-    const away = (t: number): number => this.earth.course(this.at(t).site, site).s12;
-    return away(0) < away(1) ? 0 : 1;
+    return footOn(this, site);
   }
 }
 
@@ -204,22 +194,41 @@ export class Edge implements Curve {
     return { site: t === 0 ? this.from : t === 1 ? this.to : this.earth.siteAt(xyzAt(placed, 0)), t };
   }
 
-  /** Steps to where the perpendicular would fall on a sphere, until the steps vanish. */
   foot(site: Site): number {
-    const { earth, length } = this;
-    let t = 0.5;
-    for (let step = 0, moved = length; step < 20 && moved > 1e-8; step++) {
-      const before = t;
-      const here = this.at(t).site;
-      const { s12, azi1 } = earth.course(here, site);
-      const angle = s12 / earth.a;
-      const cosine = inner(heading(here, azi1), xyzAt(placed, 3));
-      const ahead = Math.atan2(Math.sin(angle) * cosine, Math.cos(angle));
-      t = Math.min(1, Math.max(0, t + (earth.a * ahead) / length || 0));
-      moved = Math.abs(t - before) * length;
-    }
-    return t;
+    return footOn(this, site);
   }
+}
+
+function footOnArc(arc: CircleArc, site: Site): number {
+  const { earth, center, from, sweep } = arc;
+  if (arc.speed === 0) return 0;
+  const past = (((earth.course(center, site).azi1 - from) % 360) + 360) % 360;
+  if (past <= sweep) return past / sweep;
+  // The flattening can make the end that is further in azimuth the nearer one.
+  const away = (t: number): number => earth.course(arc.at(t).site, site).s12;
+  return away(0) < away(1) ? 0 : 1;
+}
+
+/** Steps to where the perpendicular would fall on a sphere, until the steps vanish. */
+function footOnEdge(edge: Edge, site: Site): number {
+  const { earth, length } = edge;
+  let t = 0.5;
+  for (let step = 0, moved = length; step < 20 && moved > 1e-8; step++) {
+    const before = t;
+    const here = edge.at(t).site;
+    const { s12, azi1 } = earth.course(here, site);
+    const angle = s12 / earth.a;
+    const cosine = inner(heading(here, azi1), xyzAt(placed, 3));
+    const ahead = Math.atan2(Math.sin(angle) * cosine, Math.cos(angle));
+    t = Math.min(1, Math.max(0, t + (earth.a * ahead) / length || 0));
+    moved = Math.abs(t - before) * length;
+  }
+  return t;
+}
+
+/** The t of a curve's nearest point to a site. */
+export function footOn(curve: Curve, site: Site): number {
+  return curve instanceof CircleArc ? footOnArc(curve, site) : footOnEdge(curve as Edge, site);
 }
 
 /** The edges from each site to the next. */

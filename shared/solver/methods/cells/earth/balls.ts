@@ -19,7 +19,8 @@ import {
   xyzAt,
 } from "../../../spaces/earth/surface.ts";
 import { isCircular, type Zone } from "../../../spaces/earth/zones.ts";
-import { solveConvex } from "../../conic/method.ts";
+import { tourBalls } from "../../conic/balls/tour-balls.ts";
+import { complete } from "../../conic/complete.ts";
 import { EarthOutline } from "./outline.ts";
 import type { Track } from "./track.ts";
 
@@ -51,10 +52,9 @@ export function centerOfBall({ middle }: Zone, origin: Xyz): Point {
 export function tourOfBalls({ zones, loop }: Itinerary, { epsilon, work }: Settings): BallTour {
   const origin = zones[0].middle;
   const shapes = zones.map((zone) => new Ball(centerOfBall(zone, origin), zone.extent));
-  const { points, lowerBound } = solveConvex(
-    { dimension: 3, start: undefined, end: undefined, loop, shapes },
-    { epsilon: Math.min(epsilon / 4, 1e-8), work },
-  );
+  const chain = { dimension: 3, start: undefined, end: undefined, loop, shapes };
+  const settings = { epsilon: Math.min(epsilon / 4, 1e-8), work };
+  const { points, lowerBound } = complete(tourBalls(chain, settings), chain, settings);
   return { origin, points, lowerBound };
 }
 

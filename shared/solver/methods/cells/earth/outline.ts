@@ -79,8 +79,9 @@ export class EarthOutline extends Outline {
     for (const row of inSpatialOrder(rows, placeOf))
       for (const curve of row) this.add(curve, curve !== row[0]);
     this.solid = zone.contains ? this.count : 0;
-    this.cost = 1 + (this.count - this.survey()) / 2 + 12 * zone.arcs.length + zone.cost / 4;
-    this.pointCost = 2 * extent < LONGEST_SHOT ? 8 : PLACE_WORK / 2;
+    this.cost =
+      1 + (this.count - this.survey()) / 2 + (extent > 0 ? 20 : 2) * zone.arcs.length + zone.cost / 4;
+    this.pointCost = 2 * extent < LONGEST_SHOT ? 12 : PLACE_WORK / 2;
     for (let k = 0; k < 6; k++) {
       // A solid may also hold the tip of the earth on this side.
       const sign = k < 3 ? -1 : 1;

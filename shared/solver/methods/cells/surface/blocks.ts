@@ -13,6 +13,7 @@ import type { Outline } from "./outline.ts";
 import { polish, ROUGH } from "./polish.ts";
 import type { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";
+import { areConcentric } from "./radial.ts";
 import { refine } from "./refinement.ts";
 import { type Gate, partOf, passCost } from "./subproblem.ts";
 
@@ -44,6 +45,13 @@ function grip(prices: Prices, region: number): number {
   const { outlines, margin } = candidate.subproblem;
   if (candidate.piece[region] < 0) return -Infinity;
   if (prices.lowest[region] < -margin - SLIGHT * candidate.legAfter(region)) return -1;
+  // Out to a circle about it and back costs the same in every direction, which holds nothing.
+  for (let other = region - 1; other <= region + 1; other += 2)
+    if (
+      prices.lowest[other] < -outlines[region].diameter &&
+      areConcentric(outlines[region].circle, outlines[other].circle)
+    )
+      return -1;
   const bend = prices.bendAt(region);
   let least = 2;
   const { vertices } = outlines[region];
@@ -67,15 +75,15 @@ function gateAt({ candidate, directions }: Prices, region: number): Gate {
 /** The places to cut a tour, about `spacing` apart if it is held firmly that often. */
 function chooseCuts(prices: Prices, spacing: number): number[] {
   const count = prices.lowest.length;
-  const isLoop = !prices.candidate.subproblem.gates;
+  const { gates, outlines } = prices.candidate.subproblem;
   const cuts: number[] = [];
   let best = -1;
   let firmest = -Infinity;
-  for (let region = isLoop ? 0 : spacing, since = region; region < count - spacing; region++) {
+  for (let region = gates ? spacing : 0, since = region; region < count - spacing; region++) {
     const firmness = grip(prices, region);
     if (firmness > firmest) [best, firmest] = [region, firmness];
     const waited = region - since;
-    const isDue = count > SHORT && waited >= LONGEST_WAIT + spacing;
+    const isDue = count > SHORT && waited >= LONGEST_WAIT + spacing && !outlines[region].isBareCircle;
     if (best < 0 || (firmest < GRIP / (1 + waited / 4) && !isDue)) continue;
     cuts.push(best);
     since = best + spacing;

@@ -16,6 +16,8 @@ import type { Candidate } from "./candidate.ts";
 import { priceFrom } from "./subproblem.ts";
 
 const MAX_STEPS = 40;
+/** More outlines than this do not fit a processor's cache, and a pass over them takes twice as long. */
+const CACHED = 2000;
 /** Steps whose gain is lost in rounding still sharpen the points, but not for long. */
 const MAX_IDLE = 3;
 /** Added to a diagonal entry, it fixes that stop's step. */
@@ -55,10 +57,9 @@ export class Newton {
     const take = (each: number): Float64Array => zeros(each * count);
     this.candidate = candidate;
     this.legs = candidate.subproblem.gates || count === 1 ? count - 1 : count;
-    this.cost = this.stops.reduce(
-      (sum, region) => sum + 4 + candidate.subproblem.outlines[region].pointCost,
-      0,
-    );
+    const { outlines } = candidate.subproblem;
+    const cost = this.stops.reduce((sum, region) => sum + 4 + outlines[region].pointCost, 0);
+    this.cost = outlines.length > CACHED ? 2 * cost : cost;
     this.legData = take(4);
     this.estimate = take(3);
     this.derivatives = take(6);
