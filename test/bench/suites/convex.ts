@@ -35,6 +35,7 @@ import {
   race,
   requireSolved,
 } from "../harness.ts";
+import { importRelease } from "../release.ts";
 
 const EPSILON = 1e-6;
 
@@ -137,7 +138,7 @@ function scaling(name: string, family: Family): Row {
   for (const problem of [...small, large]) requireSolved(problem, solve(problem), EPSILON);
   const [ten, one] = race([() => small.map((problem) => solve(problem)), () => solve(large)], { rounds: 21 });
   const note = `${duration(ten.median / 10)}, then ${duration(one.median)}`;
-  return { name, value: (10 * one.median) / ten.median, unit: "×", atMost: 14, note };
+  return { name, value: (10 * one.median) / ten.median, unit: "×", atMost: 12, note };
 }
 
 function million(kind: "disjoint" | "overlapping"): Row {
@@ -147,29 +148,57 @@ function million(kind: "disjoint" | "overlapping"): Row {
   return { name, value: megabytes, unit: "MB", atMost: 1000, note: `solved in ${duration(ms)}` };
 }
 
-const FAMILIES: [name: string, family: Family, atLeast: number][] = [
+/** Name, family, and how many times as fast as Clarabel it should be. The first four are also scaled up. */
+const FAMILIES: [name: string, family: Family, atLeast?: number][] = [
   ["disjoint disks", disjointDisks, 40],
   ["overlapping disks", overlappingDisks, 40],
   ["balls in space", ballsInSpace, 20],
   ["disjoint 16-gons", disjointPolygons, 100],
+  ["overlapping 16-gons", overlappingPolygons],
+  ["overlapping balls in space", overlappingBallsInSpace],
+  ["balls in 6 dimensions", ballsInSix],
+  ["mixed shapes in the plane", mixedInPlane, 20],
+  ["mixed shapes in space", mixedInSpace, 20],
+  ["intersections in space", intersectionsInSpace, 6],
+  ["mixed shapes in 6 dimensions", mixedInSix, 6],
+  ["intersections in 6 dimensions", intersectionsInSix, 6],
 ];
+
+async function* againstRelease(): AsyncIterable<Row> {
+  const release = await importRelease("solver");
+  for (const [name, family] of FAMILIES) {
+    const problems = [10, 10, 10, 10, 10, 30, 30, 100, 100, 300].map((count, seed) =>
+      family(count, seed + 1),
+    );
+    for (const problem of problems) {
+      const { length, lowerBound } = release.solve(problem);
+      requireSolved(problem, solve(problem), EPSILON, { optimum: length, slack: length - lowerBound });
+    }
+    const contenders = [solve, release.solve].map((call) => () => problems.map((problem) => call(problem)));
+    const [ours, theirs] = race(contenders, { warmUpMs: 700 }).map(({ median }) => median);
+    yield {
+      name,
+      value: theirs / ours,
+      unit: "×",
+      atLeast: 1 / 1.2,
+      note: `${duration(ours)} against ${duration(theirs)}`,
+    };
+  }
+}
 
 export const benchmarks: Benchmark[] = [
   corpus("corpus disks", "disks", 50, 6),
-  ...FAMILIES.map((entry) => generated(...entry)),
   corpus("corpus polygons", "polygons"),
-  generated("overlapping 16-gons", overlappingPolygons),
-  generated("overlapping balls in space", overlappingBallsInSpace),
-  generated("balls in 6 dimensions", ballsInSix),
-  generated("mixed shapes in the plane", mixedInPlane),
-  generated("mixed shapes in space", mixedInSpace),
-  generated("intersections in space", intersectionsInSpace),
-  generated("mixed shapes in 6 dimensions", mixedInSix),
-  generated("intersections in 6 dimensions", intersectionsInSix),
+  ...FAMILIES.map((entry) => generated(...entry)),
+  { name: "as fast as the last release", run: againstRelease },
   {
     name: "scaling from 10,000 to 100,000 regions",
     *run() {
-      for (const [name, family] of FAMILIES) yield scaling(name, family);
+      for (const [name, family] of FAMILIES.slice(0, 4)) yield scaling(name, family);
+      const ballast = Array.from({ length: 3e6 }, (_, k) => ({ at: [k, 0.5] }));
+      yield scaling("disjoint disks, beside 3 million objects", disjointDisks);
+      // Keeps them alive until now.
+      ballast.length = 0;
     },
   },
   {

@@ -78,24 +78,29 @@ export class Legs {
     for (let at = width; at < z.length; at++) bend[at] = z[at] - z[at - width];
   }
 
+  /** Adds the share ROUNDING of the compliances around each leg to its own. */
+  damp(): void {
+    const { width, count: nodes, compliance } = this.nodes;
+    const traceAt = (node: number): number => {
+      let trace = node < this.count ? this.along[node] : 0;
+      for (let k = 0; k < width; k++) trace += compliance.values[(node * width + k) * width + k];
+      return trace;
+    };
+    for (let j = 0, before = traceAt(nodes - 1), tail = traceAt(0); j < this.count; j++) {
+      const head = traceAt((j + 1) % nodes);
+      this.across[j] += ROUNDING * (before + tail + head);
+      before = tail;
+      tail = head;
+    }
+  }
+
   /** Writes each misfit and compliance, once the regions have written their offsets. */
   linearise(mu: number): void {
     const { width, offset } = this.nodes;
     const { count, z, spans, misfit, across, along, pairs, room } = this;
-    const compliance = this.nodes.compliance.values;
-    // The traces of the last two legs' compliances, each with that of the node it reaches.
-    let before = 0;
-    let earlier = 0;
-    for (let k = 0; k < width; k++)
-      before += compliance[k * (width + 1)] + compliance[compliance.length - 1 - k * (width + 1)];
     for (let j = 0, at = 0; j < count; j++) {
+      across[j] = pairs.multiplier[j];
       along[j] = pairs.multiplier[j] / pairs.slack[j];
-      let size = along[j];
-      for (let k = 0, i = at + width < z.length ? (at + width) * width : 0; k < width; k++, i += width + 1)
-        size += compliance[i];
-      across[j] = pairs.multiplier[j] + ROUNDING * (size + before + earlier);
-      earlier = before;
-      before = size;
       const t = pairs.answer(j, room[j], mu);
       const end = at + width;
       for (let to = end < z.length ? end : 0; at < end; at += 3, to += 3) {

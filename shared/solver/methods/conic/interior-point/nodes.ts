@@ -92,15 +92,17 @@ export class Pairs {
    * Newton's equation leaves the other at least half of what it was, so both stay positive.
    */
   move(k: number, multiplier: number, slack: number, mu: number): void {
-    let product = multiplier * slack;
-    if (product < mu) {
-      if (product < 0) this.violation -= product;
-      product = -REBOUND * product > mu ? -REBOUND * product : mu;
-      if (multiplier * this.slack[k] < slack * this.multiplier[k]) multiplier = product / slack;
-      else slack = product / multiplier;
-    }
-    this.multiplier[k] = multiplier;
-    this.slack[k] = slack;
+    // Written without branches, since they would be guessed wrongly half of the time.
+    const reached = multiplier * slack;
+    const deficit = (Math.abs(reached) - reached) / 2;
+    const wanted = reached + (1 + REBOUND) * deficit;
+    const product = (wanted + mu + Math.abs(wanted - mu)) / 2;
+    const side = +(multiplier * this.slack[k] < slack * this.multiplier[k]);
+    const kept = side * slack + (1 - side) * multiplier;
+    const raised = product / kept;
+    this.multiplier[k] = side * raised + (1 - side) * kept;
+    this.slack[k] = side * kept + (1 - side) * raised;
     this.gap += product;
+    this.violation += deficit;
   }
 }

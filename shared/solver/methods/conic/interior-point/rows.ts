@@ -85,21 +85,38 @@ export class Rows {
       out[top + width + 1] = yy;
       out[top + width + 2] = out[top + 2 * width + 1] = yz;
       out[top + 2 * width + 2] = zz;
-      // What lies beside this 3×3 tile of the diagonal.
-      for (let column = k + 3; column < width; column++) {
+    }
+    if (width > 3) this.gramBesideDiagonal(first, end, weights, out, at);
+  }
+
+  private gramBesideDiagonal(
+    first: number,
+    end: number,
+    weights: Float64Array,
+    out: Float64Array,
+    at: number,
+  ): void {
+    const { width, values } = this;
+    for (let k = 3; k < width; k += 3) {
+      for (let column = 0; column < k; column++) {
         let x = 0;
         let y = 0;
         let z = 0;
-        for (let row = first, i = first * width + k; row < end; row++, i += width) {
-          const weight = weights[row] * values[i + column - k];
+        for (
+          let row = first, i = first * width + k, j = first * width + column;
+          row < end;
+          row++, i += width, j += width
+        ) {
+          const weight = weights[row] * values[j];
+          if (weight === 0) continue;
           x += weight * values[i];
           y += weight * values[i + 1];
           z += weight * values[i + 2];
         }
-        const below = at + column * width + k;
-        out[below] = out[at + k * width + column] = x;
-        out[below + 1] = out[at + (k + 1) * width + column] = y;
-        out[below + 2] = out[at + (k + 2) * width + column] = z;
+        const beside = at + column * width + k;
+        out[beside] = out[at + k * width + column] = x;
+        out[beside + 1] = out[at + (k + 1) * width + column] = y;
+        out[beside + 2] = out[at + (k + 2) * width + column] = z;
       }
     }
   }

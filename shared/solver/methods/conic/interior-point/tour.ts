@@ -149,6 +149,7 @@ export function tourInteriorPoint(
     if (!work.spend(Math.ceil(cost))) return { ...check(0, 1), reason: "budget" };
     for (const block of blocks) block.linearise(mu);
     legs.linearise(mu);
+    if (schedule === CAUTIOUS || epsilon < 1e-7) legs.damp();
     system.solve();
     // Every pivot has a part in the first leg's step.
     if (!Number.isFinite(legs.zStep[0])) break;
