@@ -8,7 +8,8 @@
  */
 import { MAX_DIMENSION } from "../../input.ts";
 import { BLUR, CURVATURE, EXTRAS, excessAt, OFFSET } from "./barrier.ts";
-import { dot, norm, ULP, type Vector } from "./vector.ts";
+import { dot, norm } from "./typed.ts";
+import { ULP } from "./vector.ts";
 
 const SIZE = MAX_DIMENSION + 2;
 
@@ -44,7 +45,7 @@ export class ActiveSet {
   minimise(
     rows: Float64Array,
     rank: number,
-    c: Vector,
+    c: Float64Array,
     weight: number,
     margin: number,
     onStep: (units: number) => void,
@@ -82,7 +83,7 @@ export class ActiveSet {
   }
 
   /** False if no multiplier stops the dual value from rising for ever. */
-  private takeIn(row: number, c: Vector, weight: number): boolean {
+  private takeIn(row: number, c: Float64Array, weight: number): boolean {
     const { active, multipliers, goal } = this;
     active[this.count] = row;
     multipliers[this.count++] = 0;
@@ -165,7 +166,7 @@ export class ActiveSet {
   }
 
   /** Sets u and the goal for the active constraints as equations. False if the goal is only a direction. */
-  private aim(c: Vector, weight: number): boolean {
+  private aim(c: Float64Array, weight: number): boolean {
     this.choosePivot();
     const { rows, rank, first, count, u, goal, heights, rest, pivotRest, pivotParts } = this;
     let end = Math.max(first, this.factored);
@@ -229,8 +230,39 @@ export class ActiveSet {
     for (let j = 1; j < this.count; j++) goal[0] -= this.shares[j] * goal[j];
   }
 
+  /**
+   * As `lowest`, with no search, if the constraints that `near` all but touches are those that bind at the lowest
+   * point. They mostly are for a point of a tour.
+   */
+  lowestNear(
+    rows: Float64Array,
+    rank: number,
+    c: Float64Array,
+    near: Float64Array,
+    reach: number,
+    onStep: (units: number) => void,
+  ): number | undefined {
+    const { u, goal } = this;
+    this.rows = rows;
+    this.rank = rank;
+    this.margin = this.count = this.factored = 0;
+    for (let row = 0, half = dot(near, near, rank) / 2; row < rows.length; row += rank + EXTRAS) {
+      if (Math.abs(excessAt(rows, row, rank, near, half)) > 1e-3 * rows[row + rank + OFFSET]) continue;
+      if (this.count === rank) return undefined;
+      this.active[this.count++] = row;
+    }
+    onStep(6 + rows.length / 5 + rank * this.count);
+    if (this.count === 0 || !this.aim(c, 0)) return undefined;
+    for (let i = 0; i < this.count; i++) this.multipliers[i] = Math.max(0, goal[i]);
+    for (let row = 0, half = dot(u, u, rank) / 2; row < rows.length; row += rank + EXTRAS) {
+      if (!(excessAt(rows, row, rank, u, half) <= 1e-13 * rows[row + rank + OFFSET])) return undefined;
+    }
+    const bound = this.proven(c, reach + norm(u, rank));
+    return dot(c, u, rank) - bound <= 1e-13 * reach ? bound : undefined;
+  }
+
   /** After a search with a tiny weight, a bound on c·x over the set, which lies within `reach` of the origin. */
-  lowest(c: Vector, reach: number): number {
+  lowest(c: Float64Array, reach: number): number {
     const { multipliers, goal, u, rank } = this;
     const weighted = this.proven(c, reach + norm(u, rank));
     if (!this.aim(c, 0)) return weighted;
@@ -246,7 +278,7 @@ export class ActiveSet {
    *
    * so it holds whatever the search has found.
    */
-  private proven(c: Vector, reach: number): number {
+  private proven(c: Float64Array, reach: number): number {
     const { rows, rank, u, rest } = this;
     const size = norm(u, rank);
     let value = dot(c, u, rank);

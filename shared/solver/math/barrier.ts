@@ -12,7 +12,8 @@ import { MAX_DIMENSION } from "../../input.ts";
 import { reusable } from "./reuse.ts";
 import { zeros } from "./slab.ts";
 import { absorb, solveTransposed, solveUpper } from "./triangular.ts";
-import { distance, dot, norm, ULP, type Vector } from "./vector.ts";
+import { dot, norm } from "./typed.ts";
+import { ULP, type Vector } from "./vector.ts";
 
 /** `normal·u ≤ offset` with a unit normal, or `‖u − centre‖ ≤ radius` with a positive radius. */
 export interface Constraint {
@@ -22,8 +23,10 @@ export interface Constraint {
 }
 
 export function excess({ isBall, vector, scalar }: Constraint, u: Vector, rank: number): number {
-  if (!isBall) return dot(vector, u, rank) - scalar;
-  const away = distance(u, vector, rank);
+  let sum = 0;
+  for (let k = 0; k < rank; k++) sum += isBall ? (u[k] - vector[k]) ** 2 : vector[k] * u[k];
+  if (!isBall) return sum - scalar;
+  const away = Math.sqrt(sum);
   return ((away - scalar) * (away + scalar)) / (2 * scalar);
 }
 

@@ -17,10 +17,14 @@ import {
   rowsAbout,
 } from "../math/barrier.ts";
 import { zeros } from "../math/slab.ts";
+import { solveUpper, triangulate } from "../math/triangular.ts";
 import { distance, dot, norm, ULP, type Vector } from "../math/vector.ts";
 import type { Frame } from "./shape.ts";
 
 export const ZERO: Float64Array = new Float64Array(MAX_DIMENSION);
+
+const factor = new Float64Array((MAX_DIMENSION + 1) ** 2);
+const solution = new Float64Array(MAX_DIMENSION + 1);
 
 /** Unit normals that differ by less than this are taken to be parallel. */
 const PARALLEL = 1e-12;
@@ -31,7 +35,7 @@ export function emptyError(): TouringError {
 }
 
 /** origin + Σ uⱼ·axes[j]. */
-function combine(origin: Vector, axes: readonly Vector[], u: Vector): number[] {
+export function combine(origin: Vector, axes: readonly Vector[], u: Vector): number[] {
   const point: number[] = [];
   for (let k = 0; k < origin.length; k++) {
     let sum = 0;
@@ -103,6 +107,35 @@ export function plainReach({ axes, constraints }: Frame): number {
   return spread < Infinity && norm(v, rank) < 1 / PARALLEL ? widest * spread : Infinity;
 }
 
+/**
+ * A guess that is mostly well inside, and spares the search: the mean of the balls' centres or, with no ball, the
+ * point nearest to all the planes by least squares. Nothing if it is not inside.
+ */
+export function likelyInside(constraints: readonly Constraint[], d: number): Float64Array | undefined {
+  const guess = zeros(d);
+  let balls = 0;
+  for (const { isBall, vector } of constraints) {
+    if (!isBall) continue;
+    balls++;
+    for (let k = 0; k < d; k++) guess[k] += (vector[k] - guess[k]) / balls;
+  }
+  if (balls === 0) {
+    const rows = zeros(constraints.length * (d + 1));
+    constraints.forEach(({ vector, scalar }, i) => {
+      for (let k = 0; k < d; k++) rows[i * (d + 1) + k] = vector[k];
+      rows[i * (d + 1) + d] = scalar;
+    });
+    charge(constraints.length * (1 + (d * d) / 10));
+    triangulate(rows, constraints.length, d + 1, factor, 0);
+    // The column of offsets enters with the weight −1.
+    factor[d * (d + 2)] = -1;
+    solution.fill(0)[d] = 1;
+    solveUpper(factor, 0, solution, d + 1);
+    for (let k = 0; k < d; k++) guess[k] = solution[k];
+  }
+  return constraints.every((constraint) => excess(constraint, guess, d) < 0) ? guess : undefined;
+}
+
 interface Sounding {
   readonly point: Float64Array;
   /** If the set has no inside: the constraints that hold it flat, the one that weighs most first. */
@@ -152,7 +185,7 @@ export function deepPoint(rows: Float64Array, rank: number): Sounding {
   const search = activeSet();
   let depth = Math.min(largest || 1, 0.125 / curvature);
   let binding: number[] | undefined;
-  let pull: Vector = ZERO;
+  let pull: Float64Array = ZERO;
   let isEmpty = false;
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
     const outcome = search.minimise(binding ? rows : firm, rank, pull, 1, depth, charge);

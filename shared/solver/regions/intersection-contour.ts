@@ -10,7 +10,7 @@ import { charge } from "../budget/meter.ts";
 import { BLUR, CURVATURE, EXTRAS, OFFSET } from "../math/barrier.ts";
 import { turn } from "../math/plane-hull.ts";
 import type { Arc, Contour } from "./boundary.ts";
-import type { Frame } from "./shape.ts";
+import type { IntersectionForm } from "./shape.ts";
 
 /** ½κ‖u‖² + a·u ≤ b, with b > 0. */
 interface Limit {
@@ -107,7 +107,11 @@ function arcOf({ x, y, limit }: Side, end: Side): Arc {
 }
 
 /** The contour of a plane intersection, from its rows. Each is loosened by its blur, so the true set is inside. */
-export function contourOf({ origin: center, axes }: Frame, rows: Float64Array, reach: number): Contour {
+export function contourOf(
+  { origin: center, axes }: IntersectionForm["frame"],
+  rows: Float64Array,
+  reach: number,
+): Contour {
   const rank = axes.length;
   const limits: Limit[] = [];
   for (let row = 0, at = rank; row < rows.length; row += rank + EXTRAS, at = row + rank) {

@@ -11,40 +11,67 @@ import {
 } from "../../input.ts";
 import { charge, chargeInput } from "../budget/meter.ts";
 import { type ActiveSet, activeSet } from "../math/active-set.ts";
-import { BLUR, type Constraint, CURVATURE, centre, EXTRAS, excessAt, OFFSET } from "../math/barrier.ts";
+import {
+  BLUR,
+  type Constraint,
+  CURVATURE,
+  centre,
+  EXTRAS,
+  excess,
+  excessAt,
+  OFFSET,
+  rowsAbout,
+} from "../math/barrier.ts";
+import * as typed from "../math/typed.ts";
 import { copyPoint, distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Contour } from "./boundary.ts";
-import { deepPoint, emptyError, plainReach, recentre, rowsOf, withInterior, ZERO } from "./interior.ts";
+import {
+  combine,
+  deepPoint,
+  emptyError,
+  likelyInside,
+  plainReach,
+  recentre,
+  rowsOf,
+  withInterior,
+  ZERO,
+} from "./interior.ts";
 import { contourOf } from "./intersection-contour.ts";
-import type { ConicForm, ConvexShape, Frame } from "./shape.ts";
+import type { ConicForm, ConvexShape, Frame, IntersectionForm } from "./shape.ts";
 
 const offset = new Float64Array(MAX_DIMENSION);
 const local = new Float64Array(MAX_DIMENSION);
+const near = new Float64Array(MAX_DIMENSION);
 
-/** Balls and halfspaces, in a frame whose origin is near their analytic centre. */
+/** Balls and halfspaces, in a frame whose origin is deep inside them. */
 export class Intersection implements ConvexShape {
   readonly conic = true;
   readonly kind = "intersection";
   readonly dimension: number;
   /** Of a typical search. Each also charges the meter for the steps that it takes. */
   readonly cost: number;
-  readonly frame: Frame;
+  readonly frame: IntersectionForm["frame"];
   readonly rank: number;
   readonly isPlump: boolean;
   readonly rows: Float64Array;
   /** No point of the set is further than this from the frame's origin. */
   private readonly reach: number;
+  /** The length of the frame's origin. */
+  private readonly moved: number;
   /** The least and then the greatest coordinates, once they have been asked for. */
   private box: Float64Array | undefined;
 
-  /** `reach` is what `centre` proved about the frame's origin. */
-  constructor(frame: Frame, reach: number) {
-    const rank = frame.axes.length;
-    const rows = rowsOf(frame);
+  /** Moves the origin to the point `inside` of the given frame. The set is proven to be within `reach` of that. */
+  constructor(given: Frame, inside: Vector, reach: number) {
+    const { axes, constraints } = given;
+    const rank = axes.length;
+    const frame = { origin: combine(given.origin, axes, inside), axes };
+    this.moved = norm(frame.origin, frame.origin.length);
+    const rows = rowsAbout(constraints, rank, inside, this.moved);
     let thinness = 0;
     let blur = 0;
-    let least = reach < Infinity ? reach : plainReach(frame);
+    let least = reach < Infinity ? reach : plainReach(recentre(given, inside));
     for (let at = rank; at < rows.length; at += rank + EXTRAS) {
       const radius = rows[at + CURVATURE] > 0 ? 1 / rows[at + CURVATURE] : 0;
       if (radius > 0) least = Math.min(least, 2 * radius);
@@ -75,7 +102,7 @@ export class Intersection implements ConvexShape {
   /** Whether `local` meets every constraint to within its rounding. At the tip of a needle, that is a long way. */
   private holdsLocal(rounding: number): boolean {
     const { rows, rank } = this;
-    const half = dot(local, local, rank) / 2;
+    const half = typed.dot(local, local, rank) / 2;
     charge(2 + rows.length / 10);
     for (let row = 0; row < rows.length; row += rank + EXTRAS) {
       if (!(excessAt(rows, row, rank, local, half) <= 2 * rows[row + rank + BLUR] + rounding)) return false;
@@ -103,7 +130,7 @@ export class Intersection implements ConvexShape {
     for (let k = 0; k < dimension; k++) offset[k] = point[k] - origin[k];
     this.toLocal(offset, 1);
     let u: Float64Array = local;
-    if (!this.holdsLocal(2 * ULP * (norm(origin, dimension) + norm(local, rank)))) {
+    if (!this.holdsLocal(2 * ULP * (this.moved + typed.norm(local, rank)))) {
       this.toLocal(offset, -1);
       u = this.minimise(1, 1).u;
     } else if (rank === dimension) {
@@ -121,17 +148,21 @@ export class Intersection implements ConvexShape {
     const { dimension, rank, reach } = this;
     const { origin } = this.frame;
     for (let k = 0; k < dimension; k++) offset[k] = origin[k] - from[k];
-    const size = norm(z, dimension);
+    const size = typed.norm(z, dimension);
     // The frame may have been moved more than once, and its origin rounded each time.
-    const moved = norm(origin, dimension);
     const atOrigin =
-      dot(z, offset, dimension) - ULP * size * ((dimension + 2) * norm(offset, dimension) + moved);
+      typed.dot(z, offset, dimension) -
+      ULP * size * ((dimension + 2) * typed.norm(offset, dimension) + this.moved);
+    this.toLocal(offset, -1);
+    for (let j = 0; j < rank; j++) near[j] = local[j];
     this.toLocal(z, 1);
-    const slope = norm(local, rank);
+    const slope = typed.norm(local, rank);
     if (slope === 0) return atOrigin;
     for (let j = 0; j < rank; j++) local[j] /= slope;
     // The lowest point is the one closest to a point very far below.
-    const proven = this.minimise(1e-14 / reach, 30).lowest(local, reach);
+    const proven =
+      activeSet().lowestNear(this.rows, rank, local, near, reach, charge) ??
+      this.minimise(1e-14 / reach, 30).lowest(local, reach);
     return atOrigin + slope * (proven > -reach ? proven : -reach);
   }
 
@@ -171,10 +202,14 @@ function readHalfspace(value: unknown, reading: Reading): Constraint {
   const fields = readObject(value, "");
   refuseUnknownFields(fields, ["normal", "offset"]);
   const normal = readPoint(fields.normal, "normal", reading);
-  const size = Math.hypot(...normal);
+  let squared = 0;
+  for (let k = 0; k < normal.length; k++) squared += normal[k] * normal[k];
+  const size = squared > 1e-280 ? Math.sqrt(squared) : Math.hypot(...normal);
   if (size === 0) throw errorAt("invalid_input", "normal", "give a normal that is not all zeros");
   const scalar = readNumber(readNumber(fields.offset, "offset") / size, "offset");
-  return { isBall: false, vector: normal.map((x) => x / size), scalar };
+  const vector = normal.slice();
+  for (let k = 0; k < vector.length; k++) vector[k] /= size;
+  return { isBall: false, vector, scalar };
 }
 
 /** The only point that the set can hold, if it does. */
@@ -191,7 +226,7 @@ function onlyPoint(at: Vector, constraints: readonly Constraint[]): Ball {
 function centred(frame: Frame, about: Vector, rows: Float64Array, inside: Float64Array): Intersection {
   const reach = centre(rows, inside.length, inside, charge);
   for (let k = 0; k < inside.length; k++) inside[k] += about[k];
-  return new Intersection(recentre(frame, inside), reach + ULP * norm(inside, inside.length));
+  return new Intersection(frame, inside, reach + ULP * typed.norm(inside, inside.length));
 }
 
 export function readIntersection(fields: Fields, reading: Reading): ConvexShape {
@@ -205,7 +240,12 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
   // The square of a smaller radius would be lost.
   if (smallest && smallest.scalar < 1e-140) return onlyPoint(smallest.vector, constraints);
-  const about = smallest?.vector ?? ZERO;
+  const about = likelyInside(constraints, dimension) ?? smallest?.vector ?? ZERO;
+  // A point this far inside serves as well as the analytic centre, and the ball proves the reach.
+  if (smallest && constraints.every((one) => excess(one, about, dimension) < -smallest.scalar / 8)) {
+    const deep = new Intersection(given, about, 2 * smallest.scalar);
+    if (deep.isPlump) return deep;
+  }
   const rows = rowsOf(given, about);
   const depths = deepPoint(rows, dimension);
   const quick =

@@ -74,7 +74,7 @@ export interface Frame {
 /** The frame's origin meets every constraint strictly. At full rank its axes are those of the problem. */
 export interface IntersectionForm {
   readonly kind: "intersection";
-  readonly frame: Frame;
+  readonly frame: Pick<Frame, "origin" | "axes">;
   readonly rank: number;
   /** The constraints, as rows of math/barrier.ts. */
   readonly rows: Float64Array;

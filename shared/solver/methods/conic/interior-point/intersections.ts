@@ -11,7 +11,7 @@ import { copyPoint } from "../../../math/vector.ts";
 import type { IntersectionForm } from "../../../regions/shape.ts";
 import { allot } from "./arena.ts";
 import { type AtNode, type Nodes, Pairs, type RegionBlock, startsOf } from "./nodes.ts";
-import { Factors, paddedDot, Rows } from "./rows.ts";
+import { Factors, Rows } from "./rows.ts";
 
 /** Along a face the stiffness is μ² of that across it. This share more keeps rounding from making it negative. */
 const DAMPING = 1e-14;
@@ -41,7 +41,7 @@ export class Intersections implements RegionBlock {
     const { dimension: d, width, origin } = nodes;
     this.nodes = nodes;
     this.regions = regions;
-    this.starts = startsOf(regions, ({ frame }) => frame.constraints.length);
+    this.starts = startsOf(regions, ({ rows, rank }) => rows.length / (rank + EXTRAS));
     const count = this.starts[regions.length];
     this.degree = count;
     this.cost = regions.length * (3 + width ** 3 / 12) + count * (1 + (width * width) / 18);
@@ -60,7 +60,7 @@ export class Intersections implements RegionBlock {
       const { rows, rank } = form;
       copyPoint(form.frame.origin, 0, origin, at, d);
       for (let row = 0; row < rows.length; row += rank + EXTRAS, c++) {
-        copyPoint(rows, row, this.gradients.values, c * width, rank);
+        for (let k = 0; k < rank; k++) this.gradients.values[c * width + k] = rows[row + k];
         this.curvature[c] = rows[row + rank + CURVATURE];
         this.room[c] = this.bound[c] = rows[row + rank + OFFSET];
       }
@@ -104,17 +104,23 @@ export class Intersections implements RegionBlock {
   advance(mu: number): void {
     const { regions, starts, gradients, curvature, bound, room, u, uStep, pairs } = this;
     const { width, bendStep, compliance } = this.nodes;
+    const approach = this.weights.fill(0);
     for (let r = 0; r < regions.length; r++) {
       const { at } = regions[r];
       const first = starts[r];
       const end = starts[r + 1];
       compliance.project(at, at + width, bendStep, at, uStep);
-      for (let k = at; k < at + width; k++) u[k] += uStep[k];
-      const half = paddedDot(u, at, u, at, width) / 2;
-      const halfStep = paddedDot(uStep, at, uStep, at, width) / 2;
+      gradients.project(first, end, uStep, at, approach);
+      let half = 0;
+      let halfStep = 0;
+      for (let k = at; k < at + width; k++) {
+        u[k] += uStep[k];
+        half += 0.5 * u[k] * u[k];
+        halfStep += 0.5 * uStep[k] * uStep[k];
+      }
       let reach = 1;
       for (let c = first; c < end; c++) {
-        const sigma = room[c] - paddedDot(gradients.values, c * width, uStep, at, width);
+        const sigma = room[c] - approach[c];
         pairs.move(c, pairs.answer(c, sigma, mu), sigma, mu);
         const left = sigma - curvature[c] * halfStep;
         room[c] = left;

@@ -128,11 +128,34 @@ export class Factors {
   readonly right: Rows;
   /** D⁻¹. */
   readonly overPivots: Float64Array;
+  private readonly shares: Float64Array;
 
   constructor(count: number, width: number) {
     this.left = new Rows(count * width, width);
     this.right = new Rows(count * width, width);
+    this.shares = allot(width);
     this.overPivots = allot(count * width);
+  }
+
+  /** Takes off row i of the matrix at `top` its shares of the rows above, from this column on. */
+  private reduce(matrix: Float64Array, top: number, i: number, column: number): void {
+    const { shares } = this;
+    const { width } = this.left;
+    for (let k = column; k < width; k += 3) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      let at = top + k;
+      for (let p = 0; p < i; p++, at += width) {
+        const share = shares[p];
+        x += share * matrix[at];
+        y += share * matrix[at + 1];
+        z += share * matrix[at + 2];
+      }
+      matrix[at] -= x;
+      matrix[at + 1] -= y;
+      matrix[at + 2] -= z;
+    }
   }
 
   /**
@@ -142,21 +165,15 @@ export class Factors {
   eliminate(first: number, out: Float64Array, at: number): void {
     const { width, values: s } = this.left;
     const q = this.right.values;
-    const end = (first + width) * width;
-    for (let p = 0, pivot = first * width; p < width; p++, pivot += width) {
-      const over = 1 / s[pivot + p];
-      this.overPivots[first + p] = over;
-      for (let row = pivot + width, column = pivot + p + 1; row < end; row += width, column++) {
-        const share = s[column] * over;
-        for (let to = row, from = pivot; to < row + width; to += 3, from += 3) {
-          s[to] -= share * s[from];
-          s[to + 1] -= share * s[from + 1];
-          s[to + 2] -= share * s[from + 2];
-          q[to] -= share * q[from];
-          q[to + 1] -= share * q[from + 1];
-          q[to + 2] -= share * q[from + 2];
-        }
+    const { overPivots, shares } = this;
+    const top = first * width;
+    for (let i = 0, row = top; i < width; i++, row += width) {
+      for (let p = 0; p < i; p++) shares[p] = s[top + p * width + i] * overPivots[first + p];
+      if (i > 0) {
+        this.reduce(s, top, i, i - (i % 3));
+        this.reduce(q, top, i, 0);
       }
+      overPivots[first + i] = 1 / s[row + i];
     }
     this.right.gram(first, first + width, this.overPivots, out, at);
   }

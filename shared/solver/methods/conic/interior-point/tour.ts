@@ -6,7 +6,8 @@
  */
 
 import { zeros } from "../../../math/slab.ts";
-import { copyPoint, norm } from "../../../math/vector.ts";
+import { norm } from "../../../math/typed.ts";
+import { copyPoint } from "../../../math/vector.ts";
 import { bestOf, type Chain, closes, legCount, type Proof, type Settings } from "../../../problem/chain.ts";
 import { prove } from "../../../proof/bound.ts";
 import type {
@@ -95,7 +96,9 @@ function collect(chain: Chain, { width }: Nodes, blocks: readonly RegionBlock[],
   const d = chain.dimension;
   const unpadded = (vectors: Float64Array, first: number, count: number): Float64Array => {
     const result = zeros(count * d);
-    for (let i = 0; i < count; i++) copyPoint(vectors, (first + i) * width, result, i * d, d);
+    for (let to = 0, from = first * width; to < result.length; from += width) {
+      for (let k = 0; k < d; k++) result[to++] = vectors[from + k];
+    }
     return result;
   };
   // No step is under way, so its array is free.
