@@ -48,8 +48,8 @@ function* queries(corpusDir: string): Iterable<Row> {
       const { start, end, optimum } = query;
       requireRight({ start, end, regions: [], fence, obstacles }, ask(query), optimum);
     }
-    const [all] = race([() => queries.forEach(ask)]);
-    const each = all.median / queries.length;
+    const [all] = race([() => queries.forEach(ask)], { warmUpMs: 1000, rounds: 30, roundMs: 2 });
+    const each = all.least / queries.length;
     ratios.push((1000 * each) / polyanyaMicroseconds);
     const note = `${duration(each)} against ${polyanyaMicroseconds} µs`;
     yield {

@@ -179,9 +179,11 @@ export class Pathfinder {
   /** Queues the window that is about to cross edge h. */
   private open(root: number, h: number, right: number, left: number): void {
     const entry = this.ways[h];
-    if (entry < 0) return;
+    if (entry >= 0) this.enqueue(this.keyOf(root, entry, right, left), root, entry, right, left);
+  }
+
+  private enqueue(key: number, root: number, entry: number, right: number, left: number): void {
     this.steps++;
-    const key = this.keyOf(root, entry, right, left);
     if (key >= this.shortest) return;
     const index = this.spare.pop() ?? this.size++;
     if (4 * index === this.windows.length) {
@@ -206,7 +208,7 @@ export class Pathfinder {
     return side(points[from], points[from + 1], points[to], points[to + 1], points[2 * v], points[2 * v + 1]);
   }
 
-  /** Pushes a window on until a vertex cuts it into two that both lead somewhere, or it is no longer the best. */
+  /** Pushes a window on until it is no longer the best. */
   private advance(index: number): void {
     const { windows, ways, goal } = this;
     const { vertex } = this.space.mesh;
@@ -229,12 +231,14 @@ export class Pathfinder {
       if (ofRight > 0 && ofLeft < 0) {
         this.meet(root, apex);
         if (ways[toLeft] >= 0 && ways[toRight] >= 0) {
-          this.open(root, toLeft, apex, left);
-          this.open(root, toRight, right, apex);
-          return;
-        }
-        if (ways[toLeft] >= 0) {
-          exit = toLeft;
+          // The half towards the goal goes on, and is looked at below.
+          const isLeft = this.sideOf(root, apex, goal) > 0;
+          if (isLeft) this.open(root, toRight, right, apex);
+          else this.open(root, toLeft, apex, left);
+          exit = isLeft ? toLeft : toRight;
+          run = RUN;
+        } else if (ways[toLeft] >= 0) exit = toLeft;
+        if (exit === toLeft) {
           right = apex;
         } else left = apex;
       } else if (ofRight === 0 && right < 0) {
@@ -245,12 +249,10 @@ export class Pathfinder {
         left = apex;
       }
       entry = ways[exit];
-      if (
-        run % RUN === 0 &&
-        entry >= 0 &&
-        this.keyOf(root, entry, right, left) > (this.queue.peekValue() ?? Infinity)
-      ) {
-        this.open(root, exit, right, left);
+      if (run % RUN !== 0 || entry < 0) continue;
+      const key = this.keyOf(root, entry, right, left);
+      if (key >= this.shortest || key > (this.queue.peekValue() ?? Infinity)) {
+        this.enqueue(key, root, entry, right, left);
         return;
       }
     }
