@@ -95,3 +95,7 @@ export function padded(bounds: Bounds, by: number): Bounds {
 export function distanceToBounds(bounds: Bounds, x: number, y: number): number {
   return hypot(Math.max(0, bounds[0] - x, x - bounds[2]), Math.max(0, bounds[1] - y, y - bounds[3]));
 }
+
+export function gapBetween(a: Bounds, b: Bounds): number {
+  return hypot(Math.max(0, a[0] - b[2], b[0] - a[2]), Math.max(0, a[1] - b[3], b[1] - a[3]));
+}

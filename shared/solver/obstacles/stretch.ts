@@ -1,16 +1,12 @@
 /** How much of a bound in the earth's chart holds on the earth. */
 import type { Chart } from "./chart.ts";
-import { type Bounds, hypot } from "./plane.ts";
+import { type Bounds, gapBetween, hypot } from "./plane.ts";
 import type { ChartedRegion } from "./tour/target.ts";
 import type { MapSolution, TourMap } from "./tour/tour-map.ts";
 
 /** The distance from the chart's origin to the furthest point of a box. */
 function reachOf(bounds: Bounds): number {
   return hypot(Math.max(-bounds[0], bounds[2]), Math.max(-bounds[1], bounds[3]));
-}
-
-function gapBetween(a: Bounds, b: Bounds): number {
-  return hypot(Math.max(0, a[0] - b[2], b[0] - a[2]), Math.max(0, a[1] - b[3], b[1] - a[3]));
 }
 
 /** The most by which the chart stretches a shortest tour of the relaxed map. Each leg lies in an ellipse. */

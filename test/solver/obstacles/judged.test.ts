@@ -73,3 +73,24 @@ it("gives on a small patch of the earth what it gives in the plane", () => {
     expect(Math.abs(round.length - 10 * flat.length)).toBeLessThan(2e-4 * round.length + 1e-3);
   });
 });
+
+it("bounds a long tour in blocks below the tour of the same regions backwards, which is cut elsewhere", () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const random = new Random(seed);
+    const { obstacles } = amongObstacles(random, { whole: seed % 2 === 0, round: false, regions: 0 });
+    const regions = Array.from({ length: 20 }, () =>
+      random.pick([
+        { type: "sphere", center: random.point(2, -2, 14), radius: 2 },
+        { type: "polyline", vertices: [0, 1, 2].map(() => random.point(2, -2, 14)) },
+        { type: "ball", center: random.point(2, -2, 14), radius: 1.5 },
+      ]),
+    );
+    const problem = { regions, obstacles, closed: seed % 3 === 0, epsilon: 1e-4 };
+    const [there, back] = [tourOf(problem), tourOf({ ...problem, regions: regions.toReversed() })];
+    expect(there?.status).toBe(back?.status);
+    if (!there) continue;
+    expect(there.status).toBe("solved");
+    expect(there.lowerBound).toBeLessThanOrEqual(back.length);
+    expect(back.lowerBound).toBeLessThanOrEqual(there.length);
+  }
+});

@@ -41,6 +41,18 @@ export interface PathGraph {
   readonly runs: number[];
 }
 
+/** What a path pays for beginning or ending at q: base + (x, y)·(q − at). Without `at`, that is its cell's place. */
+export interface Price extends Xy {
+  readonly at?: Xy;
+  readonly base: number;
+}
+
+export const NO_PRICE: Price = { x: 0, y: 0, base: 0 };
+
+export function priceAt({ x, y, at, base }: Price, q: Xy): number {
+  return at ? base + x * (q.x - at.x) + y * (q.y - at.y) : base;
+}
+
 /** Whether two cells, `length` apart in the direction z, share more than a trifle of their extents in it. */
 function overlap(a: Cell, b: Cell, zx: number, zy: number, length: number): boolean {
   let [ahead, behind] = [0, 0];
@@ -71,9 +83,12 @@ class Field {
     this.via = new Int32Array(buffer, 64 * count, 4 * count).fill(-1);
   }
 
-  /** The path may begin at the point p of this node for the price z·(p − place). */
-  open(node: number, { hull }: Cell, zx: number, zy: number): void {
-    for (let k = 0; k < 4; k++) this.values[4 * node + k] = zx * hull[2 * k] + zy * hull[2 * k + 1];
+  /** The path may begin at this node. */
+  open(node: number, cell: Cell, price: Price): void {
+    const { x: zx, y: zy } = price;
+    const base = priceAt(price, cell);
+    for (let k = 0; k < 4; k++)
+      this.values[4 * node + k] = base + zx * cell.hull[2 * k] + zy * cell.hull[2 * k + 1];
     this.slopes[2 * node] = zx;
     this.slopes[2 * node + 1] = zy;
   }
@@ -110,8 +125,13 @@ export class PathBounds {
   private readonly slots: Int32Array;
   private readonly queue = new FlatQueue<number>();
 
-  /** The anchor's price is paid on leaving and refunded on return, so any will do. */
-  constructor(graph: PathGraph, roadmap: Roadmap, slots: Int32Array, anchor: number, price: Xy) {
+  constructor(
+    graph: PathGraph,
+    roadmap: Roadmap,
+    slots: Int32Array,
+    anchor: number,
+    prices: readonly Price[],
+  ) {
     const { nodes, groups, links, runs } = graph;
     roadmap.space.budget.spend(200 + 12 * nodes.length + 2 * links.length);
     this.graph = graph;
@@ -127,9 +147,9 @@ export class PathBounds {
     const legs = groups.length / 2 - 1;
     const final = groups[2 * legs];
     for (let k = 0; k < groups[1]; k++)
-      if (anchor < 0 || k === anchor) forward.open(k, nodes[k].cell, price.x, price.y);
+      if (anchor < 0 || k === anchor) forward.open(k, nodes[k].cell, prices[0]);
     for (let k = final; k < nodes.length; k++)
-      if (anchor < 0 || k === final + anchor) backward.open(k, nodes[k].cell, -price.x, -price.y);
+      if (anchor < 0 || k === final + anchor) backward.open(k, nodes[k].cell, prices[1]);
     for (let leg = 0; leg < legs; leg++) {
       this.relax(forward, runs[3 * leg], runs[3 * leg + 2]);
       this.spread(forward, leg);

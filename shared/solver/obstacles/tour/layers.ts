@@ -13,7 +13,7 @@ import type { Roadmap } from "../map/roadmap.ts";
 import { apart, type Bounds, distanceToBounds, padded, type Xy } from "../plane.ts";
 import { Cell } from "./cover.ts";
 import type { ConicArc } from "./curve.ts";
-import { LINK_KINDS, type PathGraph, type PathNode, STAY } from "./graph.ts";
+import { LINK_KINDS, type PathGraph, type PathNode, type Price, STAY } from "./graph.ts";
 import type { ChartedRegion } from "./target.ts";
 
 /** About 35 MB with its bounds and the graph that it came from. A budget above `LARGE_WORK` buys more, up to 25 times. */
@@ -34,6 +34,8 @@ export interface StopSequence {
   /** For each target the cells of its boundary. */
   readonly cells: readonly (readonly Cell[])[];
   readonly isLoop: boolean;
+  /** At its first stop and at its last, if it is a block of a longer one. */
+  readonly prices: readonly Price[];
   readonly tolerance: number;
 }
 

@@ -6,10 +6,11 @@ import type { Corridor } from "../map/corridor.ts";
 import type { Place } from "../map/free-space.ts";
 import type { Route } from "../map/pathfinder.ts";
 import type { Roadmap } from "../map/roadmap.ts";
-import type { Xy } from "../plane.ts";
-import { PathBounds, type PathGraph } from "./graph.ts";
+import { hypot, type Xy } from "../plane.ts";
+import { PathBounds, type PathGraph, type Price, priceAt } from "./graph.ts";
 import { GraphBuilder, type StopSequence, sizeOf } from "./layers.ts";
 import { placeNear, stopsAlong } from "./stops.ts";
+import type { ChartedRegion } from "./target.ts";
 
 /** A tour in a map. In a loop the last stop repeats the first. */
 export interface Walk {
@@ -34,7 +35,7 @@ export function walkThrough(stops: readonly Place[], roadmap: Roadmap): Walk | u
 interface Branch {
   readonly graph: PathGraph;
   readonly anchor: number;
-  readonly price: Xy;
+  readonly prices: readonly Price[];
   readonly bound: number;
   /** The gap when it last narrowed, and how many rounds of late have failed to narrow it. */
   readonly gap: number;
@@ -43,12 +44,13 @@ interface Branch {
 
 /** After so many stalls every cell is split. */
 const MOST_STALLS = 6;
-const NO_PRICE: Xy = { x: 0, y: 0 };
 
 export class TourSearch {
   best: Walk | undefined;
+  /** The best tour's length, with the prices at its ends. */
+  value = Infinity;
   readonly layers: GraphBuilder;
-  private readonly sequence: StopSequence;
+  readonly sequence: StopSequence;
   private readonly component: number;
   private readonly roadmap: Roadmap;
   private readonly branches = new FlatQueue<Branch>();
@@ -80,18 +82,33 @@ export class TourSearch {
     );
     if (sequence.isLoop) stops[stops.length - 1] = stops[0];
     const walk = walkThrough(stops, roadmap);
-    if (walk && walk.length < (this.best?.length ?? Infinity)) this.best = walk;
+    if (!walk) return;
+    const value =
+      walk.length +
+      priceAt(sequence.prices[0], stops[0]) +
+      priceAt(sequence.prices[1], stops[stops.length - 1]);
+    if (value < this.value) [this.best, this.value] = [walk, value];
+  }
+
+  /** Takes a tour and a bound that were found block by block. */
+  settle(walk: Walk, bound: number | undefined): void {
+    [this.best, this.value] = [walk, walk.length];
+    this.current = bound ?? this.current;
   }
 
   /** Goes on until the bound is within epsilon of its best tour, or of `rival`, a tour found elsewhere. */
   run(epsilon: number, rival: number): void {
-    if (this.best?.length === 0 || rival === 0 || epsilon === Infinity) return;
-    const graph = this.layers.first(this.best?.length ?? Infinity);
+    if (this.value <= 0 || rival === 0 || epsilon === Infinity) return;
+    const { prices, targets } = this.sequence;
+    // A price may make a longer path the better one.
+    const reach = ({ bounds }: ChartedRegion): number => hypot(bounds[2] - bounds[0], bounds[3] - bounds[1]);
+    const spare = prices[0].at ? reach(targets[0]) + reach(targets[targets.length - 1]) : 0;
+    const graph = this.layers.first((this.best?.length ?? Infinity) + spare);
     if (!graph) throw new Stop("precision");
     const slots = new Int32Array(this.roadmap.space.kind.length);
     this.roadmap.space.budget.spend(slots.length >> 4);
-    this.add({ graph, anchor: -1, price: NO_PRICE, bound: 0, gap: Infinity, idle: 0 });
-    const cutoff = (): number => Math.min(rival, this.best?.length ?? Infinity) / (1 + epsilon);
+    this.add({ graph, anchor: -1, prices, bound: 0, gap: Infinity, idle: 0 });
+    const cutoff = (): number => Math.min(rival, this.value) / (1 + epsilon);
     for (
       this.current = Infinity;
       (this.branches.peekValue() ?? Infinity) < cutoff();
@@ -100,7 +117,7 @@ export class TourSearch {
       const branch = this.branches.pop() as Branch;
       this.current = branch.bound;
       if (branch.anchor <= 0) this.size -= sizeOf(branch.graph);
-      const sweep = new PathBounds(branch.graph, this.roadmap, slots, branch.anchor, branch.price);
+      const sweep = new PathBounds(branch.graph, this.roadmap, slots, branch.anchor, branch.prices);
       this.current = Math.max(branch.bound, sweep.bound);
       const path = sweep.lightest();
       if (this.current < cutoff()) this.improve(sweep, path);
@@ -121,7 +138,7 @@ export class TourSearch {
     this.roadmap.space.budget.spend(40 * this.sequence.targets.length + path.length);
     const nodes = path.map((node) => graph.nodes[node]);
     const { points, length } = stopsAlong(nodes, this.sequence, this.roadmap.space);
-    const best = this.best?.length ?? Infinity;
+    const best = this.value;
     // Routing is dear, so it waits for a gain that matters.
     if (!(length >= best - 0.1 * (best - this.current))) this.offer(points);
   }
@@ -160,17 +177,20 @@ export class TourSearch {
     }
     // What hides a cell from the next is not in its blur.
     for (const node of path) if (depths[node] === 0 && nodes[node].cell.radius > negligible) depths[node] = 1;
-    let { price } = branch;
+    let { prices } = branch;
     if (anchor >= 0) {
       // Each half of the anchor needs a search of its own, so it is halved only when it matters.
       const back = groups[groups.length - 2] + anchor;
       const isBlurred = stalls > 1 || 6 * (sweep.blurOf(anchor) + sweep.blurOf(back)) >= gap;
       depths[anchor] = depths[back] = Math.min(depths[anchor], depths[back]) < 0 ? -1 : +isBlurred;
       const [into, outOf] = [sweep.forward.slopes, sweep.backward.slopes];
-      price = {
-        x: (into[2 * back] - outOf[2 * anchor]) / 2,
-        y: (into[2 * back + 1] - outOf[2 * anchor + 1]) / 2,
-      };
+      // It is paid on leaving and refunded on return, so any will do.
+      const x = (into[2 * back] - outOf[2 * anchor]) / 2;
+      const y = (into[2 * back + 1] - outOf[2 * anchor + 1]) / 2;
+      prices = [
+        { x, y, base: 0 },
+        { x: -x, y: -y, base: 0 },
+      ];
     }
     const finer = this.layers.refine(graph, depths, (link) => keeps(sweep.ofLink[link]));
     const isSame = finer.nodes.length === nodes.length && finer.nodes.every((node, k) => node === nodes[k]);
@@ -178,7 +198,7 @@ export class TourSearch {
     this.add({
       graph: finer,
       anchor: -1,
-      price,
+      prices,
       bound: this.current,
       gap: isNarrower ? gap : branch.gap,
       idle,

@@ -2,7 +2,7 @@
 import type { FreeSpace, Place } from "../map/free-space.ts";
 import { apart, type Xy } from "../plane.ts";
 import type { Cell } from "./cover.ts";
-import type { PathNode } from "./graph.ts";
+import { type PathNode, priceAt } from "./graph.ts";
 import type { StopSequence } from "./layers.ts";
 
 /** A layer's node on the path, and the corners of the leg that leads to it. */
@@ -41,7 +41,7 @@ function visitsOf(path: readonly PathNode[], isLoop: boolean): Visit[] {
 /** Of the ends and middles of the path's cells, those that make it shortest; and that length, if nothing is in the way. */
 export function stopsAlong(
   path: readonly PathNode[],
-  { targets, cells, isLoop }: StopSequence,
+  { targets, cells, isLoop, prices }: StopSequence,
   space: FreeSpace,
 ): { points: Xy[]; length: number } {
   const visits = visitsOf(path, isLoop);
@@ -57,7 +57,9 @@ export function stopsAlong(
     for (let k = 1; k < turns.length; k++) between += apart(turns[k - 1], turns[k]);
   let best = { points: [] as Xy[], length: Infinity };
   for (let anchor = 0; anchor < (isLoop ? choices[0].length : 1); anchor++) {
-    let costs = choices[0].map((_, k): number => (!isLoop || k === anchor ? between : Infinity));
+    let costs = choices[0].map((q, k) =>
+      !isLoop || k === anchor ? between + priceAt(prices[0], q) : Infinity,
+    );
     const parents = [costs.map(() => 0)];
     for (let i = 1; i < visits.length; i++) {
       const { turns } = visits[i];
@@ -72,6 +74,7 @@ export function stopsAlong(
         return least;
       });
     }
+    costs = costs.map((cost, k) => cost + priceAt(prices[1], choices[visits.length - 1][k]));
     let k = isLoop ? anchor : costs.indexOf(Math.min(...costs));
     const length = costs[k];
     if (!(length < best.length)) continue;

@@ -9,7 +9,9 @@ import type { Mesh } from "../map/mesh.ts";
 import { ROUTE_ERROR } from "../map/pathfinder.ts";
 import { Roadmap } from "../map/roadmap.ts";
 import { apart, distanceToBounds, hypot, roundingOf, type Xy } from "../plane.ts";
+import { BlockSearch } from "./blocks.ts";
 import { type Cell, coverOf, type FreeBoundary } from "./cover.ts";
+import { NO_PRICE } from "./graph.ts";
 import { TourSearch, type Walk, walkThrough } from "./search.ts";
 import type { ChartedRegion } from "./target.ts";
 
@@ -140,8 +142,12 @@ export class TourMap {
       );
     const reason = untilStopped(() => {
       for (const component of components) searches.push(this.begin(charted, opened, component, hints));
-      for (const search of searches)
+      for (const [k, search] of searches.entries()) {
+        // A tour that is far longer than its rival is soon ruled out as a whole.
+        const isClose = epsilon < Infinity && search.value > 0 && search.value < 1.02 * charted.rival;
+        if (isClose && this.provesInBlocks(search, components[k], epsilon)) continue;
         search.run(epsilon, Math.min(charted.rival * (1 + epsilon), shortest()?.length ?? Infinity));
+      }
     });
     const bound =
       searches.length < components.length
@@ -163,6 +169,24 @@ export class TourMap {
     };
   }
 
+  private provesInBlocks(search: TourSearch, component: number, epsilon: number): boolean {
+    const { roadmap, corridor } = this;
+    if (!search.best || !BlockSearch.suits(search.sequence)) return false;
+    const blocks = new BlockSearch(
+      search.sequence,
+      search.best,
+      roadmap,
+      (part) => new TourSearch(part, component, roadmap, corridor),
+    );
+    let bound: number | undefined;
+    try {
+      bound = blocks.run(epsilon);
+    } finally {
+      search.settle(blocks.walk, bound);
+    }
+    return bound !== undefined;
+  }
+
   private begin(
     { targets, isLoop }: ChartedTrip,
     opened: <T>(items: readonly T[]) => T[],
@@ -176,7 +200,13 @@ export class TourMap {
       space.budget.spend(4 + cover.cells.length);
       return cover.cells.filter((cell) => space.componentOf(cell) === component);
     });
-    const sequence = { targets: opened(targets), cells: opened(cells), isLoop, tolerance };
+    const sequence = {
+      targets: opened(targets),
+      cells: opened(cells),
+      isLoop,
+      tolerance,
+      prices: [NO_PRICE, NO_PRICE],
+    };
     const search = new TourSearch(sequence, component, this.roadmap, this.corridor);
     // If no boundary passes through this part, all regions hold it, and standing still is a tour.
     const isHeld = cells.every((own) => own.length === 0);
