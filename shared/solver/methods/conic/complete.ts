@@ -27,5 +27,6 @@ export function complete(found: Proof | undefined, chain: Chain<ConvexShape>, se
     if (reoptimiser.close(solveStretch, settings)) return reoptimiser.solution();
     best = bestOf(reoptimiser.solution(), best);
   }
-  return bestOf(tourInteriorPoint(chain, settings, CAUTIOUS), best);
+  const last = tourInteriorPoint(chain, settings, CAUTIOUS);
+  return best && !Number.isFinite(last.length) ? best : bestOf(last, best);
 }

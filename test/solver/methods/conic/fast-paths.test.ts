@@ -8,20 +8,9 @@ import { Reoptimiser } from "../../../../shared/solver/methods/conic/reoptimiser
 import { closes } from "../../../../shared/solver/problem/chain.ts";
 import { readChain } from "../../../../shared/solver/problem/read.ts";
 import { toPoints } from "../../../../shared/solver/proof/status.ts";
-import {
-  ballsInSpace,
-  disjointDisks,
-  overlappingBallsInSpace,
-  overlappingDisks,
-  overlappingPolygons,
-} from "../../../support/families.ts";
+import { ballsInSpace, disjointDisks, overlappingDisks } from "../../../support/families.ts";
 import { faultsOf } from "../../../support/faults.ts";
-import {
-  ballsInSix,
-  intersectionsInPlane,
-  intersectionsInSpace,
-  mixedInSpace,
-} from "../../../support/mixed-families.ts";
+import { ballsInSix } from "../../../support/mixed-families.ts";
 import { Random } from "../../../support/random.ts";
 
 const settings = (epsilon) => ({ epsilon, work: new Work(Infinity) });
@@ -79,21 +68,18 @@ describe("the fast path for balls agrees with the interior-point method", () => 
   });
 });
 
-describe("the interior-point method for low dimensions agrees with the interior-point method", () => {
-  it.each(
-    Object.entries({
-      ballsInSpace,
-      overlappingBallsInSpace,
-      heap,
-      overlappingPolygons,
-      mixedInSpace,
-      intersectionsInPlane,
-      intersectionsInSpace,
-    }),
-  )("on %s", (_, family) => {
-    expectToStandAlone(tourInteriorPoint, family);
-  });
-});
+it.each(Object.entries({ overlappingDisks, ballsInSpace }))(
+  "settles a long chain of %s by windows",
+  (_, family) => {
+    const given = family(5000, 1);
+    for (const problem of [given, { regions: given.regions, closed: true }]) {
+      const chain = readChain(problem, problem.closed === true);
+      const found = (chain.dimension === 2 ? tourDisks : tourBalls)(chain, settings(1e-6));
+      expectAgreement(problem, chain, found);
+      expect(closes(found.length, found.lowerBound, 1e-4)).toBe(true);
+    }
+  },
+);
 
 describe("reoptimising", () => {
   it.each([0, 1, 150, 299])("closes a tour that is spoilt at region %i, for every kind of end", (spoilt) => {

@@ -38,7 +38,7 @@ export class ActiveList {
     this.queued = new Uint8Array(nodes);
   }
 
-  /** Makes every ball active. */
+  /** Makes every ball active. None joins the queue until it is released. */
   linkAll({ loop, shapes }: Chain): void {
     const count = shapes.length;
     this.count = count;
@@ -49,9 +49,17 @@ export class ActiveList {
     this.next[0] = this.next[count + 1] = -1;
     this.previous[0] = 0;
     for (let p = loop ? 1 : 0; p <= count; p++) {
-      this.queued[p] = 0;
+      this.queued[p] = 1;
       this.tries[p] = 0;
       this.link(p, this.after(p));
+    }
+  }
+
+  /** Queues the nodes from `from` up to `to`, each for the first time. */
+  release(from: number, to: number): void {
+    for (let p = from; p < to; p++) {
+      this.queued[p] = 0;
+      this.wake(p);
     }
   }
 

@@ -25,8 +25,21 @@ const WORK = 3;
 /** Some ten times the balancings that a ball usually takes. */
 const PATIENCE = 30;
 
-/** Goes on until every leg is balanced and threaded. Returns the work, or Infinity once it passes `limit`. */
-function converge(active: BallGeometry, d: number, tolerance: number, limit: number): number {
+/** A long chain is settled this many nodes at a time, which stay in the processor's cache meanwhile. */
+const WINDOW = 2048;
+
+/**
+ * Goes on until the queue is empty and the legs from `from` up to `to` are threaded. Returns the work, or Infinity
+ * once it passes `limit`.
+ */
+function converge(
+  active: BallGeometry,
+  d: number,
+  tolerance: number,
+  limit: number,
+  from: number,
+  to: number,
+): number {
   const { next, threaded, count } = active;
   let used = 0;
   for (let settled = false; !settled; ) {
@@ -37,7 +50,7 @@ function converge(active: BallGeometry, d: number, tolerance: number, limit: num
       active.balance(p, tolerance);
     }
     settled = true;
-    for (let p = 0; p <= count; p++) {
+    for (let p = from; p < to; p++) {
       if (threaded[p] === 1 || next[p] < 0) continue;
       threaded[p] = 1;
       if (next[p] === active.after(p)) continue;
@@ -45,8 +58,21 @@ function converge(active: BallGeometry, d: number, tolerance: number, limit: num
       active.thread(p, tolerance / 4);
       settled = false;
     }
-    used += count >> 3;
+    used += (to - from - 1) >> 3;
     if (used > limit) return Infinity;
+  }
+  return used;
+}
+
+/** Balances every ball once, and settles a long chain by windows. Returns the work, as `converge` does. */
+function begin(active: BallGeometry, d: number, tolerance: number, limit: number): number {
+  const { count, next } = active;
+  let used = 0;
+  for (let from = 0; from <= count && used <= limit; from += WINDOW) {
+    const to = Math.min(count + 1, from + WINDOW);
+    active.release(from, to);
+    for (let p = from; p < to; p++) if (next[p] >= 0 && next[p] !== p) active.balance(p, tolerance);
+    if (count >= WINDOW) used += converge(active, d, tolerance, limit - used, from, to);
   }
   return used;
 }
@@ -79,16 +105,16 @@ export function searchActiveSet(
   chain: Chain,
   { epsilon, work }: Settings,
 ): Proof {
-  const { count, next } = active;
+  const { count } = active;
   const d = chain.dimension;
   // A few balls cost next to nothing, and their points are the ones that people read.
   let tolerance = (Math.min(1, (count / 8) ** 6) * epsilon * length) / (count + 1);
   if (!work.spend(WORK * d * count)) return interrupt(active, chain, "budget");
-  for (let p = 0; p <= count; p++) if (next[p] >= 0 && next[p] !== p) active.balance(p, tolerance);
   const patience = PATIENCE * WORK * d * (count + 10);
   for (let attempt = 1; ; attempt++) {
     const limit = Math.min(patience, work.left);
-    const used = converge(active, d, tolerance, limit);
+    let used = attempt === 1 ? begin(active, d, tolerance, limit) : 0;
+    if (used <= limit) used += converge(active, d, tolerance, limit - used, 0, count + 1);
     work.spend(Math.min(used, limit));
     if (used > limit) return interrupt(active, chain, limit < patience ? "budget" : undefined);
     const proof = collect(active, chain);

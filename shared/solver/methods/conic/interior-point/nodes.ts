@@ -43,7 +43,7 @@ export interface RegionBlock {
   centre(mu: number): void;
   /** Writes each offset and compliance, for a step towards products of μ. */
   linearise(mu: number): void;
-  /** Takes the whole step that answers `bendStep`. */
+  /** Takes the whole step that answers `bendStep`, once the legs have taken theirs. */
   advance(mu: number): void;
   /** Writes a point within each region, by node. */
   writePoints(points: Float64Array): void;

@@ -125,7 +125,8 @@ export function tourInteriorPoint(
   const parts = [legs, ...blocks];
   let mu = (schedule.start * initialLength) / legs.count || 1;
   let degree = legs.count;
-  let cost = system.cost;
+  // The cautious schedule checks its tour after every step.
+  let cost = system.cost + (schedule === BOLD ? 0 : chain.shapes.reduce((sum, shape) => sum + shape.cost, 0));
   legs.centre(mu);
   for (const block of blocks) {
     block.centre(mu);
@@ -144,11 +145,8 @@ export function tourInteriorPoint(
   };
 
   mu *= schedule.firstFall;
-  for (
-    let left = initialLength > 0 ? schedule.iterations : 0, idle = 0;
-    left > 0 && idle < PATIENCE;
-    left--
-  ) {
+  const steps = initialLength > 0 ? schedule.iterations : 0;
+  for (let step = 0, idle = 0; step < steps && idle < PATIENCE; step++) {
     if (!work.spend(Math.ceil(cost))) return { ...check(0, 1), reason: "budget" };
     for (const block of blocks) block.linearise(mu);
     legs.linearise(mu);
