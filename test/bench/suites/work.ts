@@ -71,7 +71,7 @@ function measure(problem: JsonProblem, maxWork: number): { ms: number; work: num
       if (!(error instanceof TouringError && error.code === "budget_too_small")) throw error;
     }
   };
-  return { ms: race([call], { warmUpMs: 50, rounds: 2 })[0].least, work };
+  return { ms: race([call], { warmUpMs: 300, rounds: 3 })[0].least, work };
 }
 
 function* withGreatest(
