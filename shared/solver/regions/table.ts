@@ -64,7 +64,8 @@ export function readRegionType(fields: Fields): RegionType {
 export function readShape(region: unknown, reading: ShapeReading): Shape {
   const fields = readObject(region, "");
   const shape = readRegionType(fields).read(fields, reading, readShape);
-  const units = 8 + shape.cost;
-  chargeInput(units, 100 * units);
+  // A small shape takes several times as long to read as to search.
+  const { cost } = shape;
+  chargeInput(16 + cost + Math.min(3 * cost, 60), 800 + 100 * cost);
   return shape;
 }

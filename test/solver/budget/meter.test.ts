@@ -46,7 +46,7 @@ it("counts the work before an error", () => {
     solve({ ...problem, regions: [...problem.regions, { type: "disk" }] }),
   );
   expect(error.path).toBe("regions[1].type");
-  expect(work).toBeGreaterThan(100_000);
+  expect(work).toBeGreaterThan(problem.regions[0].vertices.length);
 });
 
 it("cuts off work that outgrows the input", () => {

@@ -28,8 +28,6 @@ export interface Curve {
   /** Writes x(t), the unit tangent there, and the level unit vector to its right. */
   place(t: number, out: Float64Array): void;
   at(t: number): Station;
-  /** The t of its nearest point to a site. */
-  foot(site: Site): number;
 }
 
 /** Short of a quarter of the way round, where circles begin to turn the other way. */
@@ -140,10 +138,6 @@ export class CircleArc implements Curve {
     this.place(t, placed);
     return { site: this.earth.siteAt(xyzAt(placed, 0)), t };
   }
-
-  foot(site: Site): number {
-    return footOn(this, site);
-  }
 }
 
 /** The shortest geodesic between two sites. */
@@ -192,10 +186,6 @@ export class Edge implements Curve {
   at(t: number): Station {
     this.place(t, placed);
     return { site: t === 0 ? this.from : t === 1 ? this.to : this.earth.siteAt(xyzAt(placed, 0)), t };
-  }
-
-  foot(site: Site): number {
-    return footOn(this, site);
   }
 }
 

@@ -1,6 +1,6 @@
 /** True lengths and distances on the earth. Nothing here optimises, so `verify` may rely on it. */
 import { charge } from "../../budget/meter.ts";
-import type { Curve, Station } from "./curves.ts";
+import { type Curve, footOn, type Station } from "./curves.ts";
 import { chord, distanceToChord, type Earth, MEASURE_WORK, type Site } from "./surface.ts";
 import { isCircular, type Zone } from "./zones.ts";
 
@@ -15,13 +15,13 @@ export function nearestStation(earth: Earth, zone: Zone, site: Site, onTry?: () 
   // The likeliest curve rules out most of the others, which spares sorting them.
   const first = curves.reduce((best, one) => (one.least < best.least ? one : best));
   onTry?.();
-  let nearest = first.curve.at(first.curve.foot(site));
+  let nearest = first.curve.at(footOn(first.curve, site));
   let distance = earth.estimate(site, nearest.site);
   const rivals = curves.filter((one) => one !== first && one.least < distance);
   for (const { curve, least } of rivals.sort((a, b) => a.least - b.least)) {
     if (least >= distance) break;
     onTry?.();
-    const station = curve.at(curve.foot(site));
+    const station = curve.at(footOn(curve, site));
     const away = earth.estimate(site, station.site);
     if (away < distance) [nearest, distance] = [station, away];
   }
