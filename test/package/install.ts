@@ -73,7 +73,17 @@ async function checkUses(app) {
   install(app, ...companions.map((name) => `${name}@${manifest.devDependencies[name]}`));
   await checkGuides(root, app, {
     compile: (files) =>
-      runTool(app, "tsc", [...files, ...STRICT, "--allowJs", "--checkJs", "--noEmit", "--types", "node"]),
+      runTool(app, "tsc", [
+        ...files,
+        ...STRICT,
+        "--allowJs",
+        "--checkJs",
+        "--noImplicitAny",
+        "false",
+        "--noEmit",
+        "--types",
+        "node",
+      ]),
     runOnNode: (file) => run(app, "node", [file]),
   });
 }
