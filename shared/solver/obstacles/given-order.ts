@@ -129,8 +129,8 @@ class TripSolver {
   private search(): void {
     const { terrain, charted } = this;
     const { budget, chart, isExact } = terrain;
-    // The share of epsilon that the search may use, and that polygons may.
-    let share = isExact && !chart.earth ? 0.9 : 0.4;
+    // The share of epsilon that the search may use, and that polygons may. Between points the search needs none.
+    let share = (isExact && !chart.earth) || charted.targets.every(({ point }) => point) ? 0.9 : 0.4;
     let epsilon = isExact ? share * this.epsilon : Math.max(FIRST_EPSILON, share * this.epsilon);
     let [lastGap, isStuck] = [Infinity, false];
     for (let round = 0; round < MAX_ROUNDS; round++) {
