@@ -6,6 +6,11 @@ import { Work } from "../budget/work.ts";
 export class BudgetSlot {
   work: Work = new Work(0);
 
+  /** How many times the usual memory may be used: one more for each 5e8 of a larger budget. */
+  get memory(): number {
+    return Math.min(25, Math.max(1, this.work.limit / 5e8));
+  }
+
   /** Ends the search if the budget does not cover the step. */
   spend(units: number): void {
     if (!this.work.spend(units)) throw new Stop("budget");

@@ -36,7 +36,7 @@ function noPath(reason: StopReason | undefined, field: string): TouringError {
   }
   if (reason === "memory") {
     const message =
-      "the map has too many walls to hold; simplify the outlines, or leave out obstacles that are far away";
+      "the map has too many walls to hold; simplify the outlines or, in the embedded solver, raise maxWork beyond 5e8";
     return errorAt("out_of_range", field, message);
   }
   const message =

@@ -18,6 +18,9 @@ import { buildMesh, outlinesOf } from "./map/mesh.ts";
 import { FENCE, Walls } from "./map/walls.ts";
 import { apart, extend, noBounds, roundingOf, type Xy } from "./plane.ts";
 
+/** About 50 MB either way: what is round needs two maps, and two more while they are made finer. */
+const MAX_WALLS = { straight: 120_000, round: 50_000 };
+
 /** The first steps round a disk, and round a corner. */
 const DISK_STEP = TURN / 16;
 const CORNER_STEP = TURN / 8;
@@ -107,14 +110,15 @@ export class Outlines {
 
   draw(isStrict: boolean): Walls {
     const { barriers, clearance, chart } = this;
-    const walls = new Walls();
+    const limit = MAX_WALLS[this.isExact ? "straight" : "round"] * this.budget.memory;
+    const walls = new Walls(limit);
     for (const barrier of barriers.obstacles) this.drawBarrier(walls, barrier, isStrict, clearance, 0);
     if (clearance === 0 || barriers.fence.length < 2) {
       for (const barrier of barriers.fence) this.drawBarrier(walls, barrier, isStrict, clearance, 0);
       return walls;
     }
     // The clearance is from the outline of the whole fence, not from those of its parts.
-    const parts = new Walls();
+    const parts = new Walls(limit);
     for (const barrier of barriers.fence) this.drawBarrier(parts, barrier, isStrict, 0, clearance);
     for (const ring of outlinesOf(
       buildMesh(parts, true, extend(noBounds(), [0, 0]), chart.floor, this.budget),

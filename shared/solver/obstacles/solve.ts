@@ -6,12 +6,17 @@ import { openBudget } from "../budget/meter.ts";
 import { defaultOrderWork } from "../order/budget.ts";
 import type { Options } from "../problem/options.ts";
 import { readBarriers, refuseOtherMethods } from "./areas.ts";
+import { isCrowded, tourInCrowd } from "./crowded.ts";
 import { freeOrderAmong } from "./free-order.ts";
 import { tourAmong } from "./given-order.ts";
 import { Terrain } from "./terrain.ts";
 import { readTrip, type Trip } from "./trip.ts";
 
 const DEFAULT_WORK = 4e8;
+
+function epsilonOf({ epsilon, space, method }: Options): number {
+  return epsilon ?? defaultEpsilon(space, method);
+}
 
 export function solveInTerrain(terrain: Terrain, trip: Trip, onProgress?: SolveOptions["onProgress"]): Tour {
   const { options } = terrain;
@@ -21,8 +26,7 @@ export function solveInTerrain(terrain: Terrain, trip: Trip, onProgress?: SolveO
     const work = openBudget(options.maxWork ?? defaultOrderWork({ ...problem, ...terrain.barriers.areas }));
     return freeOrderAmong(terrain, trip, problem, work, onProgress);
   }
-  const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);
-  return tourAmong(terrain, trip, epsilon, openBudget(options.maxWork ?? DEFAULT_WORK));
+  return tourAmong(terrain, trip, epsilonOf(options), openBudget(options.maxWork ?? DEFAULT_WORK));
 }
 
 export function solveAmongObstacles(
@@ -33,6 +37,14 @@ export function solveAmongObstacles(
   refuseOtherMethods(options);
   const reading: Reading = { dimension: 0 };
   const trip = readTrip(problem, options, reading);
-  const terrain = new Terrain(readBarriers(problem, options.space, reading.dimension), options);
-  return solveInTerrain(terrain, trip, onProgress);
+  const barriers = readBarriers(problem, options.space, reading.dimension);
+  if (options.order === "given" && isCrowded(barriers, options.clearance))
+    return tourInCrowd(
+      barriers,
+      options,
+      trip,
+      epsilonOf(options),
+      openBudget(options.maxWork ?? DEFAULT_WORK),
+    );
+  return solveInTerrain(new Terrain(barriers, options), trip, onProgress);
 }

@@ -155,6 +155,16 @@ describe("a path among obstacles", () => {
     expect([...seen]).toEqual(expect.arrayContaining(["error", "budget"]));
   });
 
+  it("maps only the obstacles that matter, when there are very many", () => {
+    const far = Array.from({ length: 10_000 }, (_, k) =>
+      ball(3 * (k % 100) - 150, 10 + 3 * Math.floor(k / 100), 1),
+    );
+    expectOptimum(
+      across([...far, ball(0, 0, 1), ball(0, 2, 1.5), ball(0, -1.5, 1)]),
+      2 * (Math.sqrt(26.25) + Math.atan(0.3) + Math.asin(1 / Math.sqrt(27.25))),
+    );
+  });
+
   it("counts the building of its map", () => {
     expect(solve(cityBlocks(400)).work).toBeGreaterThan(3 * solve(cityBlocks(100)).work);
   });

@@ -11,8 +11,6 @@ import { distanceToSegment, footOn, hypot, roundingOf, side } from "../plane.ts"
 /** The owner of a wall of the fence. Others are indices of obstacles. */
 export const FENCE = -1;
 
-/** A map of this many walls takes about 25 MB to build. */
-const MAX_WALLS = 150_000;
 const MAX_ROUNDS = 40;
 
 /** Segments with the forbidden side on their left. Together they form closed rings. */
@@ -20,6 +18,12 @@ export class Walls {
   readonly points: number[] = [];
   /** Three numbers for each wall: the vertices that it leads from and to, and its owner. */
   list: number[] = [];
+  /** The most that there is memory for. */
+  readonly limit: number;
+
+  constructor(limit: number) {
+    this.limit = limit;
+  }
 
   addRing(ring: readonly number[], owner: number): void {
     const first = this.points.length / 2;
@@ -29,7 +33,7 @@ export class Walls {
       this.points.push(ring[2 * k], ring[2 * k + 1]);
       this.list.push(first + k, first + ((k + 1) % count), owner);
     }
-    if (this.list.length > 3 * MAX_WALLS) throw new Stop("memory");
+    if (this.list.length > 3 * this.limit) throw new Stop("memory");
   }
 }
 
@@ -67,7 +71,7 @@ class Junctions {
     const cuts = this.cuts.get(wall);
     if (cuts) cuts.push(vertex);
     else this.cuts.set(wall, [vertex]);
-    if (++this.cutCount > 2 * MAX_WALLS) throw new Stop("memory");
+    if (++this.cutCount > 2 * this.walls.limit) throw new Stop("memory");
   }
 
   /** Whether the vertex touches the wall, other than as one of its ends. */
@@ -154,7 +158,7 @@ class Junctions {
         from = to;
       }
     }
-    if (result.length > 3 * MAX_WALLS) throw new Stop("memory");
+    if (result.length > 3 * this.walls.limit) throw new Stop("memory");
     this.walls.list = result;
     return isNew;
   }

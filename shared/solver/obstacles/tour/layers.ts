@@ -16,9 +16,8 @@ import type { ConicArc } from "./curve.ts";
 import { LINK_KINDS, type PathGraph, type PathNode, type Price, STAY } from "./graph.ts";
 import type { ChartedRegion } from "./target.ts";
 
-/** About 35 MB with its bounds and the graph that it came from. A budget above `LARGE_WORK` buys more, up to 25 times. */
+/** About 35 MB with its bounds and the graph that it came from. */
 const MAX_SIZE = 1.5e6;
-const LARGE_WORK = 5e8;
 
 /** In a layer of more cells, it is quicker to consider all corners than to find which are near. */
 const MOST_ROUTED = 64;
@@ -60,7 +59,7 @@ export class GraphBuilder {
     this.sequence = sequence;
     this.roadmap = roadmap;
     this.corridor = corridor;
-    this.maxSize = MAX_SIZE * Math.min(25, Math.max(1, roadmap.space.budget.work.limit / LARGE_WORK));
+    this.maxSize = MAX_SIZE * roadmap.space.budget.memory;
   }
 
   /** The cell as a node of a region that it does not bound, unless it is surely outside. */

@@ -1,0 +1,58 @@
+/**
+ * A tour among more obstacles than are worth a map. Leaving some out is a relaxation, so a tour that is proven among
+ * the rest, and enters none of them, is proven among all. Those near each tour that does enter one are taken in.
+ */
+import type { Tour } from "../../schema/types.ts";
+import { Work } from "../budget/work.ts";
+import type { Options } from "../problem/options.ts";
+import type { Barriers } from "./areas.ts";
+import { Inspector } from "./check/inspector.ts";
+import { tourAmong } from "./given-order.ts";
+import { Terrain } from "./terrain.ts";
+import type { Trip } from "./trip.ts";
+
+/** Round outlines are drawn twice in each of several rounds, so fewer of their walls are too many. */
+const MANY_WALLS = { straight: 100_000, round: 10_000 };
+
+export function isCrowded({ obstacles }: Barriers, clearance: number): boolean {
+  let walls = 0;
+  for (const { rings, radius } of obstacles)
+    for (const ring of rings) walls += radius > 0 ? 16 : clearance > 0 ? 8 + ring.length : ring.length / 2;
+  const isRound = clearance > 0 || obstacles.some(({ radius }) => radius > 0);
+  return walls > MANY_WALLS[isRound ? "round" : "straight"];
+}
+
+export function tourInCrowd(
+  barriers: Barriers,
+  options: Options,
+  trip: Trip,
+  epsilon: number,
+  work: Work,
+): Tour {
+  const taken = new Set<number>();
+  const ownersNear = ({ path = [] }: Tour, margin: number): number[] => {
+    // The fence counts for a wall that it shares, but with a margin it would hide the obstacles.
+    const inspector = new Inspector(margin > 0 ? { ...barriers, fence: [] } : barriers, {
+      ...options,
+      clearance: options.clearance + margin,
+    });
+    return path.flatMap((to, k) => inspector.faultsOf(path[Math.max(0, k - 1)], to));
+  };
+  for (let share = 1 / 400; ; share *= 2) {
+    const obstacles = barriers.obstacles.filter(({ owner }) => taken.has(owner));
+    const own = new Work(work.left);
+    let tour: Tour;
+    try {
+      tour = tourAmong(new Terrain({ ...barriers, obstacles }, options), trip, epsilon, own);
+    } finally {
+      work.spend(Math.min(own.used, work.left));
+    }
+    const entered = obstacles.length < barriers.obstacles.length ? ownersNear(tour, 0) : [];
+    if (entered.length === 0) return { ...tour, work: work.used };
+    const near =
+      share < 1
+        ? ownersNear(tour, (share * tour.length) / (tour.legs?.length || 1))
+        : barriers.obstacles.map(({ owner }) => owner);
+    for (const owner of entered.concat(near)) taken.add(owner);
+  }
+}
