@@ -99,3 +99,23 @@ it.each([0, 1e-12, 1e-9, 1e-5])("reflects off a slanting disk of thickness %d", 
   const problem = { start: [1, 2, 2], end: [5, 4, -2], regions, epsilon: 1e-9 };
   expect(faultsOf(problem, solve(problem), 1e-9, { optimum: Math.hypot(6, 6), slack: 1e-11 })).toEqual([]);
 });
+
+it("closes among regions and axes whose sizes differ by up to twelve powers of ten", () => {
+  for (let seed = 1; seed <= 150; seed++) {
+    const random = new Random(seed);
+    const d = random.pick([2, 3, 4, 8]);
+    const size = () => 10 ** random.between(-6, 6);
+    const within = (reach) => random.point(d, -reach, reach);
+    const regions = Array.from({ length: 5 }, () => {
+      const center = within(1);
+      return random.pick([
+        { type: "ball", center, radius: size() },
+        { type: "box", min: center.map((x) => x - size()), max: center.map((x) => x + size()) },
+        { type: "ellipsoid", center, axes: [within(size()), within(size())] },
+        { type: "segment", from: center, to: within(size()) },
+      ]);
+    });
+    const problem = { start: within(1), end: within(1), regions, certificate: true };
+    expect(faultsOf(problem, solve(problem), 1e-6)).toEqual([]);
+  }
+});

@@ -54,7 +54,7 @@ export class Boxes implements RegionBlock {
       const { at, diagonal, half } = sides[i];
       const u = offset[at];
       const held = pairs.answer(k, half - u, mu) - pairs.answer(k + 1, half + u, mu);
-      const ease = 1 / (multiplier[k] / slack[k] + multiplier[k + 1] / slack[k + 1]);
+      const ease = 1 / (this.nodes.tether + multiplier[k] / slack[k] + multiplier[k + 1] / slack[k + 1]);
       compliance[diagonal] = ease;
       offset[at] = u + ease * (bend[at] - held);
     }

@@ -3,7 +3,11 @@
  *
  *     Bᵀbend = λ·u        σ = (1 − ‖u‖²)/2        λ·σ = μ
  *
- * so the compliance is B(I − uuᵀ/(σ + ‖u‖²))Bᵀ/λ. On the way, u may stray from its unit ball.
+ * With the tether τ, axis aⱼ has the ease eⱼ = 1/(λ + τ‖aⱼ‖²). With p = Σ eⱼuⱼaⱼ, the compliance is
+ *
+ *     Σ eⱼaⱼaⱼᵀ − κ·ppᵀ        κ = λ/(σ + λ·Σ eⱼuⱼ²)
+ *
+ * On the way, u may stray from its unit ball.
  */
 
 import { copyPoint } from "../../../math/vector.ts";
@@ -18,42 +22,42 @@ export class Ellipsoids implements RegionBlock {
   readonly pairs: Pairs;
   private readonly nodes: Nodes;
   private readonly regions: readonly AtNode<EllipsoidForm>[];
-  /** Region r has the axes from `starts[r]` to `starts[r + 1]`. */
+  /** Region r has the rows from `starts[r]` to `starts[r + 1]`: its axes, and last of all p. */
   private readonly starts: Int32Array;
   private readonly axes: Rows;
-  /** By axis: u, and Bᵀbend. */
+  /** By row: ‖a‖², u, Bᵀbend, and e or −κ. */
+  private readonly extents: Float64Array;
   private readonly u: Float64Array;
   private readonly force: Float64Array;
-  /** By region: BBᵀ, Bu, ‖u‖² and u·force. */
-  private readonly squares: Float64Array;
-  private readonly points: Float64Array;
+  private readonly ease: Float64Array;
+  /** By region: ‖u‖², and the λ that a step gives at no change of bend. */
   private readonly sizes: Float64Array;
-  private readonly works: Float64Array;
+  private readonly aims: Float64Array;
 
   constructor(nodes: Nodes, regions: readonly AtNode<EllipsoidForm>[]) {
     const { dimension: d, width } = nodes;
     this.nodes = nodes;
     this.regions = regions;
-    this.starts = startsOf(regions, (form) => form.axes.length);
+    this.starts = startsOf(regions, (form) => form.axes.length + 1);
     const count = this.starts[regions.length];
     this.degree = regions.length;
-    this.cost = 2 * regions.length + (count * width) / 4;
+    this.cost = regions.length + (count * width * width) / 9;
     this.pairs = new Pairs(regions.length);
     this.axes = new Rows(count, width);
+    this.extents = allot(count);
     this.u = allot(count);
     this.force = allot(count);
-    this.squares = allot(regions.length * width * width);
-    this.points = allot(regions.length * width);
+    this.ease = allot(count);
     this.sizes = allot(regions.length);
-    this.works = allot(regions.length);
+    this.aims = allot(regions.length);
     const { values } = this.axes;
-    const ones = allot(count).fill(1);
-    for (let r = 0, row = 0; r < regions.length; r++) {
+    for (let r = 0, row = 0; r < regions.length; r++, row++) {
       const { center, axes, scale } = regions[r].form;
       copyPoint(center, 0, nodes.origin, regions[r].at, d);
-      for (let j = 0; j < axes.length; j++, row += width)
-        for (let k = 0; k < d; k++) values[row + k] = scale * axes[j][k];
-      this.axes.gram(this.starts[r], this.starts[r + 1], ones, this.squares, r * width * width);
+      for (let j = 0; j < axes.length; j++, row++) {
+        for (let k = 0; k < d; k++) values[row * width + k] = scale * axes[j][k];
+        this.extents[row] = paddedDot(values, row * width, values, row * width, width);
+      }
     }
   }
 
@@ -66,88 +70,81 @@ export class Ellipsoids implements RegionBlock {
       const lambda = mu + Math.sqrt(mu * mu + squared);
       pairs.multiplier[r] = lambda;
       pairs.slack[r] = mu / lambda;
-      this.works[r] = squared / lambda;
-      this.sizes[r] = this.works[r] / lambda;
+      this.sizes[r] = squared / (lambda * lambda);
       for (let j = starts[r]; j < starts[r + 1]; j++) u[j] = force[j] / lambda;
     }
   }
 
-  /** The λ that region r gets from a step towards μ, if that adds `more` to u·force. */
-  private lambdaAfter(r: number, more: number, mu: number): number {
-    const sigma = this.pairs.slack[r];
-    const size = this.sizes[r];
-    return (mu + this.pairs.multiplier[r] * (sigma - (1 - size) / 2) + this.works[r] + more) / (sigma + size);
-  }
-
   linearise(mu: number): void {
-    const { regions, starts, u, force, squares, points, sizes, pairs } = this;
-    const { width, offset } = this.nodes;
+    const { regions, starts, extents, u, force, ease, sizes, aims, pairs } = this;
+    const { width, offset, compliance, tether } = this.nodes;
     const axes = this.axes.values;
-    const compliance = this.nodes.compliance.values;
-    for (let r = 0, from = 0; r < regions.length; r++) {
+    for (let r = 0; r < regions.length; r++) {
       const { at } = regions[r];
-      const point = r * width;
-      const lambda = this.lambdaAfter(r, 0, mu);
-      const ease = 1 / pairs.multiplier[r];
-      const share = 1 / (pairs.slack[r] + sizes[r]);
+      const first = starts[r];
+      const end = starts[r + 1] - 1;
+      const lambda = pairs.multiplier[r];
+      let give = 0;
+      let outward = pairs.slack[r] - (1 - sizes[r]) / 2;
+      for (let j = first; j < end; j++) {
+        const e = 1 / (lambda + tether * extents[j]);
+        ease[j] = e;
+        give += e * u[j] * u[j];
+        outward += e * u[j] * force[j];
+      }
+      const over = 1 / (pairs.slack[r] + lambda * give);
+      const aim = (mu + lambda * outward) * over;
+      aims[r] = aim;
+      ease[end] = -lambda * over;
       for (let k = 0; k < width; k += 3) {
         let x = 0;
         let y = 0;
         let z = 0;
-        let dx = 0;
-        let dy = 0;
-        let dz = 0;
-        for (let j = starts[r], end = starts[r + 1], i = j * width + k; j < end; j++, i += width) {
-          const excess = force[j] - lambda * u[j];
-          x += u[j] * axes[i];
-          y += u[j] * axes[i + 1];
-          z += u[j] * axes[i + 2];
-          dx += excess * axes[i];
-          dy += excess * axes[i + 1];
-          dz += excess * axes[i + 2];
+        let px = 0;
+        let py = 0;
+        let pz = 0;
+        let i = first * width + k;
+        for (let j = first; j < end; j++, i += width) {
+          const moved = u[j] + ease[j] * (force[j] - aim * u[j]);
+          const share = ease[j] * u[j];
+          x += moved * axes[i];
+          y += moved * axes[i + 1];
+          z += moved * axes[i + 2];
+          px += share * axes[i];
+          py += share * axes[i + 1];
+          pz += share * axes[i + 2];
         }
-        points[point + k] = x;
-        points[point + k + 1] = y;
-        points[point + k + 2] = z;
-        offset[at + k] = x + ease * dx;
-        offset[at + k + 1] = y + ease * dy;
-        offset[at + k + 2] = z + ease * dz;
+        offset[at + k] = x;
+        offset[at + k + 1] = y;
+        offset[at + k + 2] = z;
+        axes[i] = px;
+        axes[i + 1] = py;
+        axes[i + 2] = pz;
       }
-      for (let a = point, to = at * width; a < point + width; a++) {
-        const along = points[a];
-        for (let b = point; b < point + width; b += 3, from += 3, to += 3) {
-          compliance[to] = ease * (squares[from] - along * points[b] * share);
-          compliance[to + 1] = ease * (squares[from + 1] - along * points[b + 1] * share);
-          compliance[to + 2] = ease * (squares[from + 2] - along * points[b + 2] * share);
-        }
-      }
+      this.axes.gram(first, end + 1, ease, compliance.values, at * width);
     }
   }
 
   advance(mu: number): void {
-    const { regions, starts, u, force, points, sizes, works, pairs } = this;
+    const { regions, starts, u, force, ease, sizes, aims, pairs } = this;
     const { width, bend, bendStep } = this.nodes;
     const axes = this.axes.values;
     for (let r = 0; r < regions.length; r++) {
       const { at } = regions[r];
-      const lambda = this.lambdaAfter(r, paddedDot(points, r * width, bendStep, at, width), mu);
-      const ease = 1 / pairs.multiplier[r];
+      const end = starts[r + 1] - 1;
+      const rise = -ease[end] * paddedDot(axes, end * width, bendStep, at, width);
       let sigma = (1 - sizes[r]) / 2;
       let size = 0;
-      let work = 0;
-      for (let j = starts[r], end = starts[r + 1]; j < end; j++) {
-        const step = ease * (force[j] - lambda * u[j] + paddedDot(axes, j * width, bendStep, at, width));
-        const moved = u[j] + step;
-        const felt = paddedDot(axes, j * width, bend, at, width);
+      for (let j = starts[r]; j < end; j++) {
+        const more = paddedDot(axes, j * width, bendStep, at, width) - rise * u[j];
+        const step = ease[j] * (force[j] - aims[r] * u[j] + more);
         sigma -= u[j] * step;
-        size += moved * moved;
-        work += moved * felt;
-        u[j] = moved;
-        force[j] = felt;
+        u[j] += step;
+        size += u[j] * u[j];
+        force[j] = paddedDot(axes, j * width, bend, at, width);
       }
       sizes[r] = size;
-      works[r] = work;
-      pairs.move(r, lambda, sigma, mu);
+      pairs.move(r, aims[r] + rise, sigma, mu);
       if (size > 1) pairs.violation += (pairs.multiplier[r] * (size - 1)) / 2;
     }
   }
@@ -158,7 +155,7 @@ export class Ellipsoids implements RegionBlock {
     for (let r = 0; r < regions.length; r++) {
       const { at } = regions[r];
       const share = sizes[r] > 1 ? 1 / Math.sqrt(sizes[r]) : 1;
-      axes.combine(starts[r], starts[r + 1], u, points, at);
+      axes.combine(starts[r], starts[r + 1] - 1, u, points, at);
       for (let k = at; k < at + d; k++) points[k] = origin[k] + share * points[k];
     }
   }

@@ -29,6 +29,8 @@ export class Hulls implements RegionBlock {
   private readonly aim: Float64Array;
   private readonly gain: Float64Array;
   private readonly shifts: Float64Array;
+  /** The square of each hull's size, by which the tether acts on θ. */
+  private readonly extents: Float64Array;
 
   constructor(nodes: Nodes, regions: readonly AtNode<HullForm>[]) {
     const { dimension: d, width, origin } = nodes;
@@ -44,13 +46,17 @@ export class Hulls implements RegionBlock {
     this.ease = allot(count);
     this.aim = allot(count);
     this.gain = allot(count);
+    this.extents = allot(regions.length);
     this.shifts = allot(regions.length);
     const spokes = this.spokes.values;
     for (let r = 0; r < regions.length; r++) {
       const { vertices } = regions[r].form;
       for (let k = 0; k < d; k++) {
         let sum = 0;
-        for (let at = k; at < vertices.length; at += d) sum += vertices[at] - vertices[k];
+        for (let at = k; at < vertices.length; at += d) {
+          sum += vertices[at] - vertices[k];
+          this.extents[r] += ((vertices[at] - vertices[k]) ** 2 * d) / vertices.length;
+        }
         const mean = vertices[k] + (sum * d) / vertices.length;
         origin[regions[r].at + k] = mean;
         for (let at = k, to = this.starts[r] * width + k; at < vertices.length; at += d, to += width)
@@ -93,6 +99,7 @@ export class Hulls implements RegionBlock {
       const first = starts[r];
       const end = starts[r + 1];
       const product = mu * this.weight(r);
+      const hold = this.nodes.tether * this.extents[r];
       for (let k = 0; k < width; k += 3) {
         let total = 0;
         let excess = -1;
@@ -100,7 +107,7 @@ export class Hulls implements RegionBlock {
         let y = 0;
         let z = 0;
         for (let v = first, i = first * width + k; v < end; v++, i += width) {
-          const over = 1 / price[v];
+          const over = 1 / (price[v] + hold * theta[v]);
           const weight = theta[v] * over;
           ease[v] = weight;
           aim[v] = theta[v] + product * over + weight * gain[v];
@@ -146,9 +153,11 @@ export class Hulls implements RegionBlock {
     for (let r = 0; r < regions.length; r++) {
       const { at } = regions[r];
       const product = mu * this.weight(r);
+      const hold = this.nodes.tether * this.extents[r];
       for (let v = starts[r], end = starts[r + 1]; v < end; v++) {
         const fall = paddedDot(spokes, v * width, bendStep, at, width) - shifts[r];
-        pairs.move(v, aim[v] + ease[v] * fall, -gain[v] - fall, product);
+        const theta = aim[v] + ease[v] * fall;
+        pairs.move(v, theta, hold * (theta - pairs.multiplier[v]) - gain[v] - fall, product);
         gain[v] = paddedDot(spokes, v * width, bend, at, width);
       }
     }

@@ -81,7 +81,7 @@ export class Intersections implements RegionBlock {
       const { at, form } = regions[r];
       const first = starts[r];
       const end = starts[r + 1];
-      let bowing = 0;
+      let bowing = this.nodes.tether;
       for (let c = first; c < end; c++) {
         weights[c] = pairs.answer(c, room[c], mu);
         bowing += pairs.multiplier[c] * curvature[c];

@@ -8,12 +8,6 @@
 import { allot } from "./arena.ts";
 import { type Nodes, Pairs } from "./nodes.ts";
 
-/**
- * A leg of no length gives way μ² as much as its neighbours may. So each leg gives way by this share of them more:
- * that keeps rounding from making a pivot negative, and slows a step without moving its goal.
- */
-const ROUNDING = 1e-16;
-
 export class Legs {
   readonly count: number;
   /** Each t and s. */
@@ -78,8 +72,11 @@ export class Legs {
     for (let at = width; at < z.length; at++) bend[at] = z[at] - z[at - width];
   }
 
-  /** Adds the share ROUNDING of the compliances around each leg to its own. */
-  damp(): void {
+  /**
+   * A leg of no length gives way μ² as much as its neighbours may. This adds a share of their compliances to each
+   * leg's own: that keeps rounding from making a pivot negative, and slows a step without moving its goal.
+   */
+  damp(share: number): void {
     const { width, count: nodes, compliance } = this.nodes;
     const traceAt = (node: number): number => {
       let trace = node < this.count ? this.along[node] : 0;
@@ -88,7 +85,7 @@ export class Legs {
     };
     for (let j = 0, before = traceAt(nodes - 1), tail = traceAt(0); j < this.count; j++) {
       const head = traceAt((j + 1) % nodes);
-      this.across[j] += ROUNDING * (before + tail + head);
+      this.across[j] += share * (before + tail + head);
       before = tail;
       tail = head;
     }

@@ -18,6 +18,8 @@ export class Nodes {
   readonly compliance: Rows;
   readonly bend: Float64Array;
   readonly bendStep: Float64Array;
+  /** The stiffness of a weak spring that holds each point to where it is, and so bounds every compliance. */
+  tether = Number.NaN;
 
   constructor(dimension: number, count: number) {
     const width = paddedWidth(dimension);

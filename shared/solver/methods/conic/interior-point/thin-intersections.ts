@@ -82,6 +82,7 @@ export class ThinIntersections implements RegionBlock {
     const { width, bend, offset, compliance } = this.nodes;
     const { local, axes } = this;
     this.toLocal(bend, local.bend);
+    local.tether = this.nodes.tether;
     this.inner.linearise(mu);
     this.fromLocal(local.offset, offset);
     for (const [r, { at }] of this.regions.entries()) {

@@ -39,6 +39,8 @@ export interface Schedule {
   readonly ofViolation: number;
   readonly most: number;
   readonly iterations: number;
+  /** For `Legs.damp`. Too much stalls some chains and too little upsets others, so the schedules differ. */
+  readonly damping: number;
 }
 
 /** Some seven iterations for six digits. */
@@ -49,6 +51,7 @@ export const BOLD: Schedule = {
   ofViolation: 0.15,
   most: 0.3,
   iterations: 40,
+  damping: 1e-16,
 };
 
 /** Stays near the central path, for the rare chain on which bold steps go round in circles. */
@@ -59,10 +62,14 @@ export const CAUTIOUS: Schedule = {
   ofViolation: 0.5,
   most: 0.7,
   iterations: 200,
+  damping: 1e-18,
 };
 
 /** So many checks that should have closed, and did not, mean that rounding has taken over. */
-const PATIENCE = 8;
+const PATIENCE = 16;
+
+/** As a share of a mean leg's stiffness. Without it, a vast region's compliance would drown the legs in rounding. */
+const TETHER = 1e-11;
 
 function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
   const { dimension: d, start, end, shapes } = chain;
@@ -148,9 +155,10 @@ export function tourInteriorPoint(
   const steps = initialLength > 0 ? schedule.iterations : 0;
   for (let step = 0, idle = 0; step < steps && idle < PATIENCE; step++) {
     if (!work.spend(Math.ceil(cost))) return { ...check(0, 1), reason: "budget" };
+    nodes.tether = (TETHER * legs.count) / legs.length;
     for (const block of blocks) block.linearise(mu);
     legs.linearise(mu);
-    if (schedule === CAUTIOUS || epsilon < 1e-7) legs.damp();
+    if (schedule === CAUTIOUS || epsilon < 1e-7) legs.damp(schedule.damping);
     system.solve();
     // Every pivot has a part in the first leg's step.
     if (!Number.isFinite(legs.zStep[0])) break;
@@ -164,7 +172,7 @@ export function tourInteriorPoint(
     }
     const allowed = epsilon * legs.length;
     const aim = Math.min(schedule.most * gap, schedule.ofGap * gap + schedule.ofViolation * violation);
-    mu = Math.max(aim, allowed / 5) / degree;
+    mu = Math.max(aim, allowed / 20) / degree;
     const isNear = gap + violation <= 1.5 * allowed;
     // A tour that has all but vanished may have a length of 0, which no gap would show.
     if (!isNear && legs.length > 1e-2 * initialLength && schedule === BOLD) continue;
