@@ -58,15 +58,11 @@ function sitesOf(
     while (end < zones.length && chord(point, xyzAt(points, 3 * end)) <= SAME_SITE) end++;
     let stop = first;
     while (stop < end - 1 && piece[stop] < 0) stop++;
-    if (first < offset) sites.fill(zones[0].middle, first, end);
-    else if (end > offset + count) sites.fill(zones[end - 1].middle, first, end);
-    else if (piece[stop] < 0) sites.fill(earth.siteAt(point), first, end);
-    else
-      sites.fill(
-        (subproblem.outlines[stop] as EarthOutline).curves[piece[stop]].at(share[stop]).site,
-        first,
-        end,
-      );
+    const { curves } = subproblem.outlines[stop] as EarthOutline;
+    const fixed = first < offset ? zones[0] : end > offset + count ? zones[end - 1] : undefined;
+    const site =
+      fixed?.middle ?? (piece[stop] < 0 ? earth.siteAt(point) : curves[piece[stop]].at(share[stop]).site);
+    sites.fill(site, first, end);
   }
   if (offset + count < zones.length) sites[zones.length - 1] = zones[zones.length - 1].middle;
   return sites;

@@ -54,8 +54,8 @@ function grip(prices: Prices, region: number): number {
       return -1;
   const bend = prices.bendAt(region);
   let least = 2;
-  const { vertices } = outlines[region];
-  for (let at = 0; at < vertices.length; at += 3) {
+  const { vertices, starts } = outlines[region];
+  for (const at of starts) {
     for (let k = 0; k < 3; k++) step[k] = vertices[at + k] - candidate.points[3 * region + k];
     const squared = dotAt(step, 0, step, 0);
     if (squared > margin ** 2) least = Math.min(least, dotAt(bend, 0, step, 0) / Math.sqrt(squared));

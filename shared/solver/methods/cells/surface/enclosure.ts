@@ -25,6 +25,10 @@ export const INSIDE = 2;
 /** A point of the surface, and the normal there. */
 const ground = new Float64Array(6);
 const UP = 3;
+
+/** The work of the last `placeOf`, which depends on how many pieces come near. */
+export const placing: { work: number } = { work: 0 };
+
 const part = new Float64Array(BOX);
 
 /** Encloses `span` whole pieces. */
@@ -113,6 +117,7 @@ function mayMeet(
   from: number,
   to: number,
 ): boolean {
+  placing.work += 8 + outline.pointCost;
   outline.enclosePart(part, 0, piece, from, to);
   const apart = gap + part[SLACK];
   if (separates(boxes, at, part, 0, apart) || separates(part, 0, boxes, at, apart)) return false;
@@ -135,6 +140,7 @@ function mayMeet(
 export function placeOf(boxes: Float64Array, at: number, outline: Outline, margin: number): number {
   const { vertices, starts, sags, curvature } = outline;
   const reach = reachOf(boxes, at);
+  placing.work = 5 + Math.ceil(outline.cost);
   if (!(reach * curvature < 0.15)) return UNSURE;
   outline.surfaceOver(boxes, at + C, ground);
   const height =
@@ -151,6 +157,7 @@ export function placeOf(boxes: Float64Array, at: number, outline: Outline, margi
       piece += BUNDLE - 1;
       continue;
     }
+    placing.work++;
     const n1 = coordinate(boxes, at, N, vertices, starts[piece] + 3);
     const thick = boxes[at + THICK] + gap + sags[piece];
     if ((n0 > thick && n1 > thick) || (n0 < -thick && n1 < -thick)) continue;

@@ -8,7 +8,7 @@
 import type { Search } from "../search.ts";
 import { copySlope } from "./affine.ts";
 import { AHEAD, BEHIND, BOX, comesFromBehind, FROM, HALF, THICK, TO } from "./box.ts";
-import { enclose, INSIDE, isClearOf, OUTSIDE, placeOf } from "./enclosure.ts";
+import { enclose, INSIDE, isClearOf, OUTSIDE, placeOf, placing } from "./enclosure.ts";
 import type { Circle, Outline } from "./outline.ts";
 import type { Subproblem } from "./subproblem.ts";
 
@@ -180,9 +180,10 @@ export class Graph {
     if (isClearOf(boxes, at, outline, subproblem.margin)) return OUTSIDE;
     if (outline.equals(outlines[this.layer[cell]] as Outline)) return INSIDE;
     if (outline.solid === 0) return OUTSIDE;
-    this.owed += 5 + Math.min(outline.count, 2 * outline.cost) + 2 * outline.pointCost;
     if (this.owed > 1e4) this.settle();
-    return placeOf(boxes, at, outline, subproblem.margin);
+    const place = placeOf(boxes, at, outline, subproblem.margin);
+    this.owed += placing.work;
+    return place;
   }
 
   /** Narrows a cell's range of next layers. It looks no further once the range is wider than `widest`. */
@@ -209,6 +210,10 @@ export class Graph {
       comesFromBehind(this.boxes, a * BOX, b * BOX, this.layering.subproblem.margin)
     )
       return;
+    this.addLeg(a, b);
+  }
+
+  addLeg(a: number, b: number): void {
     this.from[this.legCount] = a;
     this.to[this.legCount++] = b;
   }

@@ -64,7 +64,8 @@ export class GraphPool {
         const firstB = firstChild[to[leg]];
         const endA = firstA + children(from[leg]);
         const endB = firstB + children(to[leg]);
-        for (let a = firstA; a < endA; a++) for (let b = firstB; b < endB; b++) next.connect(a, b);
+        if (fate[from[leg]] === KEEP && fate[to[leg]] === KEEP) next.addLeg(firstA, firstB);
+        else for (let a = firstA; a < endA; a++) for (let b = firstB; b < endB; b++) next.connect(a, b);
       }
       next.close(layer);
     }
