@@ -6,24 +6,17 @@ import { chargeInput } from "../../budget/meter.ts";
 import type { Vector } from "../../math/vector.ts";
 import { type Contour, edgeCount, TURN } from "../../regions/boundary.ts";
 import { checkedBoundary } from "../../regions/boundary-check.ts";
+import { EARTH_ENTRIES } from "../../regions/earth-table.ts";
+import { readShapeIn, typeIn } from "../../regions/region-type.ts";
 import type { Shape, ShapeReading } from "../../regions/shape.ts";
-import { readRegionType, readShape } from "../../regions/table.ts";
 import { readParts } from "../../regions/union.ts";
 import { CircleArc, Edge, edgesThrough, MAX_RADIUS } from "./curves.ts";
 import { checkGeodesicRings, GeodesicRings } from "./polygon.ts";
 import { chord, DEGREE, type Earth, MEASURE_WORK, PLACE_WORK, SITE_ERROR, type Site } from "./surface.ts";
 
-/** The types whose contours mean the same on the earth: their arcs and straight edges keep to one centre, or to none. */
-const EARTH_TYPES: readonly unknown[] = [
-  "point",
-  "ball",
-  "sphere",
-  "segment",
-  "polyline",
-  "polygon",
-  "sector",
-  "union",
-];
+const EARTH_TYPES = new Map(Object.entries(EARTH_ENTRIES));
+/** These are known, so they get a better error than a misspelt type does. */
+const FLAT_TYPES: readonly unknown[] = ["box", "hull", "ellipsoid", "intersection", "oracle"];
 
 /** A polygon has an inside, and can be seen whole from the earth's centre, only within a hemisphere. */
 const MAX_POLYGON_EXTENT = 9000e3;
@@ -251,26 +244,21 @@ function unionOf(earth: Earth, parts: readonly Zone[]): Zone {
   };
 }
 
-function refuseOtherTypes(region: unknown): void {
-  const fields = readObject(region, "");
-  readRegionType(fields);
-  if (fields.type === "union") readParts(fields, refuseOtherTypes);
-  if (EARTH_TYPES.includes(fields.type)) return;
-  const cure = `use one of ${EARTH_TYPES.join(", ")}`;
-  throw errorAt("not_supported", "type", `there is no ${fields.type} on the earth; ${cure}`);
-}
-
 /** A region whose contours are in degrees, or in metres about a centre. Its other methods mean nothing here. */
 export function readEarthShape(region: unknown): Shape {
-  refuseOtherTypes(region);
-  return readShape(region, READING);
+  const { type } = readObject(region, "");
+  if (FLAT_TYPES.includes(type)) {
+    const cure = `use one of ${[...EARTH_TYPES.keys()].join(", ")}`;
+    throw errorAt("not_supported", "type", `there is no ${type} on the earth; ${cure}`);
+  }
+  return readShapeIn(EARTH_TYPES, region, READING, readEarthShape);
 }
 
 /** Throws with paths that begin within the region. */
 export function readZone(region: unknown, earth: Earth): Zone {
   const fields = readObject(region, "");
   if (fields.type !== "union") return zoneOf(earth, readEarthShape(fields));
-  readRegionType(fields);
+  typeIn(EARTH_TYPES, fields);
   return unionOf(
     earth,
     readParts(fields, (part) => readZone(part, earth)),
