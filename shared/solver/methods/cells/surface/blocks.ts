@@ -75,7 +75,8 @@ function gateAt({ candidate, directions }: Prices, region: number): Gate {
 /** The places to cut a tour, about `spacing` apart if it is held firmly that often. */
 function chooseCuts(prices: Prices, spacing: number): number[] {
   const count = prices.lowest.length;
-  const { gates, outlines } = prices.candidate.subproblem;
+  const { gates } = prices.candidate.subproblem;
+  const isLong = count > SHORT && !prices.isTangled;
   const cuts: number[] = [];
   let best = -1;
   let firmest = -Infinity;
@@ -83,7 +84,7 @@ function chooseCuts(prices: Prices, spacing: number): number[] {
     const firmness = grip(prices, region);
     if (firmness > firmest) [best, firmest] = [region, firmness];
     const waited = region - since;
-    const isDue = count > SHORT && waited >= LONGEST_WAIT + spacing && !outlines[region].isBareCircle;
+    const isDue = isLong && waited >= LONGEST_WAIT + spacing;
     if (best < 0 || (firmest < GRIP / (1 + waited / 4) && !isDue)) continue;
     cuts.push(best);
     since = best + spacing;

@@ -73,11 +73,6 @@ export abstract class Outline {
     return this.starts.length;
   }
 
-  /** A bare circle binds a tour from both sides. Among overlapping ones, thinning and loose cuts only waste work. */
-  get isBareCircle(): boolean {
-    return this.solid === 0 && this.circle !== undefined && this.circle.radius > 0;
-  }
-
   /** No two points of the region are further apart in space. */
   get diameter(): number {
     return chordBetween(this.bounds, 0, 3);

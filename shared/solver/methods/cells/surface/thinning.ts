@@ -75,10 +75,8 @@ export function prove(best: Candidate, settings: Settings, pool: GraphPool): Sea
   const { work, epsilon } = settings;
   const count = outlines.length;
   const isKept = new Uint8Array(count);
-  const overlaps = outlines.filter(
-    (outline, k) => k > 0 && !outline.isBareCircle && overlap(outline, outlines[k - 1]),
-  ).length;
-  if (count < FEWEST || overlaps < OVERLAPPING * count) isKept.fill(1);
+  const overlaps = outlines.filter((outline, k) => k > 0 && overlap(outline, outlines[k - 1])).length;
+  if (count < FEWEST || overlaps < OVERLAPPING * count || new Prices(best).isTangled) isKept.fill(1);
   else {
     const bends = bendsOf(best);
     const stride = Math.ceil(bends.length / (KEPT_AT_FIRST * count));

@@ -57,3 +57,10 @@ test("on the earth, so is a path with free ends", () => {
   };
   expect(faultsOf(problem, solve(problem), 1e-5, { optimum: outer - inner, slack: 1e-6 })).toEqual([]);
 });
+
+test("a straight run through hundreds of overlapping circles is cut into blocks", () => {
+  const row = Array.from({ length: 900 }, (_, i) => circle([1.2 * i + 2, 0], 1));
+  const regions = [circle([0, 0], 0.5), { type: "point", at: [0, 0] }, ...row];
+  const problem = { start: [0, 0], regions, maxWork: 3e6 };
+  expect(faultsOf(problem, solve(problem), 1e-6, { optimum: 1 + 1.2 * 899 + 1, slack: 1e-9 })).toEqual([]);
+});
