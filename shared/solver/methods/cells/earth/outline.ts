@@ -7,6 +7,7 @@ import { copyPoint } from "../../../math/vector.ts";
 import { CircleArc, type Edge } from "../../../spaces/earth/curves.ts";
 import { LONGEST_SHOT, SERIES_ERROR } from "../../../spaces/earth/ray.ts";
 import {
+  along,
   chord,
   combine,
   DEGREE,
@@ -159,6 +160,27 @@ export class EarthOutline extends Outline {
     boxes[at + BEND] = Infinity;
     boxes[at + FROM] = from;
     boxes[at + TO] = to;
+  }
+
+  /** By Newton's method. */
+  protected override sharpen(
+    piece: number,
+    rough: number,
+    points: Float64Array,
+    at: number,
+    normal?: Float64Array,
+  ): number {
+    const { speed } = this.curves[piece];
+    let share = rough;
+    for (let round = 0; round < 4; round++) {
+      const placed = this.place(piece, share);
+      const ahead = xyzAt(placed, 3);
+      const v = normal ? xyzAt(normal, 0) : ahead;
+      const metres = along(v, xyzAt(placed, 0), xyzAt(points, at)) / inner(v, ahead);
+      if (!(Math.abs(metres) > this.margin / 16 && Math.abs(metres) < speed / 8)) break;
+      share = Math.min(1, Math.max(0, share + metres / speed));
+    }
+    return share;
   }
 
   surfaceOver(points: Float64Array, at: number, out: Float64Array): void {

@@ -24,7 +24,6 @@ const draft: number[] = [];
 let drafted = 0;
 
 const point = new Float64Array(6);
-const tangent = new Float64Array(6);
 const step = new Float64Array(3);
 const normal = new Float64Array(3);
 
@@ -68,6 +67,14 @@ export abstract class Outline {
   /** For a piece that has a sag: one of its points, and how far v·p may dip below its least on the arc or the chord. */
   protected abstract pointWithin(piece: number, share: number, out: Float64Array, at: number): void;
   protected abstract dipOf(piece: number, v: Float64Array): number;
+  /** Mends a share that a chord or an arc gave for where a piece crosses the plane through a point, or is nearest to it. */
+  protected sharpen?(
+    piece: number,
+    rough: number,
+    points: Float64Array,
+    at: number,
+    normal?: Float64Array,
+  ): number;
 
   get count(): number {
     return this.starts.length;
@@ -159,25 +166,6 @@ export abstract class Outline {
     return -1;
   }
 
-  /**
-   * On a curved surface, chords and arcs give a share only roughly. This is Newton's method for where the piece
-   * crosses the plane through a point; with no normal, the plane that is square to it.
-   */
-  private sharpen(piece: number, rough: number, points: Float64Array, at: number, v = tangent): number {
-    let share = rough;
-    for (let round = 0; round < 4 && this.curvature > 0; round++) {
-      this.pointAt(piece, share, point, 0);
-      this.derivatives(piece, share, tangent, 0);
-      const change = along(v, point, 0, points, at) / dotAt(v, 0, tangent, 0);
-      if (
-        !(Math.abs(change) < 1 / 8 && change ** 2 * dotAt(tangent, 0, tangent, 0) > (this.margin / 16) ** 2)
-      )
-        break;
-      share = Math.min(1, Math.max(0, share + change));
-    }
-    return share;
-  }
-
   /** The piece that is nearest to a point, or nearly so. Writes the share. */
   nearest(points: Float64Array, at: number, found: Float64Array): number {
     const { vertices, starts, sags } = this;
@@ -200,7 +188,7 @@ export abstract class Outline {
       if (sags[piece] > 0) {
         share = this.arcAt(piece)?.shareNear(points, at) ?? share;
         // Only a point that is about on the piece needs its foot exactly.
-        if (away <= sags[piece] + this.margin) share = this.sharpen(piece, share, points, at);
+        if (away <= sags[piece] + this.margin) share = this.sharpen?.(piece, share, points, at) ?? share;
         this.pointAt(piece, share, point, 0);
         away = chordBetween(point, 0, 3);
       }
@@ -249,7 +237,7 @@ export abstract class Outline {
         found[0] = share;
       }
     }
-    if (first < 0 || this.curvature === 0) return first;
+    if (first < 0 || !this.sharpen) return first;
     found[0] = this.sharpen(first, found[0], points, from, normal);
     return this.partOfLeg(first, found[0], points, from) < CLEARLY_SOONER ? first : -1;
   }
