@@ -233,12 +233,19 @@ export class EarthGeometry implements Geometry {
     writeXyz(inner(level, level) > 1 ? unit(level) : level, vector, vectorAt);
   }
 
-  lowestPoint(v: Float64Array, out: Float64Array): boolean {
+  lowestWithin(
+    outlines: readonly Outline[],
+    first: number,
+    last: number,
+    v: Float64Array,
+    points: Float64Array,
+    at: number,
+  ): number {
     const { a, rho } = this.earth;
     const scale = -a / Math.sqrt(dotAt(v, 0, v, 0) + (1 / rho - 1) * v[2] * v[2]);
-    out[0] = scale * v[0];
-    out[1] = scale * v[1];
-    out[2] = (scale * v[2]) / rho;
-    return Number.isFinite(scale);
+    writeXyz({ x: scale * v[0], y: scale * v[1], z: (scale * v[2]) / rho }, target, 0);
+    for (let region = first; region <= last; region++)
+      if (!outlines[region].contains(target, 0)) return Infinity;
+    return along(xyzAt(v, 0), xyzAt(points, at), xyzAt(target, 0));
   }
 }

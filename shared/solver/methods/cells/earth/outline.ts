@@ -19,7 +19,7 @@ import {
   xyzAt,
 } from "../../../spaces/earth/surface.ts";
 import type { Zone } from "../../../spaces/earth/zones.ts";
-import { BEND, C, dotAt, FROM, HALF, N, SLACK, THICK, TO, U } from "../surface/box.ts";
+import { BEND, C, dotAt, FROM, HALF, N, reachOf, SLACK, THICK, TO, U } from "../surface/box.ts";
 import { EllipticArc } from "../surface/ellipse.ts";
 import { type Circle, Outline } from "../surface/outline.ts";
 import { inSpatialOrder } from "../surface/spatial-order.ts";
@@ -67,7 +67,9 @@ export class EarthOutline extends Outline {
     this.earth = earth;
     this.zone = zone;
     this.curvature = 1 / earth.tightest;
-    this.circle = zone.round ? { x: middle.x, y: middle.y, z: middle.z, radius: extent } : undefined;
+    this.circle = zone.round
+      ? { center: Float64Array.of(middle.x, middle.y, middle.z), radius: extent }
+      : undefined;
     this.margin = 2 * extent < LONGEST_SHOT ? SERIES_ERROR : 1.2 * SITE_ERROR;
     const rows: (readonly (CircleArc | Edge)[])[] = [
       ...zone.arcs.map((arc) => arc.quarters()),
@@ -181,6 +183,21 @@ export class EarthOutline extends Outline {
       share = Math.min(1, Math.max(0, share + metres / speed));
     }
     return share;
+  }
+
+  override clearanceOf(boxes: Float64Array, at: number): number {
+    const reach = reachOf(boxes, at);
+    const center = xyzAt(boxes, at + C);
+    const ground = this.earth.pointOver(center);
+    const up = this.earth.upAt(ground);
+    const height =
+      chord(ground, center) +
+      boxes[at + HALF] * Math.abs(inner(xyzAt(boxes, at + U), up)) +
+      boxes[at + THICK] * Math.abs(inner(xyzAt(boxes, at + N), up)) +
+      boxes[at + SLACK] +
+      (reach * reach * this.curvature) / 2;
+    // Within 0.15 radians, a ray from the earth's centre is under 1.05 times as long as the height.
+    return reach * this.curvature < 0.15 ? boxes[at + SLACK] + 1.05 * height : Infinity;
   }
 
   surfaceOver(points: Float64Array, at: number, out: Float64Array): void {

@@ -39,7 +39,7 @@ function castToPoint(boxes: Float64Array, at: number, side: number): void {
 export const PLANE: Geometry = {
   excess: () => 0,
   level: () => {},
-  lowestPoint: () => false,
+  lowestWithin: () => Infinity,
 
   minorant(points, a, b, _from, _to, out) {
     const length = chordBetween(points, a, b);

@@ -28,13 +28,13 @@ export class PlaneOutline extends Outline {
 
   private findCircle(): Circle | undefined {
     const { vertices, count } = this;
-    if (this.diameter === 0) return { x: vertices[0], y: vertices[1], z: 0, radius: 0 };
+    if (this.diameter === 0) return { center: vertices, radius: 0 };
     const axes = this.arcAt(0)?.axes;
     if (!axes || axes[FIRST] !== axes[SECOND + 1] || axes[FIRST + 1] !== 0 || axes[SECOND] !== 0)
       return undefined;
     for (let piece = 1; piece < count; piece++)
       if (!this.arcAt(piece)?.axes.every((value, k) => value === axes[k])) return undefined;
-    return { x: axes[CENTER], y: axes[CENTER + 1], z: 0, radius: Math.abs(axes[FIRST]) };
+    return { center: axes, radius: Math.abs(axes[FIRST]) };
   }
 
   /** An arc turns by at most a quarter turn. */

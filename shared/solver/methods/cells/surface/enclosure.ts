@@ -135,21 +135,14 @@ function mayMeet(
 
 /**
  * Where a box lies with respect to a solid. OUTSIDE holds by more than `margin`. The box stands over one patch of
- * the surface, and is within `height` of it. If no piece comes that near, one point of the patch tells for all.
+ * the surface, and is within its clearance of it. If no piece comes that near, one point of the patch tells for all.
  */
 export function placeOf(boxes: Float64Array, at: number, outline: Outline, margin: number): number {
-  const { vertices, starts, sags, curvature } = outline;
-  const reach = reachOf(boxes, at);
+  const { vertices, starts, sags } = outline;
   placing.work = 5 + Math.ceil(outline.cost);
-  if (!(reach * curvature < 0.15)) return UNSURE;
   outline.surfaceOver(boxes, at + C, ground);
-  const height =
-    Math.abs(coordinate(ground, -C, UP, boxes, at + C)) +
-    boxes[at + HALF] * Math.abs(dotAt(boxes, at + U, ground, UP)) +
-    boxes[at + THICK] * Math.abs(dotAt(boxes, at + N, ground, UP)) +
-    boxes[at + SLACK] +
-    (reach * reach * curvature) / 2;
-  const gap = margin + boxes[at + SLACK] + 1.05 * height;
+  const gap = margin + (outline.clearanceOf?.(boxes, at) ?? 0);
+  if (!(gap < Infinity)) return UNSURE;
   let mayCross = false;
   for (let piece = 0; piece < outline.solid; piece++) {
     const n0 = coordinate(boxes, at, N, vertices, starts[piece]);

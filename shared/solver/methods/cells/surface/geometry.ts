@@ -19,6 +19,13 @@ export interface Geometry {
   aim(boxes: Float64Array, a: number, side: number, points: Float64Array, at: number): void;
   /** Keeps the part of a vector that lies along the surface at a point, cut down to a length of 1. */
   level(points: Float64Array, at: number, vector: Float64Array, vectorAt: number): void;
-  /** Writes the point of the whole surface where v·p is least. False if there is no one such point. */
-  lowestPoint(v: Float64Array, out: Float64Array): boolean;
+  /** The least of v·(p − the point) on the whole surface, if it has one and regions `first` to `last` hold that p. Else Infinity. */
+  lowestWithin(
+    outlines: readonly Outline[],
+    first: number,
+    last: number,
+    v: Float64Array,
+    points: Float64Array,
+    at: number,
+  ): number;
 }

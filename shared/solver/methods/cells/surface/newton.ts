@@ -13,7 +13,7 @@ import { zeros } from "../../../math/slab.ts";
 import { copyPoint, ULP } from "../../../math/vector.ts";
 import { dotAt } from "./box.ts";
 import type { Candidate } from "./candidate.ts";
-import { priceFrom } from "./subproblem.ts";
+import { priceFrom, writeSlope } from "./subproblem.ts";
 
 const MAX_STEPS = 40;
 /** More outlines than this do not fit a processor's cache, and a pass over them takes twice as long. */
@@ -132,9 +132,8 @@ export class Newton {
       const k = side * (stops.length - 1);
       const sign = 1 - 2 * side;
       length += sign * priceFrom(gates[side], points, 3 * stops[k]);
-      bends[3 * k] += sign * gates[side].gx;
-      bends[3 * k + 1] += sign * gates[side].gy;
-      bends[3 * k + 2] += sign * gates[side].gz;
+      writeSlope(gates[side], sign, slopes, 0);
+      for (let axis = 0; axis < 3; axis++) bends[3 * k + axis] += slopes[axis];
     }
     return length;
   }

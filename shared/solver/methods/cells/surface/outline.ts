@@ -8,9 +8,8 @@ import { chordBetween, cross, dotAt, setUnit } from "./box.ts";
 import type { EllipticArc } from "./ellipse.ts";
 
 export interface Circle {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
+  /** Its first three numbers. */
+  readonly center: Float64Array;
   readonly radius: number;
 }
 
@@ -67,6 +66,8 @@ export abstract class Outline {
   /** For a piece that has a sag: one of its points, and how far v·p may dip below its least on the arc or the chord. */
   protected abstract pointWithin(piece: number, share: number, out: Float64Array, at: number): void;
   protected abstract dipOf(piece: number, v: Float64Array): number;
+  /** How far the patch of a curved surface under a box, and its cell, may be from its rectangle. */
+  clearanceOf?(boxes: Float64Array, at: number): number;
   /** Mends a share that a chord or an arc gave for where a piece crosses the plane through a point, or is nearest to it. */
   protected sharpen?(
     piece: number,
@@ -282,8 +283,7 @@ export abstract class Outline {
       this.solid === other.solid &&
       this.count === other.count &&
       this.vertices.every((value, at) => value === other.vertices[at]) &&
-      this.arcs.length === other.arcs.length &&
-      (this.arcs.length === 0 || JSON.stringify(this.arcs) === JSON.stringify(other.arcs))
+      JSON.stringify(this.arcs) === JSON.stringify(other.arcs)
     );
   }
 }

@@ -47,12 +47,12 @@ export class Prices {
     this.bound = this.base;
     for (let region = 0; region < outlines.length; region++) {
       const outline = outlines[region];
-      lowest[region] = outline.lowest(0, outline.count, this.bendAt(region), points, 3 * region);
+      const onBoundary = outline.lowest(0, outline.count, this.bendAt(region), points, 3 * region);
       // On a curved surface the inside of a region may dip below its boundary.
-      if (outline.solid > 0 && geometry.lowestPoint(bend, point) && outline.contains(point, 0)) {
-        for (let k = 0; k < 3; k++) point[k] -= points[3 * region + k];
-        lowest[region] = Math.min(lowest[region], dotAt(bend, 0, point, 0));
-      }
+      lowest[region] = Math.min(
+        onBoundary,
+        geometry.lowestWithin(outlines, region, region, bend, points, 3 * region),
+      );
       this.bound += lowest[region];
     }
   }

@@ -8,7 +8,7 @@
  * in the plane. On a surface with a greatest curvature of k, each side may be out by e·(sk)².
  */
 import { ALONG, COST, land, leastTilted, ray } from "./affine.ts";
-import { C, HALF, THICK } from "./box.ts";
+import { C, chordBetween, HALF, THICK } from "./box.ts";
 import type { Circle } from "./outline.ts";
 
 /** It helps where the radius is so many times the offset of the centres. */
@@ -18,12 +18,12 @@ const kept = new Float64Array(4);
 const slope = new Float64Array(3);
 const none = new Float64Array(3);
 
-function offsetOf(a: Circle, b: Circle): number {
-  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
-}
-
 export function areConcentric(a: Circle | undefined, b: Circle | undefined): boolean {
-  return a !== undefined && b !== undefined && NEAR * offsetOf(a, b) < Math.max(a.radius, b.radius);
+  return (
+    a !== undefined &&
+    b !== undefined &&
+    NEAR * chordBetween(a.center, 0, 0, b.center) < Math.max(a.radius, b.radius)
+  );
 }
 
 function leastOfRay(boxes: Float64Array, at: number): number {
@@ -47,15 +47,12 @@ export function castRadially(
   const small = isOutward ? from : to;
   const at = isOutward ? b : a;
   const s = large.radius;
-  const e = offsetOf(large, small);
-  slope[0] = (large.x - small.x) / s;
-  slope[1] = (large.y - small.y) / s;
-  slope[2] = (large.z - small.z) / s;
+  const e = chordBetween(large.center, 0, 0, small.center);
   let gap = s - small.radius;
-  gap +=
-    slope[0] * (boxes[at + C] - large.x) +
-    slope[1] * (boxes[at + C + 1] - large.y) +
-    slope[2] * (boxes[at + C + 2] - large.z);
+  for (let k = 0; k < 3; k++) {
+    slope[k] = (large.center[k] - small.center[k]) / s;
+    gap += slope[k] * (boxes[at + C + k] - large.center[k]);
+  }
   const sign = gap < 0 ? -1 : 1;
   if (gap < 0) gap = -gap - (e * e) / (2 * (s - e));
   gap -= e * (s * curvature) ** 2;

@@ -11,7 +11,7 @@ import { DROP, type Graph } from "./graph.ts";
 import { polish, ROUGH } from "./polish.ts";
 import type { GraphPool } from "./pool.ts";
 import type { Prices } from "./prices.ts";
-import { FREE, type Gates, priceFrom, type Subproblem } from "./subproblem.ts";
+import { FREE, priceFrom } from "./subproblem.ts";
 import { sweepBackwards, sweepForwards } from "./sweeps.ts";
 
 /** With so many legs a layer, polishing every backtrack costs little beside the sweeps. */
@@ -100,22 +100,11 @@ class Refinement implements Relaxation {
   }
 }
 
-/**
- * The cells hold every tour but one: a single point inside all the regions, which gates on a curved surface
- * may draw away from every boundary. Returns its cost.
- */
-function costOfStandingStill({ geometry, outlines }: Subproblem, [entry, exit]: Gates): number {
-  pull[0] = entry.gx - exit.gx;
-  pull[1] = entry.gy - exit.gy;
-  pull[2] = entry.gz - exit.gz;
-  const exists = geometry.lowestPoint(pull, pull) && outlines.every((outline) => outline.contains(pull, 0));
-  return exists ? priceFrom(entry, pull, 0) - priceFrom(exit, pull, 0) : Infinity;
-}
-
 /** Improves the tour that the prices are of, the incumbent, until it is proven or the search stops. */
 export function refine(prices: Prices, { epsilon, work }: Settings, pool: GraphPool): Search {
-  const { subproblem } = prices.candidate;
-  const { outlines, gates, margin } = subproblem;
+  const { subproblem, points } = prices.candidate;
+  const { geometry, outlines, gates, margin } = subproblem;
+  const last = outlines.length - 1;
   const search = new Search(epsilon, work, prices.candidate.length(), margin, pool.room);
   const root = (offset: number, reach: number): Relaxation =>
     deferred(prices.bound, () => {
@@ -129,7 +118,10 @@ export function refine(prices: Prices, { epsilon, work }: Settings, pool: GraphP
       );
     });
   if (gates) {
-    search.discard(costOfStandingStill(subproblem, gates) - 2 * margin);
+    // The cells hold every tour but one: a point inside all regions, which the gates may draw away from every boundary.
+    for (let k = 0; k < 3; k++) pull[k] = prices.directions[k] - prices.directions[6 * last + 3 + k];
+    const atFirst = priceFrom(gates[0], points, 0) - priceFrom(gates[1], points, 0);
+    search.discard(atFirst + geometry.lowestWithin(outlines, 0, last, pull, points, 0) - 2 * margin);
     search.run([root(-1, 1)]);
   } else {
     const { region, count } = chooseAnchor(subproblem, work);
