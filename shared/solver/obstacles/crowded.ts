@@ -2,9 +2,11 @@
  * A tour among more obstacles than are worth a map. Leaving some out is a relaxation, so a tour that is proven among
  * the rest, and enters none of them, is proven among all. Those near each tour that does enter one are taken in.
  */
-import type { Tour } from "../../schema/types.ts";
+import { TouringError } from "../../error.ts";
+import type { StopReason, Tour } from "../../schema/types.ts";
 import { Work } from "../budget/work.ts";
 import type { Options } from "../problem/options.ts";
+import { toTour } from "../proof/status.ts";
 import type { Barriers } from "./areas.ts";
 import { Inspector } from "./check/inspector.ts";
 import { tourAmong } from "./given-order.ts";
@@ -13,6 +15,8 @@ import type { Trip } from "./trip.ts";
 
 /** Round outlines are drawn twice in each of several rounds, so fewer of their walls are too many. */
 const MANY_WALLS = { straight: 100_000, round: 10_000 };
+
+const ROUGH = 2e-2;
 
 export function isCrowded({ obstacles }: Barriers, clearance: number): boolean {
   let walls = 0;
@@ -38,21 +42,45 @@ export function tourInCrowd(
     });
     return path.flatMap((to, k) => inspector.faultsOf(path[Math.max(0, k - 1)], to));
   };
-  for (let share = 1 / 400; ; share *= 2) {
+  /** A rough tour, held to the problem's own epsilon. */
+  const judged = (
+    { points, length, lowerBound, method, path, legs }: Tour,
+    reason: StopReason | undefined,
+  ): Tour => {
+    const solution = { points: Float64Array.from(points.flat()), length, lowerBound, reason };
+    return { ...toTour(solution, 2, method, { epsilon, work }), path, legs };
+  };
+  // Until a tour enters nothing, a rough one shows as well what it lacks.
+  let allowed: Tour | undefined;
+  for (let share = 1 / 400; ; ) {
     const obstacles = barriers.obstacles.filter(({ owner }) => taken.has(owner));
+    const terrain = new Terrain({ ...barriers, obstacles }, options);
     const own = new Work(work.left);
     let tour: Tour;
     try {
-      tour = tourAmong(new Terrain({ ...barriers, obstacles }, options), trip, epsilon, own);
-    } finally {
+      tour = tourAmong(terrain, trip, allowed ? epsilon : Math.max(epsilon, ROUGH), own);
+    } catch (error) {
       work.spend(Math.min(own.used, work.left));
+      if (!allowed || !(error instanceof TouringError)) throw error;
+      return judged(allowed, error.code === "budget_too_small" ? "budget" : "memory");
     }
+    work.spend(Math.min(own.used, work.left));
     const entered = obstacles.length < barriers.obstacles.length ? ownersNear(tour, 0) : [];
-    if (entered.length === 0) return { ...tour, work: work.used };
+    if (entered.length === 0) {
+      if (allowed)
+        return tour.length > allowed.length && tour.reason
+          ? judged(allowed, tour.reason)
+          : { ...tour, work: work.used };
+      allowed = tour;
+      const verdict = judged(tour, tour.reason);
+      if (verdict.status === "solved" || tour.reason) return verdict;
+      continue;
+    }
     const near =
       share < 1
         ? ownersNear(tour, (share * tour.length) / (tour.legs?.length || 1))
         : barriers.obstacles.map(({ owner }) => owner);
     for (const owner of entered.concat(near)) taken.add(owner);
+    share *= 2;
   }
 }

@@ -14,6 +14,8 @@ import { placeNear } from "./tour/stops.ts";
 import { type Trip, tripThrough } from "./trip.ts";
 import { unreachable } from "./unreachable.ts";
 
+const RESERVE = 0.1;
+
 /** About 15 MB. */
 const MAX_KNOWN_DISTANCES = 300_000;
 
@@ -83,12 +85,29 @@ export function freeOrderAmong(
   const starts: number[][] = [];
   terrain.budget.work = work;
   if (trip.regions.length > 0) untilStopped(() => starts.push(firstOrder(terrain, trip)));
-  let shortest = Infinity;
+  // The search for an order spends all it has, and its last order may be its best. This is kept back to solve that.
+  const kept = Math.floor(RESERVE * work.left);
+  const share = new Work(work.limit - kept);
+  const before = work.used;
+  share.spend(before);
+  let [shortest, overrun] = [Infinity, 0];
   const solve = (sequence: readonly number[], maxWork: number, epsilon: number): Tour => {
+    const isWhole = sequence.length === trip.regions.length;
+    const own = new Work(maxWork + (isWhole ? kept - overrun : 0));
     terrain.coarsen();
-    const tour = tourAmong(terrain, tripThrough(trip, sequence), epsilon, new Work(maxWork), shortest);
-    if (sequence.length === trip.regions.length) shortest = Math.min(shortest, tour.length);
-    return tour;
+    try {
+      const tour = tourAmong(terrain, tripThrough(trip, sequence), epsilon, own, shortest);
+      if (isWhole) shortest = Math.min(shortest, tour.length);
+      return { ...tour, work: Math.min(tour.work, maxWork) };
+    } finally {
+      overrun += Math.max(0, own.used - maxWork);
+    }
   };
-  return solveFreeOrder(problem, terrain.options, onProgress, { work, starts, solve });
+  let tour: Tour;
+  try {
+    tour = solveFreeOrder(problem, terrain.options, onProgress, { work: share, starts, solve });
+  } finally {
+    work.spend(Math.min(work.left, share.used - before + overrun));
+  }
+  return { ...tour, work: work.used };
 }
