@@ -68,7 +68,7 @@ function flatten({ origin, axes, constraints }: Frame, normal: Vector): Frame {
   const scale = 2 / dot(mirror, mirror, rank);
   const within = mirror.slice(1).map((m, j) => mirror.map((x, k) => Number(k === j + 1) - scale * x * m));
   const rounding = 4 * ULP * norm(origin, origin.length);
-  charge(constraints.length * rank * (4 + rank / 4));
+  charge(rank * (200 + constraints.length * (10 + rank / 2)));
   const kept = constraints.flatMap(({ isBall, vector, scalar }): Constraint[] => {
     const along = within.map((axis) => dot(axis, vector, rank));
     if (isBall) {
