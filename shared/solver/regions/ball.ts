@@ -1,5 +1,5 @@
 import { type Fields, type Reading, readPoint, readRadius } from "../../input.ts";
-import { distance, identity, ULP, type Vector } from "../math/vector.ts";
+import { distance, ULP, type Vector } from "../math/vector.ts";
 import { type Contour, circularArc, contourAlong, contourThrough, TURN } from "./boundary.ts";
 import type { ConicForm, ConvexShape, Shell } from "./shape.ts";
 
@@ -19,6 +19,10 @@ export class Ball implements ConvexShape {
 
   get conic(): true {
     return true;
+  }
+
+  get kind(): "ball" {
+    return "ball";
   }
 
   get cost(): number {
@@ -73,8 +77,7 @@ export class Ball implements ConvexShape {
   }
 
   form(): ConicForm {
-    const { center, radius, dimension } = this;
-    return { kind: "ellipsoid", center, axes: radius > 0 ? identity(dimension) : [], scale: radius };
+    return this;
   }
 }
 

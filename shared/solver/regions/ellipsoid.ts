@@ -99,7 +99,7 @@ export class Ellipsoid implements ConvexShape {
   }
 
   form(): ConicForm {
-    return { kind: "ellipsoid", center: this.center, axes: this.axes, scale: 1 };
+    return { kind: "ellipsoid", center: this.center, axes: this.axes };
   }
 }
 

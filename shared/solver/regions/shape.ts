@@ -42,7 +42,13 @@ export interface ConvexShape extends Shape {
 }
 
 /** Mostly the shape itself, so that asking for it allocates nothing. */
-export type ConicForm = HullForm | EllipsoidForm | BoxForm | IntersectionForm;
+export type ConicForm = BallForm | HullForm | EllipsoidForm | BoxForm | IntersectionForm;
+
+export interface BallForm {
+  readonly kind: "ball";
+  readonly center: Vector;
+  readonly radius: number;
+}
 
 /** The convex hull of points whose coordinates lie side by side. */
 export interface HullForm {
@@ -50,12 +56,11 @@ export interface HullForm {
   readonly vertices: Vector;
 }
 
-/** The points center + scale·Σ uₖ·axes[k] with ‖u‖ ≤ 1. */
+/** The points center + Σ uₖ·axes[k] with ‖u‖ ≤ 1. */
 export interface EllipsoidForm {
   readonly kind: "ellipsoid";
   readonly center: Vector;
   readonly axes: readonly Vector[];
-  readonly scale: number;
 }
 
 export interface BoxForm {

@@ -1,5 +1,5 @@
 /**
- * Balls and ellipsoids, whose point is centre + Bu. It takes Newton steps on
+ * Ellipsoids, whose point is centre + Bu. It takes Newton steps on
  *
  *     Bᵀbend = λ·u        σ = (1 − ‖u‖²)/2        λ·σ = μ
  *
@@ -52,10 +52,10 @@ export class Ellipsoids implements RegionBlock {
     this.aims = allot(regions.length);
     const { values } = this.axes;
     for (let r = 0, row = 0; r < regions.length; r++, row++) {
-      const { center, axes, scale } = regions[r].form;
+      const { center, axes } = regions[r].form;
       copyPoint(center, 0, nodes.origin, regions[r].at, d);
       for (let j = 0; j < axes.length; j++, row++) {
-        for (let k = 0; k < d; k++) values[row * width + k] = scale * axes[j][k];
+        for (let k = 0; k < d; k++) values[row * width + k] = axes[j][k];
         this.extents[row] = paddedDot(values, row * width, values, row * width, width);
       }
     }

@@ -69,7 +69,11 @@ export class Legs {
     const { width, bend } = this.nodes;
     const { z } = this;
     for (let at = 0; at < width; at++) bend[at] = z[at] - z[z.length - width + at];
-    for (let at = width; at < z.length; at++) bend[at] = z[at] - z[at - width];
+    for (let at = width, before = 0; at < z.length; at += 3, before += 3) {
+      bend[at] = z[at] - z[before];
+      bend[at + 1] = z[at + 1] - z[before + 1];
+      bend[at + 2] = z[at + 2] - z[before + 2];
+    }
   }
 
   /**

@@ -11,6 +11,7 @@ import { copyPoint } from "../../../math/vector.ts";
 import { bestOf, type Chain, closes, legCount, type Proof, type Settings } from "../../../problem/chain.ts";
 import { prove } from "../../../proof/bound.ts";
 import type {
+  BallForm,
   BoxForm,
   ConvexShape,
   EllipsoidForm,
@@ -19,6 +20,7 @@ import type {
 } from "../../../regions/shape.ts";
 import { standStill } from "../common-point.ts";
 import { clearArena } from "./arena.ts";
+import { Balls } from "./balls.ts";
 import { Boxes } from "./boxes.ts";
 import { Elimination } from "./elimination.ts";
 import { Elimination3 } from "./elimination-3.ts";
@@ -47,8 +49,8 @@ export interface Schedule {
 export const BOLD: Schedule = {
   start: 0.1,
   firstFall: 0.1,
-  ofGap: 0.03,
-  ofViolation: 0.15,
+  ofGap: 0.025,
+  ofViolation: 0.1,
   most: 0.3,
   iterations: 40,
   damping: 1e-16,
@@ -73,6 +75,7 @@ const TETHER = 1e-11;
 
 function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
   const { dimension: d, start, end, shapes } = chain;
+  const balls: AtNode<BallForm>[] = [];
   const ellipsoids: AtNode<EllipsoidForm>[] = [];
   const hulls: AtNode<HullForm>[] = [];
   const boxes: AtNode<BoxForm>[] = [];
@@ -81,7 +84,9 @@ function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
   let at = start ? nodes.width : 0;
   for (const shape of shapes) {
     const form = shape.form();
-    if (form.kind === "ellipsoid") ellipsoids.push({ at, form });
+    if (form.kind === "ball" && form.radius > 1e-140) balls.push({ at, form });
+    else if (form.kind === "ball") copyPoint(form.center, 0, nodes.origin, at, d);
+    else if (form.kind === "ellipsoid") ellipsoids.push({ at, form });
     else if (form.kind === "hull") hulls.push({ at, form });
     else if (form.kind === "box") boxes.push({ at, form });
     else if (form.rank === d && form.isPlump) intersections.push({ at, form });
@@ -91,6 +96,7 @@ function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
   if (start) copyPoint(start, 0, nodes.origin, 0, d);
   if (end) copyPoint(end, 0, nodes.origin, at, d);
   const blocks: RegionBlock[] = [];
+  if (balls.length > 0) blocks.push(new Balls(nodes, balls));
   if (ellipsoids.length > 0) blocks.push(new Ellipsoids(nodes, ellipsoids));
   if (hulls.length > 0) blocks.push(new Hulls(nodes, hulls));
   if (boxes.length > 0) blocks.push(new Boxes(nodes, boxes));
@@ -99,7 +105,7 @@ function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
   return blocks;
 }
 
-function collect(chain: Chain, { width }: Nodes, blocks: readonly RegionBlock[], legs: Legs): Proof {
+function collect(chain: Chain, { width, origin }: Nodes, blocks: readonly RegionBlock[], legs: Legs): Proof {
   const d = chain.dimension;
   const unpadded = (vectors: Float64Array, first: number, count: number): Float64Array => {
     const result = zeros(count * d);
@@ -110,6 +116,7 @@ function collect(chain: Chain, { width }: Nodes, blocks: readonly RegionBlock[],
   };
   // No step is under way, so its array is free.
   const points = legs.zStep;
+  points.set(origin);
   for (const block of blocks) block.writePoints(points);
   const directions = unpadded(legs.z, 0, legs.count);
   // Any directions give a true bound, but a shape must not be asked about one that is no number.

@@ -7,7 +7,7 @@ import { isConic, type Shape } from "../../../regions/shape.ts";
 export function ringOf(shape: Shape): Vector | undefined {
   const form = isConic(shape) ? shape.form() : undefined;
   if (form?.kind === "hull") return form.vertices;
-  if (form?.kind === "ellipsoid") return form.axes.length === 0 ? form.center : undefined;
+  if (form?.kind === "ball") return form.radius === 0 ? form.center : undefined;
   if (form?.kind !== "box") return undefined;
   const { min, max } = form;
   const corners = [min[0], min[1], max[0], min[1], max[0], max[1], min[0], max[1]];
