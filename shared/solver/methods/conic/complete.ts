@@ -27,6 +27,11 @@ export function complete(found: Proof | undefined, chain: Chain<ConvexShape>, se
     if (reoptimiser.close(solveStretch, settings)) return reoptimiser.solution();
     best = bestOf(reoptimiser.solution(), best);
   }
-  const last = tourInteriorPoint(chain, settings, CAUTIOUS);
-  return best && !Number.isFinite(last.length) ? best : bestOf(last, best);
+  // Too much damping stalls some chains, and too little upsets others.
+  for (const damping of [CAUTIOUS.damping, 3e-16]) {
+    const last = tourInteriorPoint(chain, settings, { ...CAUTIOUS, damping });
+    if (!best || Number.isFinite(last.length)) best = bestOf(last, best);
+    if (isFinal(best, settings.epsilon)) break;
+  }
+  return best as Proof;
 }

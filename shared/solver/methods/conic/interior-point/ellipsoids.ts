@@ -30,6 +30,7 @@ export class Ellipsoids implements RegionBlock {
   private readonly u: Float64Array;
   private readonly force: Float64Array;
   private readonly ease: Float64Array;
+  private readonly weights: Float64Array;
   /** By region: ‖u‖², and the λ that a step gives at no change of bend. */
   private readonly sizes: Float64Array;
   private readonly aims: Float64Array;
@@ -48,6 +49,7 @@ export class Ellipsoids implements RegionBlock {
     this.u = allot(count);
     this.force = allot(count);
     this.ease = allot(count);
+    this.weights = allot(count);
     this.sizes = allot(regions.length);
     this.aims = allot(regions.length);
     const { values } = this.axes;
@@ -76,7 +78,7 @@ export class Ellipsoids implements RegionBlock {
   }
 
   linearise(mu: number): void {
-    const { regions, starts, extents, u, force, ease, sizes, aims, pairs } = this;
+    const { regions, starts, extents, u, force, ease, weights, sizes, aims, pairs } = this;
     const { width, offset, compliance, tether } = this.nodes;
     const axes = this.axes.values;
     for (let r = 0; r < regions.length; r++) {
@@ -96,31 +98,10 @@ export class Ellipsoids implements RegionBlock {
       const aim = (mu + lambda * outward) * over;
       aims[r] = aim;
       ease[end] = -lambda * over;
-      for (let k = 0; k < width; k += 3) {
-        let x = 0;
-        let y = 0;
-        let z = 0;
-        let px = 0;
-        let py = 0;
-        let pz = 0;
-        let i = first * width + k;
-        for (let j = first; j < end; j++, i += width) {
-          const moved = u[j] + ease[j] * (force[j] - aim * u[j]);
-          const share = ease[j] * u[j];
-          x += moved * axes[i];
-          y += moved * axes[i + 1];
-          z += moved * axes[i + 2];
-          px += share * axes[i];
-          py += share * axes[i + 1];
-          pz += share * axes[i + 2];
-        }
-        offset[at + k] = x;
-        offset[at + k + 1] = y;
-        offset[at + k + 2] = z;
-        axes[i] = px;
-        axes[i + 1] = py;
-        axes[i + 2] = pz;
-      }
+      for (let j = first; j < end; j++) weights[j] = u[j] + ease[j] * (force[j] - aim * u[j]);
+      this.axes.combine(first, end, weights, offset, at);
+      for (let j = first; j < end; j++) weights[j] = ease[j] * u[j];
+      this.axes.combine(first, end, weights, axes, end * width);
       this.axes.gram(first, end + 1, ease, compliance.values, at * width);
     }
   }

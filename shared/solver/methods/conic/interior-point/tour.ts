@@ -41,7 +41,7 @@ export interface Schedule {
   readonly ofViolation: number;
   readonly most: number;
   readonly iterations: number;
-  /** For `Legs.damp`. Too much stalls some chains and too little upsets others, so the schedules differ. */
+  /** For `Legs.damp`. */
   readonly damping: number;
 }
 
@@ -165,7 +165,7 @@ export function tourInteriorPoint(
     nodes.tether = (TETHER * legs.count) / legs.length;
     for (const block of blocks) block.linearise(mu);
     legs.linearise(mu);
-    if (schedule === CAUTIOUS || epsilon < 1e-7) legs.damp(schedule.damping);
+    if (schedule !== BOLD || epsilon < 1e-7) legs.damp(schedule.damping);
     system.solve();
     // Every pivot has a part in the first leg's step.
     if (!Number.isFinite(legs.zStep[0])) break;
