@@ -230,37 +230,6 @@ export class ActiveSet {
     for (let j = 1; j < this.count; j++) goal[0] -= this.shares[j] * goal[j];
   }
 
-  /**
-   * As `lowest`, with no search, if the constraints that `near` all but touches are those that bind at the lowest
-   * point. They mostly are for a point of a tour.
-   */
-  lowestNear(
-    rows: Float64Array,
-    rank: number,
-    c: Float64Array,
-    near: Float64Array,
-    reach: number,
-    onStep: (units: number) => void,
-  ): number | undefined {
-    const { u, goal } = this;
-    this.rows = rows;
-    this.rank = rank;
-    this.margin = this.count = this.factored = 0;
-    for (let row = 0, half = dot(near, near, rank) / 2; row < rows.length; row += rank + EXTRAS) {
-      if (Math.abs(excessAt(rows, row, rank, near, half)) > 1e-3 * rows[row + rank + OFFSET]) continue;
-      if (this.count === rank) return undefined;
-      this.active[this.count++] = row;
-    }
-    onStep(6 + rows.length / 5 + rank * this.count);
-    if (this.count === 0 || !this.aim(c, 0)) return undefined;
-    for (let i = 0; i < this.count; i++) this.multipliers[i] = Math.max(0, goal[i]);
-    for (let row = 0, half = dot(u, u, rank) / 2; row < rows.length; row += rank + EXTRAS) {
-      if (!(excessAt(rows, row, rank, u, half) <= 1e-13 * rows[row + rank + OFFSET])) return undefined;
-    }
-    const bound = this.proven(c, reach + norm(u, rank));
-    return dot(c, u, rank) - bound <= 1e-13 * reach ? bound : undefined;
-  }
-
   /** After a search with a tiny weight, a bound on c·x over the set, which lies within `reach` of the origin. */
   lowest(c: Float64Array, reach: number): number {
     const { multipliers, goal, u, rank } = this;

@@ -42,7 +42,6 @@ import type { ConicForm, ConvexShape, Frame, IntersectionForm } from "./shape.ts
 
 const offset = new Float64Array(MAX_DIMENSION);
 const local = new Float64Array(MAX_DIMENSION);
-const near = new Float64Array(MAX_DIMENSION);
 
 /** Balls and halfspaces, in a frame whose origin is deep inside them. */
 export class Intersection implements ConvexShape {
@@ -153,16 +152,12 @@ export class Intersection implements ConvexShape {
     const atOrigin =
       typed.dot(z, offset, dimension) -
       ULP * size * ((dimension + 2) * typed.norm(offset, dimension) + this.moved);
-    this.toLocal(offset, -1);
-    for (let j = 0; j < rank; j++) near[j] = local[j];
     this.toLocal(z, 1);
     const slope = typed.norm(local, rank);
     if (slope === 0) return atOrigin;
     for (let j = 0; j < rank; j++) local[j] /= slope;
     // The lowest point is the one closest to a point very far below.
-    const proven =
-      activeSet().lowestNear(this.rows, rank, local, near, reach, charge) ??
-      this.minimise(1e-14 / reach, 30).lowest(local, reach);
+    const proven = this.minimise(1e-14 / reach, 30).lowest(local, reach);
     return atOrigin + slope * (proven > -reach ? proven : -reach);
   }
 

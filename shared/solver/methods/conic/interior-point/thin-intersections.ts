@@ -7,6 +7,7 @@ import { CURVATURE, EXTRAS, OFFSET } from "../../../math/barrier.ts";
 import { principalAxes } from "../../../math/principal-axes.ts";
 import { copyPoint, dot, identity, norm } from "../../../math/vector.ts";
 import type { IntersectionForm } from "../../../regions/shape.ts";
+import { allot } from "./arena.ts";
 import { Intersections } from "./intersections.ts";
 import { type AtNode, Nodes, type Pairs, type RegionBlock } from "./nodes.ts";
 import { Rows } from "./rows.ts";
@@ -34,6 +35,7 @@ export class ThinIntersections implements RegionBlock {
   private readonly inner: Intersections;
   /** Each B, with rows of zeros for the axes that a flat lacks. */
   private readonly axes: Rows;
+  private readonly product: Float64Array;
 
   constructor(nodes: Nodes, regions: readonly AtNode<IntersectionForm>[]) {
     const { dimension: d, width } = nodes;
@@ -41,6 +43,7 @@ export class ThinIntersections implements RegionBlock {
     this.regions = regions;
     this.local = new Nodes(d, regions.length);
     this.axes = new Rows(regions.length * width, width);
+    this.product = allot(width * width);
     const turned = regions.map(({ at, form }, r) => {
       const { frame, rank } = form;
       const rows = form.rows.slice();
@@ -80,19 +83,23 @@ export class ThinIntersections implements RegionBlock {
 
   linearise(mu: number): void {
     const { width, bend, offset, compliance } = this.nodes;
-    const { local, axes } = this;
+    const { local, axes, product } = this;
     this.toLocal(bend, local.bend);
     local.tether = this.nodes.tether;
     this.inner.linearise(mu);
     this.fromLocal(local.offset, offset);
     for (const [r, { at }] of this.regions.entries()) {
-      const b = axes.values.subarray(r * width * width);
-      const w = local.compliance.values.subarray(r * width * width);
+      const first = r * width;
+      // WB, a row at a time, then Bᵀ times that.
+      for (let i = 0; i < width; i++) {
+        const weights = local.compliance.values.subarray((first + i) * width - first);
+        axes.combine(first, first + width, weights, product, i * width);
+      }
       for (let j = 0; j < width; j++) {
         for (let k = 0; k <= j; k++) {
           let sum = 0;
           for (let i = 0; i < width; i++)
-            for (let l = 0; l < width; l++) sum += b[i * width + j] * w[i * width + l] * b[l * width + k];
+            sum += axes.values[(first + i) * width + j] * product[i * width + k];
           compliance.values[(at + j) * width + k] = compliance.values[(at + k) * width + j] = sum;
         }
       }
