@@ -65,30 +65,30 @@ export class ActiveSet {
       for (let row = 0; row < rows.length; row += rank + EXTRAS) {
         const beyond = excessAt(rows, row, rank, u, half) + margin;
         if (beyond <= most || beyond <= leniency * (rows[row + rank + BLUR] + rounding)) continue;
-        if (this.isActive(row)) continue;
+        if (this.#isActive(row)) continue;
         worst = row;
         most = beyond;
       }
       if (worst < 0) return half < Infinity ? "optimal" : "undecided";
       // Constraints that differ only by rounding could take turns for ever.
       if (steps > 2 * rank && most < 1e3 * (rows[worst + rank + BLUR] + rounding)) leniency *= 2;
-      if (!this.takeIn(worst, c, weight)) return "blocked";
+      if (!this.#takeIn(worst, c, weight)) return "blocked";
     }
     return "undecided";
   }
 
-  private isActive(row: number): boolean {
+  #isActive(row: number): boolean {
     for (let i = 0; i < this.count; i++) if (this.active[i] === row) return true;
     return false;
   }
 
   /** False if no multiplier stops the dual value from rising for ever. */
-  private takeIn(row: number, c: Float64Array, weight: number): boolean {
+  #takeIn(row: number, c: Float64Array, weight: number): boolean {
     const { active, multipliers, goal } = this;
     active[this.count] = row;
     multipliers[this.count++] = 0;
     for (;;) {
-      const isPoint = this.aim(c, weight);
+      const isPoint = this.#aim(c, weight);
       const { count } = this;
       let leaving = -1;
       let length = isPoint ? 1 : Infinity;
@@ -112,7 +112,7 @@ export class ActiveSet {
     }
   }
 
-  private choosePivot(): void {
+  #choosePivot(): void {
     const { rows, active, multipliers, count } = this;
     const at = this.rank + CURVATURE;
     for (let i = 1; i < count; i++) {
@@ -129,7 +129,7 @@ export class ActiveSet {
   }
 
   /** Takes off a vector its parts along the basis up to `end`, and writes them. Twice, for accuracy. */
-  private split(vector: Float64Array, end: number, parts: Float64Array, at: number): void {
+  #split(vector: Float64Array, end: number, parts: Float64Array, at: number): void {
     const { basis, rank, first } = this;
     for (let pass = 0; pass < 2; pass++) {
       for (let i = first; i < end; i++) {
@@ -143,7 +143,7 @@ export class ActiveSet {
   }
 
   /** Adds plane j to the basis. False if it depends on those before it; its height is then how far they miss it. */
-  private addPlane(j: number): boolean {
+  #addPlane(j: number): boolean {
     const { rows, rank, first, margin, triangle, heights, rest } = this;
     const row = this.active[j];
     const pivot = this.active[0];
@@ -154,7 +154,7 @@ export class ActiveSet {
       size += Math.abs(rows[row + k]) + share * Math.abs(rows[pivot + k]);
     }
     this.shares[j] = share;
-    this.split(rest, j, triangle, j * SIZE);
+    this.#split(rest, j, triangle, j * SIZE);
     heights[j] = rows[row + rank + OFFSET] - margin - share * (rows[pivot + rank + OFFSET] - margin);
     for (let i = first; i < j; i++) heights[j] -= triangle[j * SIZE + i] * heights[i];
     const length = norm(rest, rank);
@@ -166,11 +166,11 @@ export class ActiveSet {
   }
 
   /** Sets u and the goal for the active constraints as equations. False if the goal is only a direction. */
-  private aim(c: Float64Array, weight: number): boolean {
-    this.choosePivot();
+  #aim(c: Float64Array, weight: number): boolean {
+    this.#choosePivot();
     const { rows, rank, first, count, u, goal, heights, rest, pivotRest, pivotParts } = this;
     let end = Math.max(first, this.factored);
-    while (end < count && this.addPlane(end)) end++;
+    while (end < count && this.#addPlane(end)) end++;
     this.factored = end;
     for (let k = 0; k < rank; k++) {
       u[k] = 0;
@@ -181,7 +181,7 @@ export class ActiveSet {
       for (let i = first; i < count; i++) {
         goal[i] = i < end ? -sign * this.triangle[end * SIZE + i] : i === end ? sign : 0;
       }
-      this.unwind(end, 0);
+      this.#unwind(end, 0);
       return false;
     }
 
@@ -191,8 +191,8 @@ export class ActiveSet {
       rest[k] = c[k];
       pivotRest[k] = first * rows[pivot + k];
     }
-    this.split(rest, count, goal, 0);
-    this.split(pivotRest, count, pivotParts, 0);
+    this.#split(rest, count, goal, 0);
+    this.#split(pivotRest, count, pivotParts, 0);
     if (norm(rest, rank) <= 2 * ULP * norm(c, rank)) rest.fill(0);
     const curvature = first * rows[pivot + rank + CURVATURE];
     let stiffness = weight;
@@ -214,12 +214,12 @@ export class ActiveSet {
     for (let i = first; i < count; i++) {
       goal[i] = -((meets ? goal[i] : 0) + stiffness * heights[i] + pull * pivotParts[i]);
     }
-    this.unwind(count, pull);
+    this.#unwind(count, pull);
     return meets;
   }
 
   /** Turns the goal up to `end` from parts along the basis into multipliers of the rows. */
-  private unwind(end: number, pull: number): void {
+  #unwind(end: number, pull: number): void {
     const { goal, triangle, first } = this;
     for (let j = end - 1; j >= first; j--) {
       goal[j] /= triangle[j * SIZE + j];
@@ -233,10 +233,10 @@ export class ActiveSet {
   /** After a search with a tiny weight, a bound on c·x over the set, which lies within `reach` of the origin. */
   lowest(c: Float64Array, reach: number): number {
     const { multipliers, goal, u, rank } = this;
-    const weighted = this.proven(c, reach + norm(u, rank));
-    if (!this.aim(c, 0)) return weighted;
+    const weighted = this.#proven(c, reach + norm(u, rank));
+    if (!this.#aim(c, 0)) return weighted;
     for (let i = 0; i < this.count; i++) multipliers[i] = Math.max(0, goal[i]);
-    const exact = this.proven(c, reach + norm(u, rank));
+    const exact = this.#proven(c, reach + norm(u, rank));
     return exact > weighted ? exact : weighted;
   }
 
@@ -247,7 +247,7 @@ export class ActiveSet {
    *
    * so it holds whatever the search has found.
    */
-  private proven(c: Float64Array, reach: number): number {
+  #proven(c: Float64Array, reach: number): number {
     const { rows, rank, u, rest } = this;
     const size = norm(u, rank);
     let value = dot(c, u, rank);

@@ -17,7 +17,6 @@ import {
   CURVATURE,
   centre,
   EXTRAS,
-  excess,
   excessAt,
   OFFSET,
   rowsAbout,
@@ -43,7 +42,7 @@ import type { ConicForm, ConvexShape, Frame, IntersectionForm } from "./shape.ts
 const offset = new Float64Array(MAX_DIMENSION);
 const local = new Float64Array(MAX_DIMENSION);
 
-/** Balls and halfspaces, in a frame whose origin is deep inside them. */
+/** Balls and halfspaces, in a frame whose origin is near their analytic centre. */
 export class Intersection implements ConvexShape {
   readonly conic = true;
   readonly kind = "intersection";
@@ -91,7 +90,7 @@ export class Intersection implements ConvexShape {
   }
 
   /** Sets `local` to a vector's parts along the axes, times a sign. */
-  private toLocal(vector: Float64Array, sign: number): void {
+  #toLocal(vector: Float64Array, sign: number): void {
     const { dimension, rank, frame } = this;
     for (let j = 0; j < rank; j++) {
       local[j] = sign * (rank === dimension ? vector[j] : dot(frame.axes[j], vector, dimension));
@@ -99,7 +98,7 @@ export class Intersection implements ConvexShape {
   }
 
   /** Whether `local` meets every constraint to within its rounding. At the tip of a needle, that is a long way. */
-  private holdsLocal(rounding: number): boolean {
+  #holdsLocal(rounding: number): boolean {
     const { rows, rank } = this;
     const half = typed.dot(local, local, rank) / 2;
     charge(2 + rows.length / 10);
@@ -113,7 +112,7 @@ export class Intersection implements ConvexShape {
    * Minimises local·u + ½·weight·‖u‖². The set is not empty, so only rounding can keep the search from an end.
    * Then the constraints are loosened a little, and a weight that rounding hid is raised.
    */
-  private minimise(weight: number, growth: number): ActiveSet {
+  #minimise(weight: number, growth: number): ActiveSet {
     const search = activeSet();
     for (let trial = 0; trial < 10; trial++) {
       const margin = trial && -ULP * this.reach * 8 ** (trial - 3);
@@ -127,11 +126,11 @@ export class Intersection implements ConvexShape {
     const { dimension, rank } = this;
     const { origin, axes } = this.frame;
     for (let k = 0; k < dimension; k++) offset[k] = point[k] - origin[k];
-    this.toLocal(offset, 1);
+    this.#toLocal(offset, 1);
     let u: Float64Array = local;
-    if (!this.holdsLocal(2 * ULP * (this.moved + typed.norm(local, rank)))) {
-      this.toLocal(offset, -1);
-      u = this.minimise(1, 1).u;
+    if (!this.#holdsLocal(2 * ULP * (this.moved + typed.norm(local, rank)))) {
+      this.#toLocal(offset, -1);
+      u = this.#minimise(1, 1).u;
     } else if (rank === dimension) {
       copyPoint(point, 0, out, 0, dimension);
       return;
@@ -152,12 +151,12 @@ export class Intersection implements ConvexShape {
     const atOrigin =
       typed.dot(z, offset, dimension) -
       ULP * size * ((dimension + 2) * typed.norm(offset, dimension) + this.moved);
-    this.toLocal(z, 1);
+    this.#toLocal(z, 1);
     const slope = typed.norm(local, rank);
     if (slope === 0) return atOrigin;
     for (let j = 0; j < rank; j++) local[j] /= slope;
     // The lowest point is the one closest to a point very far below.
-    const proven = this.minimise(1e-14 / reach, 30).lowest(local, reach);
+    const proven = this.#minimise(1e-14 / reach, 30).lowest(local, reach);
     return atOrigin + slope * (proven > -reach ? proven : -reach);
   }
 
@@ -236,11 +235,6 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   // The square of a smaller radius would be lost.
   if (smallest && smallest.scalar < 1e-140) return onlyPoint(smallest.vector, constraints);
   const about = likelyInside(constraints, dimension) ?? smallest?.vector ?? ZERO;
-  // A point this far inside serves as well as the analytic centre, and the ball proves the reach.
-  if (smallest && constraints.every((one) => excess(one, about, dimension) < -smallest.scalar / 8)) {
-    const deep = new Intersection(given, about, 2 * smallest.scalar);
-    if (deep.isPlump) return deep;
-  }
   const rows = rowsOf(given, about);
   const depths = deepPoint(rows, dimension);
   const quick =

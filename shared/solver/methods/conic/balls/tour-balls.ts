@@ -63,7 +63,7 @@ class BallSearch extends ActiveList implements BallGeometry {
     this.z = new Float64Array(coordinates);
   }
 
-  private setBall(node: number, center: Vector, radius: number): void {
+  #setBall(node: number, center: Vector, radius: number): void {
     copyPoint(center, 0, this.center, node * this.d, this.d);
     copyPoint(center, 0, this.point, node * this.d, this.d);
     this.radius[node] = radius;
@@ -77,16 +77,16 @@ class BallSearch extends ActiveList implements BallGeometry {
     this.openStart = start || loop ? -1 : 0;
     this.openEnd = end || loop ? -1 : count;
     this.linkAll(chain);
-    this.setBall(0, start ?? shapes[0].shell.center, 0);
-    for (let i = 0; i < count; i++) this.setBall(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
-    this.setBall(count + 1, end ?? shapes[count - 1].shell.center, 0);
+    this.#setBall(0, start ?? shapes[0].shell.center, 0);
+    for (let i = 0; i < count; i++) this.#setBall(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
+    this.#setBall(count + 1, end ?? shapes[count - 1].shell.center, 0);
     let total = 0;
-    for (let p = loop ? 1 : 0; p <= count; p++) total += this.aim(p);
+    for (let p = loop ? 1 : 0; p <= count; p++) total += this.#aim(p);
     return total;
   }
 
   /** Points z along leg p, and returns the leg's length. */
-  private aim(p: number): number {
+  #aim(p: number): number {
     const { d, point, z } = this;
     const to = this.next[p] * d;
     const length = p === this.openStart || p === this.openEnd ? 0 : distanceAt(point, p * d, point, to, d);
@@ -135,17 +135,17 @@ class BallSearch extends ActiveList implements BallGeometry {
       this.link(before, after);
     } else {
       const s = isMet || dd === 0 ? 0 : bisect(aa, ad, dd, radius, tolerance);
-      this.project(p, from, to, s);
-      this.aim(p);
+      this.#project(p, from, to, s);
+      this.#aim(p);
       this.threaded[p] = 0;
       this.wake(before);
     }
-    this.aim(before);
+    this.#aim(before);
     this.wake(after);
   }
 
   /** Moves a node's point to the point of its ball nearest to from + s(to − from). Returns how far apart they are. */
-  private project(node: number, from: number, to: number, s: number): number {
+  #project(node: number, from: number, to: number, s: number): number {
     const { d, center, point } = this;
     const at = node * d;
     let squared = 0;
@@ -171,7 +171,7 @@ class BallSearch extends ActiveList implements BallGeometry {
       let along = 0;
       for (let k = 0; k < d; k++) along += z[p * d + k] * (center[node * d + k] - point[p * d + k]);
       reached = Math.min(length, Math.max(reached, along));
-      const miss = this.project(node, p * d, q * d, length > 0 ? reached / length : 0);
+      const miss = this.#project(node, p * d, q * d, length > 0 ? reached / length : 0);
       if (miss > worstMiss) {
         worstMiss = miss;
         worst = node;
@@ -180,8 +180,8 @@ class BallSearch extends ActiveList implements BallGeometry {
     if (worst < 0 || !this.mayTry(worst)) return;
     this.link(worst, q);
     this.link(p, worst);
-    this.aim(p);
-    this.aim(worst);
+    this.#aim(p);
+    this.#aim(worst);
     this.wake(q);
   }
 

@@ -111,7 +111,7 @@ export class Elimination {
   }
 
   /** Solves the open chain with `closing` as the Δz at both its ends, and with this share of the misfits. */
-  private sweep(share: 0 | 1): void {
+  #sweep(share: 0 | 1): void {
     const { width, count, compliance, bendStep } = this.nodes;
     const { zStep } = this.legs;
     compliance.combine(0, width, this.closing, this.load, 0);
@@ -121,7 +121,7 @@ export class Elimination {
   }
 
   /** Adds how far the last sweep's bends move the last node away from the first. */
-  private addOpening(out: Float64Array, at: number): void {
+  #addOpening(out: Float64Array, at: number): void {
     const { width, count, compliance, bendStep } = this.nodes;
     compliance.combine(0, width, bendStep, this.load, 0);
     compliance.combine((count - 1) * width, count * width, bendStep, this.borne, 0);
@@ -129,34 +129,34 @@ export class Elimination {
   }
 
   /** The closing leg's compliance is in series with that of the whole chain. */
-  private closeLoop(): void {
+  #closeLoop(): void {
     const { width, count } = this.nodes;
     const { z, misfit, across, along } = this.legs;
     const { closing, spring, series } = this;
     const last = (count - 1) * width;
     const opening = misfit.subarray(last).map((x) => -x);
-    this.addOpening(opening, 0);
+    this.#addOpening(opening, 0);
     for (let b = 0; b < width; b++) {
       closing.fill(0)[b] = 1;
-      this.sweep(0);
+      this.#sweep(0);
       for (let a = 0; a < width; a++) {
         series.left.values[b * width + a] =
           across[count - 1] * closing[a] + along[count - 1] * z[last + a] * z[last + b];
       }
-      this.addOpening(series.left.values, b * width);
+      this.#addOpening(series.left.values, b * width);
     }
     series.invert(spring, 0);
     closing.fill(0);
     for (let a = 0; a < width; a++)
       for (let b = 0; b < width; b++) closing[a] -= spring[a * width + b] * opening[b];
-    this.sweep(1);
+    this.#sweep(1);
   }
 
   /** Writes every Δz and every step of a bend. */
   solve(): void {
     this.factor();
     this.closing.fill(0);
-    this.sweep(1);
-    if (this.legs.count === this.nodes.count) this.closeLoop();
+    this.#sweep(1);
+    if (this.legs.count === this.nodes.count) this.#closeLoop();
   }
 }

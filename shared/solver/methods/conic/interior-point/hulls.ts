@@ -38,7 +38,7 @@ export class Hulls implements RegionBlock {
     this.regions = regions;
     this.starts = startsOf(regions, (form) => form.vertices.length / d);
     const count = this.starts[regions.length];
-    this.degree = regions.reduce((sum, _, r) => sum + 1 / this.weight(r), 0);
+    this.degree = regions.reduce((sum, _, r) => sum + 1 / this.#weight(r), 0);
     this.cost = 2 * regions.length + count * (1 + (width * width) / 18);
     this.pairs = new Pairs(count);
     this.spokes = new Rows(count, width);
@@ -66,7 +66,7 @@ export class Hulls implements RegionBlock {
   }
 
   /** The share of μ that each pair of a hull gets. At a full share, many vertices would outweigh a leg. */
-  private weight(r: number): number {
+  #weight(r: number): number {
     return 1 / Math.sqrt(this.starts[r + 1] - this.starts[r]);
   }
 
@@ -80,7 +80,7 @@ export class Hulls implements RegionBlock {
       let most = -Infinity;
       for (let v = first; v < end; v++) most = Math.max(most, gain[v]);
       let total = 0;
-      for (let v = first, floor = (0.6 * mu) / this.weight(r); v < end; v++) {
+      for (let v = first, floor = (0.6 * mu) / this.#weight(r); v < end; v++) {
         price[v] = most - gain[v] + floor;
         theta[v] = 1 / price[v];
         total += theta[v];
@@ -98,7 +98,7 @@ export class Hulls implements RegionBlock {
       const { at } = regions[r];
       const first = starts[r];
       const end = starts[r + 1];
-      const product = mu * this.weight(r);
+      const product = mu * this.#weight(r);
       const hold = this.nodes.tether * this.extents[r];
       for (let k = 0; k < width; k += 3) {
         let total = 0;
@@ -152,7 +152,7 @@ export class Hulls implements RegionBlock {
     const spokes = this.spokes.values;
     for (let r = 0; r < regions.length; r++) {
       const { at } = regions[r];
-      const product = mu * this.weight(r);
+      const product = mu * this.#weight(r);
       const hold = this.nodes.tether * this.extents[r];
       for (let v = starts[r], end = starts[r + 1]; v < end; v++) {
         const fall = paddedDot(spokes, v * width, bendStep, at, width) - shifts[r];

@@ -62,18 +62,14 @@ export class Legs {
       this.room[j] = s[j] = mu / t[j];
       for (let at = j * width; at < (j + 1) * width; at++) this.z[at] = this.spans[at] / t[j];
     }
-    this.writeBends();
+    this.#writeBends();
   }
 
-  private writeBends(): void {
+  #writeBends(): void {
     const { width, bend } = this.nodes;
     const { z } = this;
     for (let at = 0; at < width; at++) bend[at] = z[at] - z[z.length - width + at];
-    for (let at = width, before = 0; at < z.length; at += 3, before += 3) {
-      bend[at] = z[at] - z[before];
-      bend[at + 1] = z[at + 1] - z[before + 1];
-      bend[at + 2] = z[at + 2] - z[before + 2];
-    }
+    for (let at = width; at < z.length; at++) bend[at] = z[at] - z[at - width];
   }
 
   /**
@@ -140,6 +136,6 @@ export class Legs {
       }
     }
     this.length = length;
-    this.writeBends();
+    this.#writeBends();
   }
 }

@@ -86,10 +86,10 @@ export class Rows {
       out[top + width + 2] = out[top + 2 * width + 1] = yz;
       out[top + 2 * width + 2] = zz;
     }
-    if (width > 3) this.gramBesideDiagonal(first, end, weights, out, at);
+    if (width > 3) this.#gramBesideDiagonal(first, end, weights, out, at);
   }
 
-  private gramBesideDiagonal(
+  #gramBesideDiagonal(
     first: number,
     end: number,
     weights: Float64Array,
@@ -108,7 +108,6 @@ export class Rows {
           row++, i += width, j += width
         ) {
           const weight = weights[row] * values[j];
-          if (weight === 0) continue;
           x += weight * values[i];
           y += weight * values[i + 1];
           z += weight * values[i + 2];
@@ -138,7 +137,7 @@ export class Factors {
   }
 
   /** Takes off row i of the matrix at `top` its shares of the rows above, from this column on. */
-  private reduce(matrix: Float64Array, top: number, i: number, column: number): void {
+  #reduce(matrix: Float64Array, top: number, i: number, column: number): void {
     const { shares } = this;
     const { width } = this.left;
     for (let k = column; k < width; k += 3) {
@@ -170,8 +169,8 @@ export class Factors {
     for (let i = 0, row = top; i < width; i++, row += width) {
       for (let p = 0; p < i; p++) shares[p] = s[top + p * width + i] * overPivots[first + p];
       if (i > 0) {
-        this.reduce(s, top, i, i - (i % 3));
-        this.reduce(q, top, i, 0);
+        this.#reduce(s, top, i, i - (i % 3));
+        this.#reduce(q, top, i, 0);
       }
       overPivots[first + i] = 1 / s[row + i];
     }
@@ -181,7 +180,7 @@ export class Factors {
   /** Writes the inverse of the first S. */
   invert(out: Float64Array, at: number): void {
     const { width, values: q } = this.right;
-    for (let k = 0; k < q.length; k += 3) q[k] = q[k + 1] = q[k + 2] = 0;
+    for (let k = 0; k < q.length; k++) q[k] = 0;
     for (let k = 0; k < q.length; k += width + 1) q[k] = 1;
     this.eliminate(0, out, at);
   }

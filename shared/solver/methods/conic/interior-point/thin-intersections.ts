@@ -64,14 +64,14 @@ export class ThinIntersections implements RegionBlock {
     this.pairs = this.inner.pairs;
   }
 
-  private toLocal(vectors: Float64Array, out: Float64Array): void {
+  #toLocal(vectors: Float64Array, out: Float64Array): void {
     const { width } = this.nodes;
     out.fill(0);
     for (const [r, { at }] of this.regions.entries())
       this.axes.project(r * width, (r + 1) * width, vectors, at, out);
   }
 
-  private fromLocal(vectors: Float64Array, out: Float64Array): void {
+  #fromLocal(vectors: Float64Array, out: Float64Array): void {
     const { width } = this.nodes;
     for (const [r, { at }] of this.regions.entries())
       this.axes.combine(r * width, (r + 1) * width, vectors, out, at);
@@ -84,10 +84,10 @@ export class ThinIntersections implements RegionBlock {
   linearise(mu: number): void {
     const { width, bend, offset, compliance } = this.nodes;
     const { local, axes, product } = this;
-    this.toLocal(bend, local.bend);
+    this.#toLocal(bend, local.bend);
     local.tether = this.nodes.tether;
     this.inner.linearise(mu);
-    this.fromLocal(local.offset, offset);
+    this.#fromLocal(local.offset, offset);
     for (const [r, { at }] of this.regions.entries()) {
       const first = r * width;
       // WB, a row at a time, then Bᵀ times that.
@@ -107,14 +107,14 @@ export class ThinIntersections implements RegionBlock {
   }
 
   advance(mu: number): void {
-    this.toLocal(this.nodes.bendStep, this.local.bendStep);
+    this.#toLocal(this.nodes.bendStep, this.local.bendStep);
     this.inner.advance(mu);
   }
 
   writePoints(points: Float64Array): void {
     const { dimension: d, origin } = this.nodes;
     this.inner.writePoints(this.local.bend);
-    this.fromLocal(this.local.bend, points);
+    this.#fromLocal(this.local.bend, points);
     for (const { at } of this.regions) for (let k = at; k < at + d; k++) points[k] += origin[k];
   }
 }
