@@ -12,15 +12,8 @@ const rates = new Float64Array(6);
 export class PlaneOutline extends Outline {
   readonly curvature: number = 0;
   circle: Circle | undefined;
-  private spared = 0;
-
-  get cost(): number {
-    return 1 + (this.count - this.spared / 2) / 3 + 3 * this.arcs.length;
-  }
-
-  get pointCost(): number {
-    return this.arcs.length > 0 ? 3 : 1;
-  }
+  cost = 0;
+  pointCost = 1;
 
   get bytes(): number {
     return 700 + 48 * this.count + 200 * this.arcs.length;
@@ -48,6 +41,7 @@ export class PlaneOutline extends Outline {
       return;
     }
     const { x, y, ax, ay, bx, by, from, sweep } = arc;
+    this.pointCost = 3;
     const reach = Math.sqrt(ax * ax + ay * ay + bx * bx + by * by);
     this.margin = Math.max(this.margin, 16 * ULP * reach);
     this.append(
@@ -60,7 +54,7 @@ export class PlaneOutline extends Outline {
   /** Once every piece is there. */
   finish(): this {
     const { bounds } = this;
-    this.spared = this.survey();
+    this.cost = 1 + (this.count - this.survey() / 2) / 3 + 3 * this.arcs.length;
     this.margin += 16 * ULP * Math.max(-bounds[0], -bounds[1], bounds[3], bounds[4]);
     bounds[2] = bounds[5] = 0;
     this.circle = this.findCircle();

@@ -52,5 +52,5 @@ export function trace(shape: Shape, origin: Vector, work: Work): PlaneOutline | 
   }
   outline.solid = outline.count;
   for (const line of lines) addContour(outline, line, origin);
-  return work.spend(10 + 6 * outline.cost) ? outline.finish() : "budget";
+  return work.spend(10 + 6 * outline.finish().cost) ? outline : "budget";
 }

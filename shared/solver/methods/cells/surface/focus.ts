@@ -86,22 +86,13 @@ export class Focus {
       }
       a = b;
     }
-    let other = 1;
-    while (other < sink && fate[other] !== SPLIT) other++;
     // If no cell is to blame for a gap that is far beyond rounding, they all are.
-    if (
-      other === sink &&
-      fate[0] !== SPLIT &&
-      fate[sink] !== SPLIT &&
-      this.share > 1e3 * graph.layering.subproblem.margin
-    )
-      for (let cell = sink; cell >= 0; cell--) {
-        if (size(cell) > 0) fate[cell] = SPLIT;
-        if (size(cell) > 0 && cell > 0) other = cell;
-      }
-    const isPressing = other === sink || excess[1] + excess[last] >= ANCHOR_SHARE * this.gap;
+    if (fate.lastIndexOf(SPLIT, sink) < 0 && this.share > 1e3 * graph.layering.subproblem.margin)
+      for (let cell = 0; cell <= sink; cell++) if (size(cell) > 0) fate[cell] = SPLIT;
+    const splitsOthers = fate.lastIndexOf(SPLIT, sink - 1) > 0;
+    const isPressing = !splitsOthers || excess[1] + excess[last] >= ANCHOR_SHARE * this.gap;
     const branches = isPressing && (fate[0] === SPLIT || fate[sink] === SPLIT);
     fate[0] = fate[sink] = branches ? SPLIT : KEEP;
-    return branches ? 2 : other < sink ? 1 : 0;
+    return branches ? 2 : Number(splitsOthers);
   }
 }

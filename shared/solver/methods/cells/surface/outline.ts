@@ -52,8 +52,8 @@ export abstract class Outline {
   /** The circle that all its pieces lie on, if there is one. That of a point has radius 0. */
   abstract circle: Circle | undefined;
   /** The work of one pass over the pieces, and of finding one point of a piece. */
-  abstract readonly cost: number;
-  abstract readonly pointCost: number;
+  abstract cost: number;
+  abstract pointCost: number;
   /** With its share of the candidates and blocks that are built on it. */
   abstract readonly bytes: number;
   /** Writes the point of the surface over a point, and the unit normal there. */
