@@ -46,12 +46,9 @@ function grip(prices: Prices, region: number): number {
   if (candidate.piece[region] < 0) return -Infinity;
   if (prices.lowest[region] < -margin - SLIGHT * candidate.legAfter(region)) return -1;
   // Out to a circle about it and back costs the same in every direction, which holds nothing.
-  for (let other = region - 1; other <= region + 1; other += 2)
-    if (
-      prices.lowest[other] < -outlines[region].diameter &&
-      areConcentric(outlines[region].circle, outlines[other].circle)
-    )
-      return -1;
+  const { circle } = outlines[region];
+  for (let other = region - 1; other <= region + 1 && circle?.radius; other += 2)
+    if (prices.lowest[other] < -circle.radius && areConcentric(circle, outlines[other].circle)) return -1;
   const bend = prices.bendAt(region);
   let least = 2;
   const { vertices, starts } = outlines[region];

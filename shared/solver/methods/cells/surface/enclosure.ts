@@ -54,7 +54,7 @@ export function enclose(
   cross(ground, UP, boxes, at + U, boxes, at + N);
   // With no level direction to go by, any will do.
   if (!(setUnit(boxes, at + N) > 0 && Math.abs(dotAt(boxes, at + N, ground, UP)) < 1e-15)) {
-    const [x, y, z] = ground.subarray(UP);
+    const [, , , x, y, z] = ground;
     boxes.set(Math.abs(z) > 0.5 ? [0, z, -y] : [-y, x, 0], at + N);
     setUnit(boxes, at + N);
   }
@@ -139,7 +139,7 @@ function mayMeet(
  */
 export function placeOf(boxes: Float64Array, at: number, outline: Outline, margin: number): number {
   const { vertices, starts, sags } = outline;
-  placing.work = 5 + Math.ceil(outline.cost);
+  placing.work = 5 + outline.cost;
   outline.surfaceOver(boxes, at + C, ground);
   const gap = margin + (outline.clearanceOf?.(boxes, at) ?? 0);
   if (!(gap < Infinity)) return UNSURE;

@@ -81,8 +81,8 @@ export class Focus {
       if (excess[layer] > this.share / 2) {
         const larger = size(a) > size(b) ? a : b;
         if (fate[a] !== SPLIT && fate[b] !== SPLIT && size(larger) > 0) fate[larger] = SPLIT;
-        if (size(a) > excess[layer] / 4) fate[a] = SPLIT;
-        if (size(b) > excess[layer] / 4) fate[b] = SPLIT;
+        if (a > 0 && size(a) > excess[layer] / 4) fate[a] = SPLIT;
+        if (b < sink && size(b) > excess[layer] / 4) fate[b] = SPLIT;
       }
       a = b;
     }

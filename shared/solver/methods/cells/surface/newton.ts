@@ -82,7 +82,7 @@ export class Newton {
     let smoothing = blur * usual;
     let length = this.measure(smoothing);
     for (let k = 0; k < this.legs; k++) copyPoint(legData, 4 * k, estimate, 3 * k, 3);
-    for (let round = 0, idle = 0; round < MAX_STEPS && idle < MAX_IDLE; round++) {
+    for (let round = 0, idle = 0; round < MAX_STEPS; round++) {
       if (!work.spend(12 * stops.length + 2 * this.cost)) return;
       this.assemble();
       const gain = this.solveWithinPieces(1e-9 / usual);
@@ -92,7 +92,7 @@ export class Newton {
       length = this.searchLine(before, smoothing, work);
       if (gain >= smoothing && before - length >= smoothing / 4) continue;
       if (smoothing <= least) {
-        idle += length === Infinity ? MAX_IDLE : 1;
+        if (length === Infinity || ++idle === MAX_IDLE) return;
         continue;
       }
       let shortest = Infinity;
