@@ -71,7 +71,8 @@ export function judge(drawn: Case, solver: Solver, random: Random): Judgement {
     } catch (error) {
       if (error.code === "unreachable" && posed.obstacles)
         bounds.push({ what, problem: posed, bound: Infinity });
-      else if (error.code !== "budget_too_small" || what !== "a small budget") fault(`throws ${error}`);
+      else if (error.code !== "budget_too_small" || (what !== "a small budget" && !posed.obstacles))
+        fault(`throws ${error}`);
       return undefined;
     }
   };

@@ -1,30 +1,36 @@
 /**
- * npm run hunt -- [--seconds 60] [--solves N] [--from CASE] [--only given|earth|order|obstacles] [--stops]
+ * npm run hunt -- [--seconds 60] [--solves N] [--from CASE] [--only given|earth|order|obstacles] [--work 1e7] [--stops]
  *
  * Searches for false proofs until either limit is reached. A case's number fixes it, so `--from CASE --solves 1`
- * repeats a finding. `--stops` also prints the problems that end as `stopped`.
+ * repeats a finding. Each solve gets at most `--work`, so that a rare hard case does not take all the time.
+ * `--stops` also prints the problems that end as `stopped`.
  */
 import { parseArgs } from "node:util";
-import * as solver from "touring-regions/solver";
+import { solve, verify } from "touring-regions/solver";
 import { Random } from "../support/random.ts";
 import { drawCase, FEATURES, type Feature } from "./cases.ts";
 import { judge } from "./judge.ts";
 
 const text = { type: "string" } as const;
 const { values } = parseArgs({
-  options: { seconds: text, solves: text, from: text, only: text, stops: { type: "boolean" } },
+  options: { seconds: text, solves: text, from: text, only: text, work: text, stops: { type: "boolean" } },
 });
 const mostSolves = Number(values.solves ?? Infinity);
 const seconds = Number(values.seconds ?? (values.solves ? Infinity : 60));
 const first = Number(values.from ?? 1);
+const maxWork = Number(values.work ?? 1e7);
 const only = values.only as Feature | undefined;
-if (!(mostSolves > 0 && seconds > 0 && Number.isInteger(first)) || (only && !FEATURES.includes(only))) {
+if (
+  !(mostSolves > 0 && seconds > 0 && maxWork > 0 && Number.isInteger(first)) ||
+  (only && !FEATURES.includes(only))
+) {
   console.error(
-    `Give numbers for --seconds, --solves and --from, and for --only one of ${FEATURES.join(", ")}.`,
+    `Give numbers for --seconds, --solves, --work and --from, and for --only one of ${FEATURES.join(", ")}.`,
   );
   process.exit(2);
 }
 
+const solver = { solve: (problem) => solve({ maxWork, ...problem }), verify };
 const totals = new Map<string, { cases: number; stopped: number; ms: number }>();
 let [next, solves, findings] = [first, 0, 0];
 for (; solves < mostSolves && performance.now() < 1000 * seconds; next++) {
