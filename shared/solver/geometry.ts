@@ -5,7 +5,7 @@ export { distance, dot } from "./math/vector.ts";
 export { defaultOrderWork } from "./order/budget.ts";
 export { readOptions, refuseEndOnClosed } from "./problem/options.ts";
 export { type Contour, subdivided, TURN } from "./regions/boundary.ts";
+export { readRegionType, readShape } from "./regions/read-shape.ts";
 export { checkRings } from "./regions/rings.ts";
 export { sweepBetween } from "./regions/sector.ts";
-export { readRegionType, readShape } from "./regions/table.ts";
 export { earthOf, MEASURE_WORK, PLACE_WORK } from "./spaces/earth/surface.ts";

@@ -1,5 +1,5 @@
 import type { OracleRegion, PartRegion, Problem, Region, UnionRegion } from "../../shared/schema/types.ts";
-import { readShape } from "../../shared/solver/regions/table.ts";
+import { readShape } from "../../shared/solver/regions/read-shape.ts";
 import { clarabelReference } from "./clarabel.ts";
 import type { Reference } from "./faults.ts";
 

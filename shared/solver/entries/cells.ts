@@ -3,11 +3,11 @@ import { metered } from "../budget/meter.ts";
 import { cells } from "../methods/cells/method.ts";
 import { conic } from "../methods/conic/method.ts";
 import { tourBy } from "../methods/run.ts";
-import { readChain } from "../problem/read.ts";
 import { asRequested } from "../proof/path.ts";
 import { isConic } from "../regions/shape.ts";
 import { euclidean } from "../spaces/metric.ts";
 import { readCarried, requireEuclidean } from "./carried.ts";
+import { readChainWithoutOracles } from "./without-oracles.ts";
 
 /**
  * What `solve` gives in Euclidean space, without oracles and the paper's methods. An app that imports only
@@ -20,7 +20,7 @@ export function solveCells(input: Input<Problem>): TourResult {
   const options = readCarried("solveCells", problem);
   requireEuclidean("solveCells", options, ["auto", "conic", "cells"]);
   const tour = metered(options.maxWork, () => {
-    const chain = readChain(problem, options.closed);
+    const chain = readChainWithoutOracles(problem, options.closed);
     const isConvex = options.method === "auto" ? chain.shapes.every(isConic) : options.method === "conic";
     return tourBy(isConvex ? conic : cells, chain, options);
   });

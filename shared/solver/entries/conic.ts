@@ -2,10 +2,10 @@ import type { Input, Problem, TourResult } from "../../schema/types.ts";
 import { metered } from "../budget/meter.ts";
 import { conic } from "../methods/conic/method.ts";
 import { tourBy } from "../methods/run.ts";
-import { readChain } from "../problem/read.ts";
 import { asRequested } from "../proof/path.ts";
 import { euclidean } from "../spaces/metric.ts";
 import { readCarried, requireEuclidean } from "./carried.ts";
+import { readChainWithoutOracles } from "./without-oracles.ts";
 
 /**
  * What `solve` gives for convex regions in Euclidean space. An app that imports only this carries no other
@@ -17,6 +17,8 @@ export function solveConic(input: Input<Problem>): TourResult {
   const problem = input as Problem;
   const options = readCarried("solveConic", problem);
   requireEuclidean("solveConic", options, ["auto", "conic"]);
-  const tour = metered(options.maxWork, () => tourBy(conic, readChain(problem, options.closed), options));
+  const tour = metered(options.maxWork, () =>
+    tourBy(conic, readChainWithoutOracles(problem, options.closed), options),
+  );
   return asRequested(tour, problem, euclidean);
 }

@@ -4,8 +4,8 @@ import { describe, expected, type Reading, readEach, readObject } from "../../in
 import type { AreaPart, Problem, Space } from "../../schema/types.ts";
 import type { Vector } from "../math/vector.ts";
 import type { Options } from "../problem/options.ts";
+import { readShape } from "../regions/read-shape.ts";
 import type { Shape } from "../regions/shape.ts";
-import { readShape } from "../regions/table.ts";
 import { partsOf } from "../regions/union.ts";
 import { earthOf } from "../spaces/earth/surface.ts";
 import { readEarthShape, readZone, type Zone } from "../spaces/earth/zones.ts";

@@ -17,8 +17,8 @@ import {
 } from "../problem/chain.ts";
 import type { Options } from "../problem/options.ts";
 import { chainOf, readChain } from "../problem/read.ts";
+import { readShape } from "../regions/read-shape.ts";
 import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
-import { readShape } from "../regions/table.ts";
 import { BlockMender } from "./block-mender.ts";
 import type { Session } from "./session.ts";
 

@@ -5,7 +5,7 @@ import { renumbered } from "../order/router.ts";
 import { solveFreeOrder } from "../order/solve.ts";
 import { readEarthPoint } from "../problem/itinerary.ts";
 import type { Options } from "../problem/options.ts";
-import { readShape } from "../regions/table.ts";
+import { readShape } from "../regions/read-shape.ts";
 import { earthOf } from "../spaces/earth/surface.ts";
 import { readZone } from "../spaces/earth/zones.ts";
 import { metricOf } from "../spaces/metric.ts";

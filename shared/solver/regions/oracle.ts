@@ -203,8 +203,9 @@ export function readOracle(fields: Fields, reading: Reading): Oracle {
   return oracle;
 }
 
+/** It does not name the class, which a bundle that only refuses oracles can then leave out. */
 export function holdsOracle(shape: Shape): boolean {
-  return !shape.conic && partsOf(shape).some((part) => part instanceof Oracle);
+  return !shape.conic && partsOf(shape).some((part) => "answersIn" in part);
 }
 
 /** Settles the dimension of a problem of oracles alone: the highest in which all answer, or 0 if they answer in any. */

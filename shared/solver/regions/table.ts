@@ -1,29 +1,23 @@
-import type { Fields } from "../../input.ts";
-import type { Region } from "../../schema/types.ts";
+/** The types of region that JSON can carry. */
+import type { JsonRegion } from "../../schema/types.ts";
 import { readBox } from "./box.ts";
 import { readHull } from "./convex-polygon.ts";
 import { EARTH_ENTRIES } from "./earth-table.ts";
 import { readEllipsoid } from "./ellipsoid.ts";
 import { readIntersection } from "./intersection.ts";
-import { readOracle } from "./oracle.ts";
-import { entry, type RegionType, readShapeIn, typeIn } from "./region-type.ts";
-import type { Shape, ShapeReading } from "./shape.ts";
+import { entry, type RegionType } from "./region-type.ts";
 
-const REGION_TYPES: ReadonlyMap<unknown, RegionType> = new Map(
-  Object.entries({
-    ...EARTH_ENTRIES,
-    box: entry(readBox, "min", "max"),
-    hull: entry(readHull, "points"),
-    ellipsoid: entry(readEllipsoid, "center", "axes"),
-    intersection: entry(readIntersection, "balls", "halfspaces"),
-    oracle: entry(readOracle, "closest", "innerRadius", "fatness"),
-  } satisfies Record<Region["type"], RegionType>),
-);
+const JSON_ENTRIES = {
+  ...EARTH_ENTRIES,
+  box: entry(readBox, "min", "max"),
+  hull: entry(readHull, "points"),
+  ellipsoid: entry(readEllipsoid, "center", "axes"),
+  intersection: entry(readIntersection, "balls", "halfspaces"),
+} satisfies Record<JsonRegion["type"], RegionType>;
 
-export function readRegionType(fields: Fields): RegionType {
-  return typeIn(REGION_TYPES, fields);
-}
-
-export function readShape(region: unknown, reading: ShapeReading): Shape {
-  return readShapeIn(REGION_TYPES, region, reading, readShape);
+/** A bundle carries oracles only if it gives their reader here. */
+export function tableWith(readOracle: RegionType["read"]): ReadonlyMap<unknown, RegionType> {
+  return new Map(
+    Object.entries({ ...JSON_ENTRIES, oracle: entry(readOracle, "closest", "innerRadius", "fatness") }),
+  );
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { solve } from "../../../shared/solver/index.ts";
-import { readShape } from "../../../shared/solver/regions/table.ts";
+import { readShape } from "../../../shared/solver/regions/read-shape.ts";
 import { Random } from "../../support/random.ts";
 import { apart, awkwardIntersection, dot, KINDS, violation } from "./awkward.ts";
 

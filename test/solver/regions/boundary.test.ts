@@ -4,7 +4,7 @@ import { tourBy } from "../../../shared/solver/methods/run.ts";
 import { readOptions } from "../../../shared/solver/problem/options.ts";
 import { signedArea, subdivided } from "../../../shared/solver/regions/boundary.ts";
 import { checkedBoundary } from "../../../shared/solver/regions/boundary-check.ts";
-import { readShape } from "../../../shared/solver/regions/table.ts";
+import { readShape } from "../../../shared/solver/regions/read-shape.ts";
 import { awkwardIntersection, KINDS, violation } from "./awkward.ts";
 
 const read = (region) => readShape(region, { dimension: 2 });

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { solve, verify } from "../../../shared/solver/index.ts";
-import { readShape } from "../../../shared/solver/regions/table.ts";
+import { readShape } from "../../../shared/solver/regions/read-shape.ts";
 import { Random } from "../../support/random.ts";
 
 it("bounds a cut ball along the cut's normal to twelve digits, and never from above", () => {

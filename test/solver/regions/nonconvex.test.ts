@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { solve, verify } from "../../../shared/solver/index.ts";
-import { readShape } from "../../../shared/solver/regions/table.ts";
+import { readShape } from "../../../shared/solver/regions/read-shape.ts";
 import { Specimens } from "../../support/nonconvex.ts";
 import { Random } from "../../support/random.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { solve, verify } from "../../../shared/solver/index.ts";
-import { readShape } from "../../../shared/solver/regions/table.ts";
+import { readShape } from "../../../shared/solver/regions/read-shape.ts";
 import * as some from "../../support/arbitraries.ts";
 import { asOracle } from "../../support/oracles.ts";
 import { Random } from "../../support/random.ts";

@@ -17,7 +17,7 @@ import { successorsByOracle } from "../../../../shared/solver/methods/paper/succ
 import { pseudoApproximation } from "../../../../shared/solver/methods/paper/unions.ts";
 import { weightedStep } from "../../../../shared/solver/methods/paper/weighted-nearest.ts";
 import { readChain } from "../../../../shared/solver/problem/read.ts";
-import { readShape } from "../../../../shared/solver/regions/table.ts";
+import { readShape } from "../../../../shared/solver/regions/read-shape.ts";
 import * as some from "../../../support/arbitraries.ts";
 import { clarabelReference } from "../../../support/clarabel.ts";
 import { disjointDisks } from "../../../support/families.ts";
