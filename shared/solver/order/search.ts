@@ -14,11 +14,13 @@ const GROWTH = 6;
 /** The shares of a round's work that the proof gets: always, and at most while it is on course to close. */
 const LEAST_PROOF = 0.04;
 const MOST_PROOF = 4;
+/** The share of its work that the search keeps meanwhile. */
+const LEAST_SEARCH = 0.15;
 /** Its share of the budget. */
 const HELD_KARP = 0.05;
 
 /** Within this share of the length the bound rises more slowly, as the near ties are settled, but the end is in sight. */
-const LAST_STRETCH = 0.01;
+const LAST_STRETCH = 0.025;
 
 export class OrderSearch {
   private readonly model: Model;
@@ -69,7 +71,8 @@ export class OrderSearch {
     for (let work = first; !this.isOver && this.spare > usual / 200; work *= GROWTH) {
       const isLast = this.spare < 2.5 * work;
       if (isLast) this.boundByTree(treeWork);
-      improver.run(isLast ? (this.isOnCourse() ? 1 / MOST_PROOF : 1 - LEAST_PROOF) * this.spare : work);
+      const share = this.isOnCourse() ? LEAST_SEARCH : 1;
+      improver.run(share * (isLast ? (1 - LEAST_PROOF) * this.spare : work));
       const most = budget.used + (isLast ? this.spare : Math.min(MOST_PROOF * work, this.spare / 2));
       this.prove(Math.min(most, budget.used + (work === first ? 1 : LEAST_PROOF) * work));
       while (!this.isOver && budget.used < most && this.isOnCourse()) {
@@ -110,7 +113,7 @@ export class OrderSearch {
     const rate = (now.bound - then.bound) / Math.log(now.work / then.work);
     const lack = incumbent.cutoff - now.bound;
     return (
-      lack < LAST_STRETCH * incumbent.length || lack <= rate * Math.log(1 + (2 * budget.left) / now.work)
+      lack < LAST_STRETCH * incumbent.length || lack <= rate * Math.log(1 + (4 * budget.left) / now.work)
     );
   }
 }
