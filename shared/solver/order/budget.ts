@@ -5,9 +5,9 @@ import { hasObstacles } from "../problem/options.ts";
 /** Regions, and the work that they get by default: about 50 ms, 0.5 s, 5 s and 30 s. */
 const STEPS = [
   [20, 2.5e6],
-  [100, 2.5e7],
-  [1e3, 2.5e8],
-  [1e5, 1.5e9],
+  [100, 1.7e7],
+  [1e3, 1.7e8],
+  [1e5, 7e8],
 ];
 
 /** The points in a value that has not been checked. Each radius counts as the corners that stand in for its circle. */
