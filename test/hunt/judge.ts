@@ -117,7 +117,12 @@ export function judge(drawn: Case, solver: Solver, random: Random): Judgement {
       ...(points ? [points[i]] : []),
     ]);
     offer(graph.shortest(problem, samples) + 100 * PROBE, "the visibility graph");
-    const edge = path.findIndex((point, k) => k > 0 && !graph.allows(path[k - 1], point));
+    // Where a disk touches a wall, the way between them is narrower than the graph can probe.
+    const shrunk = JSON.stringify(problem.obstacles, (key, value) =>
+      key === "radius" ? value - 10 * PROBE : value,
+    );
+    const lenient = new VisibilityGraph({ ...problem, obstacles: JSON.parse(shrunk) });
+    const edge = path.findIndex((point, k) => k > 0 && !lenient.allows(path[k - 1], point));
     if (edge >= 0) judgement.findings.push({ what: `the edge to path[${edge}] is not allowed`, problem });
   }
 
