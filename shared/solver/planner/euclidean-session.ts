@@ -19,7 +19,7 @@ import type { Options } from "../problem/options.ts";
 import { chainOf, readChain } from "../problem/read.ts";
 import { readShape } from "../regions/read-shape.ts";
 import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
-import { BlockMender } from "./block-mender.ts";
+import { BlockReoptimiser } from "./block-reoptimiser.ts";
 import type { Session } from "./session.ts";
 
 /** A shorter chain is solved afresh as quickly as it is reoptimised. */
@@ -45,7 +45,7 @@ export class EuclideanSession implements Session {
   private readonly ends: { start?: Vector; end?: Vector };
   private dimension: number;
   private reoptimiser: Reoptimiser | undefined;
-  private blockMender: BlockMender | undefined;
+  private blockReoptimiser: BlockReoptimiser | undefined;
 
   constructor(problem: Problem, options: Options) {
     const chain = readChain(problem, options.closed);
@@ -70,7 +70,7 @@ export class EuclideanSession implements Session {
     const settings = settingsFor(runner, options);
     const solution = reoptimiser?.close(solveConvex, settings)
       ? reoptimiser.solution()
-      : (runner === cells && this.blockMender?.close(chain, settings)) ||
+      : (runner === cells && this.blockReoptimiser?.close(chain, settings)) ||
         this.solveAfresh(chain, runner, settings);
     return report(chain, solution, runner, settings, options);
   }
@@ -84,11 +84,11 @@ export class EuclideanSession implements Session {
   }
 
   private solveAfresh(chain: Chain, runner: Runner, settings: Settings): Solution {
-    this.reoptimiser = this.blockMender = undefined;
+    this.reoptimiser = this.blockReoptimiser = undefined;
     const before = settings.work.used;
     const solution: PlaneSolution = run(runner, chain, settings);
     if (solution.findings && !chain.loop)
-      this.blockMender = new BlockMender(solution.findings, settings.work.used - before);
+      this.blockReoptimiser = new BlockReoptimiser(solution.findings, settings.work.used - before);
     if (runner === conic && solution.directions && this.count >= FEWEST_TO_REOPTIMISE) {
       this.reoptimiser = new Reoptimiser(chain as Chain<ConvexShape>, solution.points, solution.directions);
     }

@@ -9,8 +9,8 @@ import { numberOf } from "../model/numbering.ts";
 import { isBarrier, isEnd, type Place, titleOf } from "../model/sketch.ts";
 import type { State } from "../model/store.ts";
 import type { Brush } from "./brush.ts";
+import type { DrawnTour } from "./drawn-tour.ts";
 import { type Anchor, anchorOf } from "./probe.ts";
-import type { Route } from "./route.ts";
 import type { Shown, View } from "./view.ts";
 
 const HEIGHT = 20;
@@ -196,7 +196,7 @@ export function paintLabels(
   brush: Brush,
   view: View,
   shown: Shown[],
-  route: Route | undefined,
+  drawnTour: DrawnTour | undefined,
   faulty: Map<Place, string>,
 ): void {
   const { colors } = brush;
@@ -216,11 +216,11 @@ export function paintLabels(
   ];
   brush.setFont(600, 11.5);
   const labels = chosen.flatMap((each) => labelsOf(brush, state, each, isRoomy || isPicked(each)));
-  const landmarks = landmarksOf(brush, chosen, route?.stops ?? []);
+  const landmarks = landmarksOf(brush, chosen, drawnTour?.stops ?? []);
   placeInside(labels, landmarks);
   landmarks.push(...view.controls.map((box) => ({ box })));
   const outlines = chosen.flatMap(({ marks }) => marks.flatMap(pointsOf));
-  const grid = gridFor(brush, landmarks, outlines, route?.path ?? []);
+  const grid = gridFor(brush, landmarks, outlines, drawnTour?.path ?? []);
   view.badges = [];
   for (const label of labels) {
     const { place, isSpare } = label;

@@ -6,8 +6,8 @@ import { isBarrier, isEnd, type Place } from "../model/sketch.ts";
 import { paintBarriers } from "./barriers.ts";
 import type { BaseMap } from "./base-map.ts";
 import { Brush } from "./brush.ts";
+import { type DrawnTour, drawnTourOf, paintDrawnTour } from "./drawn-tour.ts";
 import { paintLabels } from "./labels.ts";
-import { paintRoute, type Route, routeOf } from "./route.ts";
 import type { Shown, View } from "./view.ts";
 
 /** With more regions than this in sight, strokes are thin and the path has no dots. */
@@ -98,17 +98,17 @@ function paintBaseMap(brush: Brush, view: View, baseMap: BaseMap): void {
   context.globalAlpha = 1;
 }
 
-function paintTour(brush: Brush, { store, chart }: View, isCrowded: boolean): Route | undefined {
+function paintTour(brush: Brush, { store, chart }: View, isCrowded: boolean): DrawnTour | undefined {
   const { outcome, slow, sketch } = store.state;
   if (!outcome?.solution) return undefined;
   const { problem } = outcome.sketch;
   const { tour, optimum } = outcome.solution;
-  const route = routeOf(chart, problem, tour);
+  const drawnTour = drawnTourOf(chart, problem, tour);
   brush.context.globalAlpha = slow && outcome.sketch !== sketch ? 0.35 : 1;
-  paintRoute(brush, route, isCrowded);
-  if (optimum) brush.line(routeOf(chart, problem, optimum.tour).path, brush.colors.optimum, 1.75, [5, 5]);
+  paintDrawnTour(brush, drawnTour, isCrowded);
+  if (optimum) brush.line(drawnTourOf(chart, problem, optimum.tour).path, brush.colors.optimum, 1.75, [5, 5]);
   brush.context.globalAlpha = 1;
-  return route;
+  return drawnTour;
 }
 
 export function paint(canvas: HTMLCanvasElement, view: View, baseMap: BaseMap | undefined): void {
@@ -122,9 +122,9 @@ export function paint(canvas: HTMLCanvasElement, view: View, baseMap: BaseMap | 
   else paintGrid(brush, step.length);
   paintBarriers(brush, view, shown.slice(stops.length), faulty);
   paintRegions(brush, view, stops, faulty);
-  const route = paintTour(brush, view, stops.length > CROWD);
+  const drawnTour = paintTour(brush, view, stops.length > CROWD);
   paintEnds(brush, view, stops, faulty);
-  paintLabels(brush, view, shown, route, faulty);
+  paintLabels(brush, view, shown, drawnTour, faulty);
   paintHandles(brush, view);
   paintScale(brush, step);
 }

@@ -12,7 +12,7 @@ import { CORNER, type FreeSpace, NOOK, type Place } from "./free-space.ts";
 import { nextEdge, previousEdge, triangleOf } from "./mesh.ts";
 import { sees } from "./sight.ts";
 
-export interface Route {
+export interface ShortestPath {
   readonly length: number;
   /** The vertices between its ends. */
   readonly turns: readonly number[];
@@ -337,7 +337,7 @@ export class Pathfinder {
   }
 
   /** A shortest path, or nothing if there is none. */
-  route(from: Place, to: Place): Route | undefined {
+  route(from: Place, to: Place): ShortestPath | undefined {
     const { space } = this;
     if (space.componentOf(from) !== space.componentOf(to)) return undefined;
     if (sees(space, from, to)) return { length: apart(from, to), turns: [] };

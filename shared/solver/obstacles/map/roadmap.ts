@@ -4,7 +4,7 @@
  */
 import { hypot } from "../plane.ts";
 import type { FreeSpace, Place } from "./free-space.ts";
-import { Pathfinder, type Route } from "./pathfinder.ts";
+import { Pathfinder, type ShortestPath } from "./pathfinder.ts";
 import { cornersSeen } from "./sight.ts";
 
 /** Twelve bytes each. Past this the graph is forgotten, and found again as it is needed. */
@@ -55,7 +55,7 @@ export class Roadmap {
   }
 
   /** A shortest path, or nothing if there is none. */
-  route(from: Place, to: Place): Route | undefined {
+  route(from: Place, to: Place): ShortestPath | undefined {
     return this.pathfinder.route(from, to);
   }
 }

@@ -4,7 +4,7 @@ import { Stop } from "../../budget/stop.ts";
 import { ULP } from "../../math/vector.ts";
 import type { Corridor } from "../map/corridor.ts";
 import type { Place } from "../map/free-space.ts";
-import type { Route } from "../map/pathfinder.ts";
+import type { ShortestPath } from "../map/pathfinder.ts";
 import type { Roadmap } from "../map/roadmap.ts";
 import { hypot, type Xy } from "../plane.ts";
 import { PathBounds, type PathGraph, type Price, priceAt } from "./graph.ts";
@@ -15,12 +15,12 @@ import type { ChartedRegion } from "./target.ts";
 /** A tour in a map. In a loop the last stop repeats the first. */
 export interface Walk {
   readonly stops: readonly Place[];
-  readonly routes: readonly Route[];
+  readonly routes: readonly ShortestPath[];
   readonly length: number;
 }
 
 export function walkThrough(stops: readonly Place[], roadmap: Roadmap): Walk | undefined {
-  const routes: Route[] = [];
+  const routes: ShortestPath[] = [];
   let length = 0;
   for (let i = 1; i < stops.length; i++) {
     const route = roadmap.route(stops[i - 1], stops[i]);

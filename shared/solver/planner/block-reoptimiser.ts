@@ -15,7 +15,7 @@ function keysOf({ start, shapes, end }: Chain): object[] {
   return [...(start ? [start] : []), ...shapes, ...(end ? [end] : [])];
 }
 
-export class BlockMender {
+export class BlockReoptimiser {
   private findings: Findings;
   private readonly outlines = new WeakMap<object, Outline>();
   /** What the search from nothing took. */

@@ -5,7 +5,7 @@ import type { JsonProblem, Point, Tour } from "../../../shared/schema/types.ts";
 import type { Brush } from "./brush.ts";
 import type { Chart } from "./chart.ts";
 
-export interface Route {
+export interface DrawnTour {
   /** In travel order. */
   readonly stops: Point[];
   /** The stops, and the turns round obstacles between them. */
@@ -14,24 +14,24 @@ export interface Route {
   readonly path: Point[];
 }
 
-const routes = new WeakMap<Tour, Route>();
+const drawnTours = new WeakMap<Tour, DrawnTour>();
 
-export function routeOf(chart: Chart, { start, end, closed }: JsonProblem, tour: Tour): Route {
-  let route = routes.get(tour);
-  if (!route) {
+export function drawnTourOf(chart: Chart, { start, end, closed }: JsonProblem, tour: Tour): DrawnTour {
+  let drawnTour = drawnTours.get(tour);
+  if (!drawnTour) {
     const visits = tour.order?.map((i) => tour.points[i]) ?? tour.points;
     const points = [start, ...visits, closed ? (start ?? visits[0]) : end].filter((at) => !!at);
     const line = tour.path ?? points;
     const path = chart.trace(line);
     const turns = path.length === line.length ? path : line.map(chart.toFlat);
-    route = { path, turns, stops: line.length === points.length ? turns : points.map(chart.toFlat) };
-    routes.set(tour, route);
+    drawnTour = { path, turns, stops: line.length === points.length ? turns : points.map(chart.toFlat) };
+    drawnTours.set(tour, drawnTour);
   }
-  return route;
+  return drawnTour;
 }
 
 /** An arrowhead on each straight stretch that has room for one. */
-function paintArrows({ context, camera }: Brush, { turns, path }: Route): void {
+function paintArrows({ context, camera }: Brush, { turns, path }: DrawnTour): void {
   for (const { span, ends } of legMiddles(turns, path)) {
     if (span * camera.scale < 56) continue;
     if (!camera.sees(enclose({ min: [], max: [] }, ends))) continue;
@@ -44,12 +44,12 @@ function paintArrows({ context, camera }: Brush, { turns, path }: Route): void {
   }
 }
 
-export function paintRoute(brush: Brush, route: Route, isCrowded: boolean): void {
+export function paintDrawnTour(brush: Brush, drawnTour: DrawnTour, isCrowded: boolean): void {
   const { colors, camera } = brush;
-  brush.line(route.path, colors.path, isCrowded ? (route.stops.length > 1000 ? 1 : 1.75) : 2.75);
+  brush.line(drawnTour.path, colors.path, isCrowded ? (drawnTour.stops.length > 1000 ? 1 : 1.75) : 2.75);
   if (isCrowded) return;
-  paintArrows(brush, route);
+  paintArrows(brush, drawnTour);
   brush.use(colors.path, colors.map, 1.5);
-  const inSight = route.stops.filter((at) => camera.sees({ min: at, max: at }, 8));
+  const inSight = drawnTour.stops.filter((at) => camera.sees({ min: at, max: at }, 8));
   for (const at of inSight) brush.dot(camera.toPixel(at), 4.75);
 }
