@@ -74,6 +74,8 @@ export function charge(units: number): void {
  * to the overdraft, for measuring what it read.
  */
 export function chargeInput(units: number, allowance = 0): void {
-  if (running) running.ceiling += Math.ceil(units) + allowance;
-  charge(units);
+  if (!running) return;
+  running.ceiling += Math.ceil(units) + allowance;
+  running.unpaid += Math.ceil(units);
+  if (running.budget) charge(0);
 }
