@@ -8,6 +8,7 @@ import { solve } from "../../shared/solver/index.ts";
 import { createApp } from "../../worker/app.ts";
 import { LIMIT_VARIABLES } from "../../worker/limits.ts";
 import { overlappingBallsInSpace } from "../support/families.ts";
+import { overlappingSpheres } from "../support/hard-families.ts";
 import { AROUND_A_DISK } from "../support/spoilt.ts";
 import { CONFIG, ROOT, startWorker } from "../support/worker.ts";
 
@@ -219,8 +220,10 @@ test("a smaller maxWork stands", async () => {
 });
 
 test("a batch shares one work limit, and hard problems do not starve an easy one", async () => {
-  const { work } = solve(hard);
-  const results = await batchWithin({ work }, [hard, hard, hard, AROUND_A_DISK]);
+  // Its work is all search. Reading cannot stop halfway, and would overdraw a share.
+  const circles = overlappingSpheres(15);
+  const { work } = solve(circles);
+  const results = await batchWithin({ work }, [circles, circles, circles, AROUND_A_DISK]);
   expect(results.map(({ tour }) => tour.status)).toEqual(["stopped", "stopped", "stopped", "solved"]);
   expect(results.reduce((sum, { tour }) => sum + tour.work, 0)).toBeLessThanOrEqual(work);
 });
