@@ -4,7 +4,9 @@
  * Solves the hunt's problems in a given order with this code and with the last release. It fails where the release
  * proved a tour and this code does not, or finds a longer one. A shorter tour shows a false proof of the release.
  */
+
 import { solve, type Tour } from "touring-regions/solver";
+import { defaultEpsilon } from "../../shared/schema/vocabulary.ts";
 import { importRelease } from "../bench/release.ts";
 import { drawCase } from "../hunt/cases.ts";
 import { Random } from "../support/random.ts";
@@ -27,7 +29,7 @@ function outcomeOf({ problem, slack }): string {
   }
   if (old.status !== "solved") return tour.status === "solved" ? "the release stopped" : "both stopped";
   if (tour.status !== "solved") return `WORSE: stopped (${tour.reason})`;
-  const most = 1 + (problem.space === "euclidean" ? 1e-6 : 1e-5);
+  const most = 1 + defaultEpsilon(problem.space, "auto");
   if (tour.length > most * old.length + slack) return "WORSE: longer";
   return old.length > most * tour.length + slack ? "the release was too long" : "the same length";
 }

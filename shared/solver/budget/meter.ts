@@ -71,11 +71,12 @@ export function charge(units: number): void {
 
 /**
  * Counts a step of reading whose work is about linear in the input, and so is always allowed. It adds `allowance`
- * to the overdraft, for measuring what it read.
+ * to the overdraft, for measuring what it read. A search may read a region again and again, so what its budget
+ * pays for adds nothing.
  */
 export function chargeInput(units: number, allowance = 0): void {
   if (!running) return;
-  running.ceiling += Math.ceil(units) + allowance;
+  if (!running.budget || running.budget.left < units) running.ceiling += Math.ceil(units) + allowance;
   running.unpaid += Math.ceil(units);
   if (running.budget) charge(0);
 }

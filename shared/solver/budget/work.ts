@@ -1,3 +1,5 @@
+import { Stop } from "./stop.ts";
+
 /** A budget in counted operations. One unit is about one distance between two points, 10 to 40 ns. */
 export class Work {
   used = 0;
@@ -16,5 +18,10 @@ export class Work {
     if (units > this.left) return false;
     this.used += Math.ceil(units);
     return true;
+  }
+
+  /** As `spend`, but a step that does not fit ends the search. */
+  pay(units: number): void {
+    if (!this.spend(units)) throw new Stop("budget");
   }
 }

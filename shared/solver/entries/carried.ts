@@ -1,10 +1,10 @@
 /** How the entries that carry only some methods refuse the rest. */
 import { errorAt } from "../../error.ts";
-import type { Method, Problem } from "../../schema/types.ts";
+import type { Problem } from "../../schema/types.ts";
 import { hasObstacles, type Options, readOptions } from "../problem/options.ts";
 
-function refuse(entry: string, path: string, what: string): never {
-  throw errorAt("method_not_applicable", path, `${entry} does not carry ${what}; call solve`);
+export function refuse(entry: string, path: string, what: string, cure = ""): never {
+  throw errorAt("method_not_applicable", path, `${entry} does not carry ${what}; ${cure}call solve`);
 }
 
 /** The options of a problem in a given order with nothing in the way. */
@@ -14,13 +14,4 @@ export function readCarried(entry: string, problem: Problem): Options {
   if (problem.fence !== undefined) refuse(entry, "fence", "a fence");
   if (hasObstacles(problem)) refuse(entry, "obstacles", "obstacles");
   return options;
-}
-
-export function requireEuclidean(
-  entry: string,
-  { space, method }: Options,
-  carried: readonly Method[],
-): void {
-  if (space !== "euclidean") refuse(entry, "space", `space ${space}`);
-  if (!carried.includes(method)) refuse(entry, "method", `method ${method}`);
 }

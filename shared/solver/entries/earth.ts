@@ -1,10 +1,9 @@
-import { errorAt } from "../../error.ts";
 import type { Input, Problem, TourResult } from "../../schema/types.ts";
 import { metered } from "../budget/meter.ts";
 import { solveOnEarth } from "../methods/cells/earth/solve.ts";
 import { asRequested } from "../proof/path.ts";
 import { metricOf } from "../spaces/metric.ts";
-import { readCarried } from "./carried.ts";
+import { readCarried, refuse } from "./carried.ts";
 
 /**
  * What `solve` gives on the earth. An app that imports only this carries no search for Euclidean regions that
@@ -15,13 +14,8 @@ import { readCarried } from "./carried.ts";
 export function solveEarth(input: Input<Problem>): TourResult {
   const problem = input as Problem;
   const options = readCarried("solveEarth", problem);
-  if (options.space === "euclidean") {
-    throw errorAt(
-      "method_not_applicable",
-      "space",
-      "solveEarth needs space wgs84 or fai-sphere; give one, or call solve",
-    );
-  }
+  if (options.space === "euclidean")
+    refuse("solveEarth", "space", "space euclidean", "give wgs84 or fai-sphere, or ");
   const tour = metered(options.maxWork, () => solveOnEarth(problem, options));
   return asRequested(tour, problem, metricOf(options.space));
 }

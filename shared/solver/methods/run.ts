@@ -1,12 +1,12 @@
 /** From a chosen method to a finished tour. It imports no method, so a bundle holds only those it names. */
 import { errorAt } from "../../error.ts";
 import type { Tour } from "../../schema/types.ts";
-import { defaultEpsilon } from "../../schema/vocabulary.ts";
-import { charge, openBudget } from "../budget/meter.ts";
+import { openBudget } from "../budget/meter.ts";
 import { largestMagnitude } from "../math/vector.ts";
 import {
   type Chain,
   directBound,
+  greedyTour,
   type Proof,
   pathLength,
   type Runner,
@@ -14,13 +14,10 @@ import {
   type Solution,
 } from "../problem/chain.ts";
 import type { Options } from "../problem/options.ts";
-import { isFiniteSolution, toPoints, toTour } from "../proof/status.ts";
+import { toPoints, toTour } from "../proof/status.ts";
 
-export function settingsFor(runner: Runner, options: Options): Settings {
-  return {
-    epsilon: options.epsilon ?? defaultEpsilon(options.space, options.method),
-    work: openBudget(options.maxWork ?? runner.defaultWork),
-  };
+export function settingsFor(runner: Runner, { epsilon, maxWork }: Options): Settings {
+  return { epsilon, work: openBudget(maxWork ?? runner.defaultWork) };
 }
 
 /** The tour of a chain with no shapes. */
@@ -40,27 +37,12 @@ export function run(runner: Runner, chain: Chain, settings: Settings): Solution 
 }
 
 /** The square of a length this small is lost, so the tour would pass for one of length 0. */
-function refuseUnderflow({ start = [], end = [] }: Chain, { length, points }: Solution): void {
+function refuseUnderflow({ start = [], end = [] }: Chain, { length, points }: Tour): void {
   if (length > 1e-100) return;
-  const size = Math.max(largestMagnitude(points), largestMagnitude(start), largestMagnitude(end));
+  const size = Math.max(largestMagnitude(points.flat()), largestMagnitude(start), largestMagnitude(end));
   if (size > 0 && size < 1e-100) {
     throw errorAt("out_of_range", "", "every coordinate is below 1e-100; use a smaller unit");
   }
-}
-
-/** For a search that has lost its tour to rounding: each region's closest point to the point before. */
-function greedyTour(chain: Chain): Solution {
-  const { dimension, shapes } = chain;
-  const points = new Float64Array(shapes.length * dimension);
-  const point = new Float64Array(dimension);
-  point.set(chain.start ?? []);
-  shapes.forEach((shape, i) => {
-    charge(shape.cost);
-    shape.closest(point, point);
-    points.set(point, i * dimension);
-  });
-  // `toTour` takes a bound of NaN for a fault.
-  return { points, length: pathLength(chain, points), lowerBound: Number.NaN };
 }
 
 export function report(
@@ -70,11 +52,11 @@ export function report(
   settings: Settings,
   options: Options,
 ): Tour {
-  const solution = isFiniteSolution(found) ? found : greedyTour(chain);
-  refuseUnderflow(chain, solution);
-  const tour = toTour(solution, chain.dimension, runner.name, settings, directBound(chain));
-  if (options.certificate && solution.directions) {
-    tour.certificate = { directions: toPoints(solution.directions, chain.dimension) };
+  const { dimension } = chain;
+  const tour = toTour(found, dimension, runner.name, settings, directBound(chain), () => greedyTour(chain));
+  refuseUnderflow(chain, tour);
+  if (options.certificate && found.directions && tour.length === found.length) {
+    tour.certificate = { directions: toPoints(found.directions, dimension) };
   }
   return tour;
 }

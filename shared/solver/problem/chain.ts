@@ -1,4 +1,5 @@
 import type { StopReason } from "../../schema/types.ts";
+import { charge } from "../budget/meter.ts";
 import type { Work } from "../budget/work.ts";
 import { distanceAt, ULP, type Vector } from "../math/vector.ts";
 import type { Shape } from "../regions/shape.ts";
@@ -48,6 +49,19 @@ export function pathLength({ dimension, start, end, loop, shapes }: Chain, point
   if (end) length += distanceAt(points, last, end, 0, dimension);
   if (loop) length += distanceAt(points, last, points, 0, dimension);
   return length;
+}
+
+/** Each shape's closest point to the point before: a tour that needs no search, and has no bound. */
+export function greedyTour(chain: Chain): Solution {
+  const { dimension, shapes } = chain;
+  const points = new Float64Array(shapes.length * dimension);
+  const point = new Float64Array(chain.start ?? chain.end ?? new Array(dimension).fill(1));
+  shapes.forEach((shape, i) => {
+    charge(shape.cost);
+    shape.closest(point, point);
+    points.set(point, i * dimension);
+  });
+  return { points, length: pathLength(chain, points), lowerBound: 0 };
 }
 
 /** No tour is shorter than the straight line between its ends. */

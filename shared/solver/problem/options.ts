@@ -11,13 +11,13 @@ import {
 } from "../../input.ts";
 import type { Method, Order, Problem, SolveOptions, Space } from "../../schema/types.ts";
 import { isObject } from "../../schema/untrusted.ts";
-import { METHOD_NAMES, ORDERS, SPACES } from "../../schema/vocabulary.ts";
+import { defaultEpsilon, METHOD_NAMES, ORDERS, SPACES } from "../../schema/vocabulary.ts";
 
 export interface Options {
   readonly space: Space;
   readonly method: Method;
   readonly closed: boolean;
-  readonly epsilon: number | undefined;
+  readonly epsilon: number;
   readonly maxWork: number | undefined;
   readonly certificate: boolean;
   readonly order: Order;
@@ -81,11 +81,13 @@ export function readOptions(problem: unknown): Options {
   refuseUnknownFields(fields, PROBLEM_FIELDS);
   const closed = readFlag(fields.closed, "closed");
   refuseEndOnClosed(closed, fields.end);
+  const space = fields.space === undefined ? "euclidean" : readChoice(fields.space, "space", SPACES);
+  const method = fields.method === undefined ? "auto" : readChoice(fields.method, "method", METHOD_NAMES);
   return {
-    space: fields.space === undefined ? "euclidean" : readChoice(fields.space, "space", SPACES),
-    method: fields.method === undefined ? "auto" : readChoice(fields.method, "method", METHOD_NAMES),
+    space,
+    method,
     closed,
-    epsilon: fields.epsilon === undefined ? undefined : readEpsilon(fields.epsilon),
+    epsilon: fields.epsilon === undefined ? defaultEpsilon(space, method) : readEpsilon(fields.epsilon),
     maxWork: fields.maxWork === undefined ? undefined : readMaxWork(fields.maxWork),
     certificate: readFlag(fields.certificate, "certificate"),
     order: fields.order === undefined ? "given" : readChoice(fields.order, "order", ORDERS),

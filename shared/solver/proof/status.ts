@@ -40,7 +40,7 @@ function contradicts({ length, lowerBound, points }: Solution): boolean {
   return !(lowerBound <= length * (1 + 1e-9) + 64 * ULP * points.length * largestMagnitude(points));
 }
 
-export function isFiniteSolution({ length, points }: Solution): boolean {
+function isFiniteSolution({ length, points }: Solution): boolean {
   let sum = length;
   for (let at = 0; at < points.length; at++) sum += points[at];
   return Number.isFinite(sum);
@@ -48,7 +48,7 @@ export function isFiniteSolution({ length, points }: Solution): boolean {
 
 /**
  * The one place where a status is decided. A bound that is NaN, or above the tour itself, is a fault of the
- * search. It gives way to `plainBound`, which must hold without any search.
+ * search. It gives way to `plainBound`, which must hold without any search, and a tour that is lost to `plainTour`.
  */
 export function toTour(
   solution: Solution,
@@ -56,8 +56,11 @@ export function toTour(
   method: string,
   settings: Settings,
   plainBound = 0,
+  plainTour?: () => Solution,
 ): Tour {
   if (!isFiniteSolution(solution)) {
+    if (plainTour)
+      return toTour({ ...plainTour(), lowerBound: Number.NaN }, dimension, method, settings, plainBound);
     throw errorAt("internal", "", `method ${method} lost its tour to rounding; please report this problem`);
   }
   const { length } = solution;

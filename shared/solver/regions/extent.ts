@@ -20,17 +20,32 @@ export function negligibleNear(
   return shareOfSize * distance(min, max, dimension) + roundings * ULP * magnitude;
 }
 
-/** No two points of a shape are further apart. For an intersection it may be many times too large. */
+/** No two points of a shape are further apart. */
+export function diameterOf(shape: Shape): number {
+  return negligibleNear(shape, 1, 0, shape.dimension);
+}
+
+/** As `diameterOf`, but for an intersection it may be many times too large. */
 export function roughSize(shape: Shape): number {
   return negligibleNear(shape, 1, 0, shape.dimension, true);
 }
 
+export function boxOf(shape: Shape): Box {
+  const low: number[] = [];
+  const high: number[] = [];
+  shape.bounds(min, max);
+  for (let k = 0; k < shape.dimension; k++) {
+    low.push(min[k]);
+    high.push(max[k]);
+  }
+  return new Box(low, high);
+}
+
+export function centerOf({ min, max }: Box): number[] {
+  return Array.from(min, (low, k) => (low + max[k]) / 2);
+}
+
 /** A convex shape that holds this one: itself, its hull if that is known, or its box. */
 export function enclosure(shape: Shape): ConvexShape {
-  if (isConic(shape)) return shape;
-  if (shape.enclosure) return shape.enclosure();
-  const low = new Float64Array(shape.dimension);
-  const high = new Float64Array(shape.dimension);
-  shape.bounds(low, high);
-  return new Box(low, high);
+  return isConic(shape) ? shape : (shape.enclosure?.() ?? boxOf(shape));
 }

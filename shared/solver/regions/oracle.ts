@@ -48,6 +48,7 @@ function faultOf(answer: unknown, d: number): TouringError | undefined {
 
 export class Oracle implements Shape {
   readonly conic: boolean = false;
+  readonly isOracle = true;
   /** A guess, since the function is the caller's. */
   readonly cost: number = 20;
   readonly fatness: number | undefined;
@@ -76,10 +77,6 @@ export class Oracle implements Shape {
     return this.box;
   }
 
-  get diameter(): number {
-    return distance(this.extent.min, this.extent.max, this.dimension);
-  }
-
   closest(point: Float64Array, out: Float64Array): void {
     const d = this.dimension;
     const query: number[] = [];
@@ -101,7 +98,8 @@ export class Oracle implements Shape {
   }
 
   support(z: Float64Array, origin: Float64Array): number {
-    return lowestPoint(this, z, origin, this.diameter).bound;
+    const { min, max } = this.extent;
+    return lowestPoint(this, z, origin, distance(min, max, this.dimension)).bound;
   }
 
   bounds(min: Float64Array, max: Float64Array): void {
@@ -203,9 +201,8 @@ export function readOracle(fields: Fields, reading: Reading): Oracle {
   return oracle;
 }
 
-/** It does not name the class, which a bundle that only refuses oracles can then leave out. */
 export function holdsOracle(shape: Shape): boolean {
-  return !shape.conic && partsOf(shape).some((part) => "answersIn" in part);
+  return !shape.conic && partsOf(shape).some((part) => part.isOracle);
 }
 
 /** Settles the dimension of a problem of oracles alone: the highest in which all answer, or 0 if they answer in any. */
@@ -222,7 +219,7 @@ export function dimensionOfOracles(shapes: readonly Shape[]): number {
 export function withOraclePath(shapes: readonly Shape[], error: unknown): unknown {
   for (const [i, shape] of shapes.entries()) {
     const parts = partsOf(shape);
-    const j = parts.findIndex((part) => part instanceof Oracle && part.fault === error);
+    const j = parts.findIndex((part) => part.isOracle && (part as Oracle).fault === error);
     if (j >= 0) return within(parts.length > 1 ? `regions[${i}].parts[${j}]` : `regions[${i}]`, error);
   }
   return error;

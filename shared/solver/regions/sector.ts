@@ -46,13 +46,6 @@ export class Sector implements Shape {
     return past - TURN * Math.floor(past / TURN) <= this.sweep;
   }
 
-  contains(x: number, y: number): boolean {
-    const dx = x - this.center[0];
-    const dy = y - this.center[1];
-    const away = Math.sqrt(dx * dx + dy * dy);
-    return away >= this.innerRadius && away <= this.radius && this.faces(dx, dy);
-  }
-
   closest(point: Float64Array, out: Float64Array): void {
     const { center } = this;
     const dx = point[0] - center[0];

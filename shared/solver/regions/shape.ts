@@ -13,6 +13,10 @@ export interface Shape {
   readonly dimension: number;
   /** True only for a `ConvexShape`. An oracle is convex, but offers no conic form, so it says false. */
   readonly conic: boolean;
+  /** Convex, and known only by the caller's function. */
+  readonly isOracle?: boolean;
+  /** If the caller has declared it: how many times as long as wide the shape is at most. */
+  readonly fatness?: number;
   /** The work of one call of `closest` or `support`. */
   readonly cost: number;
   /** Writes a point of the shape that is nearest to `point`. `out` may be `point` itself. */
@@ -21,7 +25,7 @@ export interface Shape {
   support(z: Float64Array, origin: Float64Array): number;
   /** Writes the corners of a box that holds the shape. If `isRough`, a dear shape may give a far larger one. */
   bounds(min: Float64Array, max: Float64Array, isRough?: boolean): void;
-  /** In the plane: each outline with its holes after it, and each bare line. None if it is not known. */
+  /** In the plane, or of a polyline: each outline with its holes after it, and each bare line. None if not known. */
   boundary(): Contour[];
   /** For a shape that is not convex: a convex one that holds it more tightly than its box. */
   enclosure?(): ConvexShape;

@@ -4,9 +4,11 @@
  * Each round asks every region for its closest points to a few probes near the present tour, and takes the best
  * path through those by dynamic programming. It uses no outline and none of the solver's searches.
  */
+
 import type { Point } from "../../schema/types.ts";
 import { charge } from "../budget/meter.ts";
-import { distance } from "../math/vector.ts";
+import { cheapestPath } from "../math/layered-path.ts";
+import { euclidean as apart } from "../spaces/metric.ts";
 import type { Survey } from "./survey.ts";
 
 /** A point of a path. With no `region` it is held where it is. */
@@ -24,7 +26,6 @@ const EFFORT = 2e6;
 const ROUNDS = 4;
 const PROBES = 6;
 
-const apart = (a: Point, b: Point): number => distance(a, b, a.length);
 const toward = (a: Point, b: Point, share: number): Point =>
   a.map((value, k) => value + share * (b[k] - value));
 
@@ -41,30 +42,6 @@ function probes(before: Point, here: Point, after: Point, round: number): Point[
     onBisector,
     toward(here, onBisector, 0.3 / (round + 1)),
   ];
-}
-
-function shortestThrough(layers: readonly Sample[][]): Sample[] {
-  let costs = layers[0].map(() => 0);
-  const predecessors = layers.map((layer) => layer.map(() => 0));
-  for (let i = 1; i < layers.length; i++) {
-    const earlier = costs;
-    costs = layers[i].map(({ embedded }, to) => {
-      let least = Infinity;
-      for (let from = 0; from < earlier.length; from++) {
-        const cost = earlier[from] + apart(layers[i - 1][from].embedded, embedded);
-        if (cost >= least) continue;
-        least = cost;
-        predecessors[i][to] = from;
-      }
-      return least;
-    });
-  }
-  const path = new Array<Sample>(layers.length);
-  for (let i = layers.length - 1, pick = costs.indexOf(Math.min(...costs)); i >= 0; i--) {
-    path[i] = layers[i][pick];
-    pick = predecessors[i][pick];
-  }
-  return path;
 }
 
 /** Reverses each stretch whose reversal is shorter (2-opt), as far as the effort goes. The ends stay. */
@@ -114,7 +91,7 @@ export function shorten(
       );
       return [here, ...found];
     });
-    path = shortestThrough(layers);
+    path = cheapestPath(layers, (a, b) => apart(a.embedded, b.embedded)).path;
   }
   return path.map(({ point }) => point);
 }

@@ -2,10 +2,9 @@
 import { MAX_ISSUES, TouringError } from "../../error.ts";
 import { describe, type Fields } from "../../input.ts";
 import type { ClaimedTour, Input, Issue, Point, Problem, Verdict } from "../../schema/types.ts";
-import { defaultEpsilon } from "../../schema/vocabulary.ts";
-import { largestMagnitude, ULP } from "../math/vector.ts";
+import { copyPoint, largestMagnitude, ULP } from "../math/vector.ts";
 import { pathChecker } from "../obstacles/check/path.ts";
-import { type Chain, legCount } from "../problem/chain.ts";
+import { type Chain, closes, legCount } from "../problem/chain.ts";
 import { hasObstacles, type Options, readOptions } from "../problem/options.ts";
 import { dualBound } from "../proof/bound.ts";
 import { stopsOf } from "../proof/path.ts";
@@ -17,11 +16,10 @@ import { lengthOf, placesOf } from "./line.ts";
 import { shorten, type Waypoint } from "./refute.ts";
 import { ROUNDINGS, SHARE, type Survey, surveyOf } from "./survey.ts";
 
+/** `flat` is many times as slow. */
 function flatten(vectors: readonly Point[], dimension: number): Float64Array {
   const flat = new Float64Array(vectors.length * dimension);
-  for (let i = 0; i < vectors.length; i++) {
-    for (let k = 0; k < dimension; k++) flat[i * dimension + k] = vectors[i][k];
-  }
+  for (let i = 0; i < vectors.length; i++) copyPoint(vectors[i], 0, flat, i * dimension, dimension);
   return flat;
 }
 
@@ -55,7 +53,7 @@ class Audit {
 
   verdict(): Verdict {
     const { violations } = this;
-    if (!this.reads(() => this.readLine())) return { valid: false, length: 0, violations };
+    if (!this.attempt(() => this.readLine())) return { valid: false, length: 0, violations };
     this.checkFigures();
     this.checkPoints();
     violations.push(...(this.trespasses?.(this.line) ?? []));
@@ -64,24 +62,29 @@ class Audit {
     return { valid: violations.length === 0, length: this.length, ...findings, violations: listed };
   }
 
-  /** Whether a claim can be read. If not, that is a violation. */
-  private reads(read: () => void): boolean {
+  /** What a claim reads as. If it cannot be read, that is a violation. */
+  private attempt<T>(read: () => T): T | undefined {
     try {
-      read();
-      return true;
+      return read();
     } catch (error) {
       if (!(error instanceof TouringError) || error.code === "budget_too_small") throw error;
       this.violations.push(...error.issues);
-      return false;
+      return undefined;
     }
   }
 
-  private check(path: string, claim: unknown, holds: (claim: number) => boolean, truth: string): void {
-    if (claim === undefined || (typeof claim === "number" && holds(claim))) return;
+  private contradict(path: string, claim: unknown, truth: string): void {
     this.violations.push({ path, message: `the tour says ${describe(claim)}, but ${truth}` });
   }
 
-  private readLine(): void {
+  /** Whether a figure, if it is claimed, is within the slack of the truth once `scale` has made it a length. */
+  private agrees(claim: unknown, truth: number, scale = 1): boolean {
+    return (
+      claim === undefined || (typeof claim === "number" && Math.abs(claim - truth) * scale <= this.slack)
+    );
+  }
+
+  private readLine(): true {
     const { claims, survey, options } = this;
     this.points = readVectors(claims.points, "points", survey, survey.regions);
     if (claims.order !== undefined)
@@ -93,42 +96,30 @@ class Audit {
     let magnitude = 0;
     for (const point of this.points) magnitude = Math.max(magnitude, largestMagnitude(point));
     this.slack = SHARE * this.length + ROUNDINGS * ULP * magnitude;
-    if (claims.path === undefined && !legs) return;
+    if (claims.path === undefined && !legs) return true;
     const places = placesOf(stops, this.line, legs);
     this.places = places;
     legs?.forEach((leg, k) => {
       const length = lengthOf(this.line, survey.metric, places[k], places[k + 1]);
-      const isTrue = (claim: number): boolean => Math.abs(claim - length) <= this.slack;
-      if (!isTrue(leg.length))
-        this.check(`legs[${k}].length`, leg.length, isTrue, `its points give ${length}`);
+      if (!this.agrees(leg.length, length))
+        this.contradict(`legs[${k}].length`, leg.length, `its points give ${length}`);
     });
+    return true;
   }
 
   private checkFigures(): void {
-    const { claims, length, slack, options } = this;
+    const { claims, length, slack } = this;
     const { lowerBound } = claims;
-    this.check(
-      "length",
-      claims.length,
-      (claim) => Math.abs(claim - length) <= slack,
-      `its points give ${length}`,
-    );
-    this.check(
-      "lowerBound",
-      lowerBound,
-      (claim) => claim <= length + slack,
-      `it is itself a path of length ${length}`,
-    );
+    if (!this.agrees(claims.length, length))
+      this.contradict("length", claims.length, `its points give ${length}`);
+    if (lowerBound !== undefined && !(typeof lowerBound === "number" && lowerBound <= length + slack))
+      this.contradict("lowerBound", lowerBound, `it is itself a path of length ${length}`);
     if (typeof lowerBound !== "number") return;
     const gap = length > 0 ? (length - lowerBound) / length : 0;
-    this.check(
-      "gap",
-      claims.gap,
-      (claim) => Math.abs(claim - gap) * length <= slack,
-      `its length and bound give ${gap}`,
-    );
-    const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);
-    if (claims.status !== "solved" || length - slack / 100 <= (1 + epsilon) * lowerBound) return;
+    if (!this.agrees(claims.gap, gap, length))
+      this.contradict("gap", claims.gap, `its length and bound give ${gap}`);
+    const { epsilon } = this.options;
+    if (claims.status !== "solved" || closes(length - slack / 100, lowerBound, epsilon)) return;
     if (isZeroUpToRounding(length, this.points.flat())) return;
     this.violations.push({
       path: "status",
@@ -177,11 +168,10 @@ class Audit {
       return undefined;
     }
     const given = (this.claims.certificate as Fields | null)?.directions;
-    let directions: Point[] = [];
-    const read = (): void => {
-      directions = readVectors(given, "certificate.directions", chain, legCount(chain));
-    };
-    if (!this.reads(read)) return undefined;
+    const directions = this.attempt(() =>
+      readVectors(given, "certificate.directions", chain, legCount(chain)),
+    );
+    if (!directions) return undefined;
     if (shapes.length === 0) return start && end ? lengthOf([start, end] as Point[], this.survey.metric) : 0;
     return dualBound(chain, flatten(this.points, dimension), flatten(directions, dimension));
   }
@@ -211,8 +201,7 @@ class Audit {
     let excess = claim - length - this.slack;
     for (let i = 0; i < survey.regions && excess > 0; i++) excess -= 2 * survey.allowance(i);
     if (!(excess > 0) || this.trespasses?.(line).length) return false;
-    const message = `the tour says ${claim}, but a tour of length ${length} exists`;
-    this.violations.push({ path: "lowerBound", message });
+    this.contradict("lowerBound", claim, `a tour of length ${length} exists`);
     return true;
   }
 }

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { chargeInput, openBudget } from "../../../shared/solver/budget/meter.ts";
 import { charge, metered, workDone } from "../../../shared/solver/geometry.ts";
 import { solve } from "../../../shared/solver/index.ts";
 import * as costly from "../../support/costly-families.ts";
@@ -61,4 +62,15 @@ it("gives a task within a task a meter of its own", () => {
   const spendAll = () => charge(1e9);
   expect(() => metered(10, () => metered(undefined, spendAll))).not.toThrow();
   expect(() => metered(undefined, () => metered(10, spendAll))).toThrow("maxWork");
+});
+
+it("grants no overdraft for reading again what a search pays for", () => {
+  const readThenOverdraw = (isSearching) => () =>
+    metered(1e4, () => {
+      if (isSearching) openBudget(1e4);
+      for (let region = 0; region < 100; region++) chargeInput(10, 1e6);
+      charge(1e7);
+    });
+  expect(readThenOverdraw(false)).not.toThrow();
+  expect(readThenOverdraw(true)).toThrow("maxWork");
 });

@@ -35,3 +35,10 @@ it.each([{ length: NaN }, { length: Infinity }, { points: Float64Array.of(3, NaN
     expect(() => tourOf(fields)).toThrow(expect.objectContaining({ code: "internal" }));
   },
 );
+
+it("gives the plain tour and the plain bound for a tour that is lost", () => {
+  const lost = { points: Float64Array.of(NaN, 4), length: NaN, lowerBound: 5 };
+  const plain = () => ({ points: Float64Array.of(6, 8), length: 10, lowerBound: 0 });
+  const tour = toTour(lost, 2, "cells", { epsilon: 1e-6, work: new Work(1) }, 2, plain);
+  expect(tour).toMatchObject({ status: "stopped", points: [[6, 8]], length: 10, lowerBound: 2 });
+});

@@ -14,13 +14,13 @@
  */
 
 import { distance, type Vector } from "../../math/vector.ts";
-import type { Settings, Solution } from "../../problem/chain.ts";
+import { greedyTour, type Settings, type Solution } from "../../problem/chain.ts";
 import type { Ball } from "../../regions/ball.ts";
-import { boxOf, closestTo, type FixedChain } from "./bodies.ts";
+import { boxOf } from "../../regions/extent.ts";
+import { closestTo, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { requireMemory } from "./budget.ts";
 import { type LayerSource, tourSamples } from "./dynamic-program.ts";
-import { greedyTour } from "./inner-hulls.ts";
 import { forEachFace, isNear, type PatchVisitor, type SampleCover, sample, type Window } from "./sampler.ts";
 import { disjointStep } from "./unions.ts";
 

@@ -1,11 +1,8 @@
-/** The methods' one view of a region: its closest point, its box, and convex bodies that hold its boundary. */
+/** The methods' one view of a region: its closest point, and convex bodies that hold its boundary. */
 
-import { MAX_DIMENSION } from "../../../input.ts";
-import { distance, largestMagnitude, ULP, type Vector } from "../../math/vector.ts";
+import { distance, type Vector } from "../../math/vector.ts";
 import type { Chain } from "../../problem/chain.ts";
-import { Box } from "../../regions/box.ts";
-import { Oracle } from "../../regions/oracle.ts";
-import { Polyline } from "../../regions/polyline.ts";
+import { negligibleNear } from "../../regions/extent.ts";
 import { Segment } from "../../regions/segment.ts";
 import type { Shape } from "../../regions/shape.ts";
 import { partsOf } from "../../regions/union.ts";
@@ -16,36 +13,9 @@ export interface FixedChain<S extends Shape = Shape> extends Chain<S> {
   readonly end: Vector;
 }
 
-const low = new Float64Array(MAX_DIMENSION);
-const high = new Float64Array(MAX_DIMENSION);
-/** The boxes that are slow to find. */
-const boxes = new WeakMap<Shape, Box>();
-
-export function boxOf(shape: Shape): Box {
-  const known = boxes.get(shape);
-  if (known) return known;
-  shape.bounds(low, high);
-  const min: number[] = [];
-  const max: number[] = [];
-  for (let k = 0; k < shape.dimension; k++) {
-    min.push(low[k]);
-    max.push(high[k]);
-  }
-  const box = new Box(min, max);
-  if (shape.cost > 100) boxes.set(shape, box);
-  return box;
-}
-
-/** No two points of the shape are further apart. */
-export function diameterOf(shape: Shape): number {
-  const { min, max, dimension } = boxOf(shape);
-  return distance(min, max, dimension);
-}
-
 /** How far rounding may put a computed point of the shape from the true one. */
 export function blurOf(shape: Shape): number {
-  const { min, max, dimension } = boxOf(shape);
-  return 8 * dimension * ULP * Math.max(largestMagnitude(min), largestMagnitude(max));
+  return negligibleNear(shape, 0, 8 * shape.dimension, shape.dimension);
 }
 
 export function closestTo(shape: Shape, point: Vector): Float64Array {
@@ -59,7 +29,7 @@ export function distanceTo(shape: Shape, point: Vector): number {
 }
 
 export function isConvex(shape: Shape): boolean {
-  return shape.conic || shape instanceof Oracle;
+  return shape.conic || shape.isOracle === true;
 }
 
 /** Whether the shape is a union of convex bodies. */
@@ -74,8 +44,7 @@ export function bodiesOf(shape: Shape): Shape[] {
 
 /** The outlines of a part with straight sides. A ring ends with its first vertex again. */
 export function linesOf(part: Shape): Vector[] | undefined {
-  if (part instanceof Polyline || part instanceof Segment) return [part.vertices];
-  const contours = part.dimension === 2 ? part.boundary() : [];
+  const contours = part.dimension === 2 || !part.conic ? part.boundary() : [];
   if (contours.length === 0 || !contours.every(({ isGiven }) => isGiven)) return undefined;
   return contours.map(({ role, vertices }) =>
     role === "line" && vertices.length > 2 ? vertices : [...Array.from(vertices), vertices[0], vertices[1]],

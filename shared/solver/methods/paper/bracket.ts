@@ -1,5 +1,7 @@
 /** Narrows the range that holds the optimum, from the (2n + 1)-approximation down to 1 + ε. */
+
 import type { StopReason } from "../../../schema/types.ts";
+import { untilStopped } from "../../budget/stop.ts";
 import type { Work } from "../../budget/work.ts";
 import { distance, largestMagnitude, ULP } from "../../math/vector.ts";
 import { closes, pathLength, type Solution } from "../../problem/chain.ts";
@@ -8,13 +10,13 @@ import { charge } from "./budget.ts";
 
 /**
  * A pseudo-approximation. If some tour is no longer than `guess`, then in exact arithmetic it finds one within
- * `slack` of the optimum, and its `lowerBound` is true. It gives nothing if the budget ran out.
+ * `slack` of the optimum, and its `lowerBound` is true. It throws a `Stop` if the budget runs out.
  */
-export type Pass = (guess: number, slack: number) => Solution | undefined;
+export type Pass = (guess: number, slack: number) => Solution;
 
 /** Takes from a pass's bound what sampling may have added to it. */
-export function less(error: number, tour: Solution | undefined): Solution | undefined {
-  return tour && { points: tour.points, length: tour.length, lowerBound: tour.lowerBound - error };
+export function less(error: number, { points, length, lowerBound }: Solution): Solution {
+  return { points, length, lowerBound: lowerBound - error };
 }
 
 /** The best tour so far and the best bound. */
@@ -30,15 +32,12 @@ export class Bracket implements Solution {
   /** Starts from the points closest to the start. None is further from it than the optimum is long. */
   constructor(chain: FixedChain, work: Work) {
     const { dimension: d, start, end, shapes } = chain;
-    charge(
-      work,
-      shapes.reduce((sum, shape) => sum + 3 * shape.cost + 200, 0),
-    );
     this.chain = chain;
     this.points = new Float64Array(shapes.length * d);
     this.blur = 4 * ULP * Math.max(largestMagnitude(start), largestMagnitude(end));
     let longest = distance(start, end, d);
     for (const [i, shape] of shapes.entries()) {
+      charge(work, 3 * shape.cost + 200);
       const nearest = closestTo(shape, start);
       this.points.set(nearest, i * d);
       this.blur += 4 * blurOf(shape);
@@ -70,12 +69,12 @@ export class Bracket implements Solution {
     const rounding = this.rounding(guess);
     if (this.reason || slack <= rounding) return false;
     const { length, lowerBound } = this;
-    const tour = pass(guess + rounding, slack);
-    if (tour) {
+    this.reason = untilStopped(() => {
+      const tour = pass(guess + rounding, slack);
       this.offer(tour.points, tour.length);
       // Either the guess was high enough and the pass's bound holds, or the guess is itself a bound.
       this.prove(Math.min(guess, tour.lowerBound));
-    } else this.reason = "budget";
+    });
     return this.length < 0.98 * length || this.lowerBound > 1.02 * lowerBound;
   }
 

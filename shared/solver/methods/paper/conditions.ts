@@ -1,12 +1,13 @@
 /** What the methods ask of a problem. A refusal names the regions at fault and a method that takes them. */
+
 import { errorAt, MAX_ISSUES, TouringError } from "../../../error.ts";
 import type { Work } from "../../budget/work.ts";
 import { distance, dot, identity, norm } from "../../math/vector.ts";
 import type { Chain } from "../../problem/chain.ts";
+import { boxOf, diameterOf } from "../../regions/extent.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../../regions/lowest-point.ts";
-import { Oracle } from "../../regions/oracle.ts";
 import type { Shape } from "../../regions/shape.ts";
-import { blurOf, boxOf, diameterOf, hasBodies } from "./bodies.ts";
+import { blurOf, hasBodies } from "./bodies.ts";
 import { charge } from "./budget.ts";
 import { findMeeting } from "./disjoint.ts";
 
@@ -85,6 +86,6 @@ export const fat: Condition = only(
     if (body.shell?.innerRadius === 0) return true;
     charge(work, 2 * body.dimension * CALLS_PER_SEARCH * (body.cost + 10));
     if (diameterOf(body) <= 1e4 * blurOf(body) + 1e-20) return true;
-    return ((body instanceof Oracle && body.fatness) || measureFatness(body)) <= MAX_FATNESS;
+    return (body.fatness ?? measureFatness(body)) <= MAX_FATNESS;
   },
 );

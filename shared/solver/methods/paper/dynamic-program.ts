@@ -1,15 +1,16 @@
 /**
  * The shortest path through one sampled point of each region.
  *
- * Points are numbered through all the layers. `parents` holds, for each, the number of the point before it on
- * its shortest path; the start is −1.
+ * Points are numbered through all the layers, from the start, which is 0. `parents` holds, for each, the number of
+ * the point before it on its shortest path.
  */
 
 import type { Work } from "../../budget/work.ts";
+import { copyPoint } from "../../math/vector.ts";
 import { pathLength, type Solution } from "../../problem/chain.ts";
 import { closestTo, type FixedChain } from "./bodies.ts";
 import { requireMemory, requireWork } from "./budget.ts";
-import { type Batch, type Overlap, Queues } from "./successors.ts";
+import type { Overlap } from "./successors.ts";
 import type { Step } from "./transition.ts";
 
 /** The samples of one region. They are counted before any is made. */
@@ -23,43 +24,21 @@ export interface Layer {
 /** Layers are asked for as they are needed, since even their descriptions would fill the memory. */
 export type LayerSource = (region: number) => Layer;
 
-/** The points that fit in this many bytes are kept for the way back. The rest are made again. */
+/** The points that fit in this many bytes are kept for the way back. The rest are made again, unless regions overlap. */
 const KEPT_BYTES = 8e6;
 /** The work of allocating the arrays of one step. */
 const STEP_OVERHEAD = 500;
 
-/** Measures the layers, and refuses them if they will not fit. */
-function plan(
-  chain: FixedChain,
-  layers: LayerSource,
-  step: Step,
-  overlap: Overlap | undefined,
-  work: Work,
-): { sizes: number[]; costs: number[]; total: number } {
-  const d = chain.dimension;
-  const batchBytes = 8 * d + 12;
-  const sizes: number[] = [];
-  const costs: number[] = [];
-  let total = 0;
-  let largest = 0;
-  let units = 0;
-  for (const i of chain.shapes.keys()) {
-    const { size, cost } = layers(i).measure();
-    sizes.push(size);
-    costs.push(cost);
-    total += size;
-    largest = Math.max(largest, size);
-    units +=
-      STEP_OVERHEAD + 2 * cost + step.estimate(2 * size, d) + size * (overlap?.learnt.costPerPoint ?? 0);
-    requireMemory(KEPT_BYTES + total * (overlap ? 4 + batchBytes : 4) + largest * (2 * batchBytes + 32));
-  }
-  requireWork(work, units);
-  return { sizes, costs, total };
+/** Points on their way to one region, with the lengths of their paths and their numbers. */
+interface Batch {
+  readonly sources: Float64Array;
+  readonly weights: Float64Array;
+  readonly numbers: ArrayLike<number>;
 }
 
 /**
  * The best tour of the samples, whose `lowerBound` is their optimum as computed: Infinity if they hold no
- * tour. Nothing if the budget ran out. Without `overlap`, each point goes on to the next region.
+ * tour. Without `overlap`, each point goes on to the next region. Layers that will not fit are refused first.
  */
 export function tourSamples(
   chain: FixedChain,
@@ -67,64 +46,77 @@ export function tourSamples(
   step: Step,
   work: Work,
   overlap?: Overlap,
-): Solution | undefined {
+): Solution {
   const { dimension: d, shapes } = chain;
   const n = shapes.length;
-  const { sizes, costs, total } = plan(chain, layers, step, overlap, work);
+  const batchBytes = 8 * d + 16;
+  let [total, largest, units] = [1, 0, 0];
+  const plans = shapes.map((_, i) => {
+    const { size, cost } = layers(i).measure();
+    total += size;
+    largest = Math.max(largest, size);
+    units +=
+      STEP_OVERHEAD + 2 * cost + step.estimate(2 * size, d) + size * (overlap?.learnt.costPerPoint ?? 0);
+    requireMemory(total * 4 + (overlap ? total * batchBytes : KEPT_BYTES) + largest * (2 * batchBytes + 24));
+    return { size, cost };
+  });
+  requireWork(work, units);
+
   const parents = new Int32Array(total + 1);
   const firstNumbers = new Int32Array(n + 1);
-  const kept = new Float64Array(Math.min(total * d, KEPT_BYTES / 8));
-  const isKept = (i: number): boolean => i < n && (firstNumbers[i] + sizes[i]) * d <= kept.length;
-  const queues = overlap && new Queues(chain, total + 1);
+  const kept = new Float64Array(overlap ? total * d : Math.min(total * d, KEPT_BYTES / 8));
+  const isKept = (i: number): boolean => i < n && (firstNumbers[i] + plans[i].size) * d <= kept.length;
+  kept.set(chain.start);
+  let batch: Batch = { sources: kept.subarray(0, d), weights: Float64Array.of(0), numbers: [0] };
+  // With overlap: the length of the path to each point, and for each region the points whose successor it is.
+  const lengths = new Float64Array(overlap ? total : 0);
+  const waiting: number[][] = [];
   let successorWork = 0;
-  let batch: Batch = {
-    points: new Float64Array(chain.start),
-    lengths: Float64Array.of(0),
-    numbers: Int32Array.of(-1),
-  };
 
-  for (let i = 0, number = 0; i <= n; i++) {
-    if (queues) {
+  for (let i = 0, number = 1; i <= n; i++) {
+    if (overlap) {
       const before = work.used;
-      const successors = overlap.successors(i - 1, batch.points);
-      if (!successors) return undefined;
+      const successors = batch.numbers.length > 0 ? overlap.successors(i - 1, batch.sources) : [];
       successorWork += work.used - before;
-      queues.add(batch, successors);
-      batch = queues.take(i);
+      successors.forEach((next, k) => {
+        lengths[batch.numbers[k]] = batch.weights[k];
+        waiting[next] ??= [];
+        waiting[next].push(batch.numbers[k]);
+      });
+      const numbers = waiting[i] ?? [];
+      batch = {
+        sources: new Float64Array(numbers.length * d),
+        weights: new Float64Array(numbers.length),
+        numbers,
+      };
+      numbers.forEach((source, k) => {
+        copyPoint(kept, source * d, batch.sources, k * d, d);
+        batch.weights[k] = lengths[source];
+      });
     }
     firstNumbers[i] = number;
-    if (batch.lengths.length === 0) continue;
-    if (i < n && !work.spend(STEP_OVERHEAD + (isKept(i) ? 1 : 2) * costs[i])) return undefined;
-    const targets = i < n ? layers(i).points(sizes[i]) : new Float64Array(chain.end);
+    if (batch.numbers.length === 0) continue;
+    if (i < n) work.pay(STEP_OVERHEAD + (isKept(i) ? 1 : 2) * plans[i].cost);
+    const targets = i < n ? layers(i).points(plans[i].size) : new Float64Array(chain.end);
     if (isKept(i)) kept.set(targets, number * d);
     const least = new Float64Array(targets.length / d);
     const own = parents.subarray(number, number + least.length);
-    const transition = {
-      dimension: d,
-      sources: batch.points,
-      weights: batch.lengths,
-      targets,
-      least,
-      parents: own,
-    };
-    if (!step.run(transition, work)) return undefined;
-    const numbers = new Int32Array(least.length);
-    for (let k = 0; k < least.length; k++) {
-      own[k] = batch.numbers[own[k]];
-      numbers[k] = number++;
-    }
-    batch = { points: targets, lengths: least, numbers };
+    step.run(
+      { dimension: d, sources: batch.sources, weights: batch.weights, targets, least, parents: own },
+      work,
+    );
+    for (let k = 0; k < own.length; k++) own[k] = batch.numbers[own[k]];
+    batch = { sources: targets, weights: least, numbers: own.map(() => number++) };
   }
-
-  if (overlap) overlap.learnt.costPerPoint = successorWork / (total + 1);
+  if (overlap) overlap.learnt.costPerPoint = successorWork / total;
 
   const pointOf = (region: number, number: number): Float64Array => {
-    const all = isKept(region) ? kept : layers(region).points(sizes[region]);
+    const all = isKept(region) ? kept : layers(region).points(plans[region].size);
     const at = (isKept(region) ? number : number - firstNumbers[region]) * d;
     return all.subarray(at, at + d);
   };
   const points = new Float64Array(n * d);
-  if (batch.lengths.length === 0) return { points, length: Infinity, lowerBound: Infinity };
+  if (batch.numbers.length === 0) return { points, length: Infinity, lowerBound: Infinity };
   for (let last = n - 1, number = parents[firstNumbers[n]]; last >= 0; number = parents[number]) {
     let owner = last;
     while (owner >= 0 && firstNumbers[owner] > number) owner--;
@@ -132,5 +124,5 @@ export function tourSamples(
     // A point may lie a rounding error outside the regions that it serves.
     for (; last >= Math.max(0, owner); last--) points.set(closestTo(shapes[last], point), last * d);
   }
-  return { points, length: pathLength(chain, points), lowerBound: batch.lengths[0] };
+  return { points, length: pathLength(chain, points), lowerBound: batch.weights[0] };
 }

@@ -2,8 +2,10 @@
  * Cuts a chain of disjoint fat bodies into groups, and pins the smallest body of each to one point. By the
  * packing lemma a tour of s such bodies is Ω(s) times as long as the smallest is wide.
  */
+
 import { distance, type Vector } from "../../math/vector.ts";
-import { boxOf, closestTo, diameterOf, type FixedChain } from "./bodies.ts";
+import { boxOf, centerOf, diameterOf } from "../../regions/extent.ts";
+import { closestTo, type FixedChain } from "./bodies.ts";
 
 /** The path from one pin to the next. The start and the end are pins too. */
 export interface Subchain {
@@ -28,8 +30,7 @@ export function cutIntoSubchains(chain: FixedChain, groupSize: number): Subchain
   for (let from = groupSize - 1; from + groupSize <= shapes.length; from += groupSize) {
     const sizes = shapes.slice(from, from + groupSize).map(diameterOf);
     const smallest = sizes.reduce((best, size, i) => (size < sizes[best] ? i : best), 0);
-    const { min, max } = boxOf(shapes[from + smallest]);
-    const centre = Array.from(min, (low, k) => (low + max[k]) / 2);
+    const centre = centerOf(boxOf(shapes[from + smallest]));
     const at = closestTo(shapes[from + smallest], centre);
     pin(from + smallest, at, sizes[smallest] / 2 + distance(at, centre, dimension));
   }

@@ -11,19 +11,20 @@ import { dot, type Vector } from "../../math/vector.ts";
 import {
   type Chain,
   closes,
+  greedyTour,
   legInto,
   legOutOf,
-  pathLength,
   type Settings,
   type Solution,
 } from "../../problem/chain.ts";
-import { dualBound } from "../../proof/bound.ts";
+import { dualBound, prove } from "../../proof/bound.ts";
 import { hullOf } from "../../regions/convex-polygon.ts";
+import { boxOf, centerOf, diameterOf } from "../../regions/extent.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../../regions/lowest-point.ts";
 import type { ConvexShape, Shape } from "../../regions/shape.ts";
 import { standStill } from "../conic/common-point.ts";
 import { solveConvex } from "../conic/method.ts";
-import { boxOf, closestTo, diameterOf } from "./bodies.ts";
+import { closestTo } from "./bodies.ts";
 
 /** Rounds in a row that may fail to narrow the gap by a tenth, for each dimension. */
 const PATIENCE = 6;
@@ -58,18 +59,6 @@ function projectOn({ dimension: d, shapes }: Chain, points: Float64Array): Float
   return projected;
 }
 
-/** A feasible tour that costs one closest point a region, for a budget that allows no more. */
-export function greedyTour(chain: Chain): Solution {
-  const { dimension: d, shapes } = chain;
-  const points = new Float64Array(shapes.length * d);
-  const point = new Float64Array(chain.start ?? chain.end ?? new Array(d).fill(1));
-  for (const [i, shape] of shapes.entries()) {
-    shape.closest(point, point);
-    points.set(point, i * d);
-  }
-  return { points, length: pathLength(chain, points), lowerBound: 0 };
-}
-
 /** A tour of length 0, if projecting on each region in turn leads to a common point. No bound could prove it. */
 export function stillTourNear(chain: Chain, points: Float64Array, work: Work): Solution | undefined {
   const cost = chain.shapes.reduce((sum, shape) => sum + 2 * shape.cost, 0);
@@ -99,9 +88,8 @@ class InnerHull {
   private vertices: Vector[];
 
   constructor(body: Shape, near: Vector) {
-    const { min, max } = boxOf(body);
     this.diameter = diameterOf(body);
-    const centre = Array.from(min, (low, k) => (low + max[k]) / 2);
+    const centre = centerOf(boxOf(body));
     const faces = centre.flatMap((x, k) => [-1, 1].map((sign) => centre.with(k, x + sign * this.diameter)));
     this.body = body;
     this.vertices = [near, ...faces.map((query) => closestTo(body, query))];
@@ -151,9 +139,8 @@ export function tourInnerHulls(
     };
     const tour = solveConvex(inner, { epsilon: Math.max(epsilon / 256, progress.gap / 1000), work });
     const points = projectOn(chain, tour.points);
-    const directions = tour.directions as Float64Array;
-    const length = pathLength(chain, points);
-    const lowerBound = dualBound(chain, points, directions);
+    const { directions } = tour;
+    const { length, lowerBound } = prove(chain, points, directions);
     const still = lowerBound === 0 && stillTourNear(chain, points, work);
     if (still) return still;
     if (length < best.length) best = { ...best, points, length };

@@ -11,8 +11,10 @@
  * The signs are tested, not assumed, so any points give the right values. Points in order round two
  * disjoint convex bodies give them in O(m log m).
  */
+
 import type { Work } from "../../budget/work.ts";
-import { indices, type Step, type Transition, tryEach } from "./transition.ts";
+import { grown, upTo } from "../../math/indices.ts";
+import { type Step, type Transition, tryEach } from "./transition.ts";
 
 /** Sides of a source that is in line with a straight arc, behind it or ahead of it. */
 const BEHIND = 2;
@@ -81,29 +83,26 @@ class RowMinima {
   constructor(transition: Transition, work: Work) {
     this.transition = transition;
     this.work = work;
-    this.columns = indices(3 * transition.weights.length);
+    this.columns = upTo(3 * transition.weights.length);
     this.ends = new Float64Array(2 * transition.weights.length);
   }
 
   /** Fills in rows `first` to `last`, whose minima are among `columns[from..to)`. */
-  search(first: number, last: number, from: number, to: number): boolean {
+  search(first: number, last: number, from: number, to: number): void {
     const rows = last - first + 1;
     const count = to - from;
     if (rows <= 8 || count <= 4) {
-      if (!this.work.spend(rows * count)) return false;
+      this.work.pay(rows * count);
       for (let row = first; row <= last; row++) tryEach(this.transition, row, this.columns, from, to);
-      return true;
+      return;
     }
-    if (!this.work.spend(rows + 2.5 * count)) return false;
-    if (to + count > this.columns.length) {
-      const longer = new Int32Array(2 * (to + count));
-      longer.set(this.columns);
-      this.columns = longer;
-    }
+    this.work.pay(rows + 2.5 * count);
+    if (to + count > this.columns.length) this.columns = grown(this.columns, 2 * (to + count));
     this.arc.measure(this.transition.targets, first, last);
     const kept = this.trimRuns(first, to, this.dropDistant(first, last, from, to));
     const middle = (first + last) >> 1;
-    return this.search(first, middle, to, kept) && this.search(middle + 1, last, to, kept);
+    this.search(first, middle, to, kept);
+    this.search(middle + 1, last, to, kept);
   }
 
   /** Pushes the columns that can catch up along the arc, where no value changes faster than the distance. */

@@ -4,33 +4,30 @@
  * hulls find the best true tour of those parts. The polytopes are then cut at both tours.
  */
 
-import { dot, norm, type Vector } from "../../math/vector.ts";
-import type { Chain, Settings, Solution } from "../../problem/chain.ts";
+import { dot, identity, norm, type Vector } from "../../math/vector.ts";
+import { type Chain, greedyTour, type Settings, type Solution } from "../../problem/chain.ts";
 import { Ball } from "../../regions/ball.ts";
+import { boxOf, diameterOf } from "../../regions/extent.ts";
 import { readIntersection } from "../../regions/intersection.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../../regions/lowest-point.ts";
-import { Oracle } from "../../regions/oracle.ts";
 import type { Shape } from "../../regions/shape.ts";
 import { partsOf, Union } from "../../regions/union.ts";
 import { cells } from "../cells/method.ts";
 import { blurOf, closestTo, distanceTo, isConvex } from "./bodies.ts";
-import { bendAt, greedyTour, Progress, stillTourNear, tourInnerHulls } from "./inner-hulls.ts";
+import { bendAt, Progress, stillTourNear, tourInnerHulls } from "./inner-hulls.ts";
 
 class OuterPolytope {
-  private readonly body: Oracle;
+  private readonly body: Shape;
   /** Each holds the body, and means normal·x ≤ offset. */
-  private readonly halfspaces: { normal: number[]; offset: number }[] = [];
+  private readonly halfspaces: { normal: readonly number[]; offset: number }[];
 
-  constructor(body: Oracle) {
-    const { min, max } = body.extent;
+  constructor(body: Shape) {
+    const { min, max } = boxOf(body);
     this.body = body;
-    for (let axis = 0; axis < body.dimension; axis++) {
-      const towards = (sign: number): number[] => Array.from(min, (_, k) => (k === axis ? sign : 0));
-      this.halfspaces.push(
-        { normal: towards(1), offset: max[axis] },
-        { normal: towards(-1), offset: -min[axis] },
-      );
-    }
+    this.halfspaces = identity(body.dimension).flatMap((axis, k) => [
+      { normal: axis, offset: max[k] },
+      { normal: axis.map((x) => -x), offset: -min[k] },
+    ]);
   }
 
   /** About the work of `widened`. */
@@ -52,15 +49,11 @@ class OuterPolytope {
     const d = body.dimension;
     const size = norm(z, d);
     if (size === 0) return;
-    const normal = Array.from(z, (x) => -x / size);
+    const down = Array.from(z, (x) => x / size);
+    const normal = down.map((x) => -x);
     if (this.halfspaces.some((known) => known.normal.every((x, k) => Math.abs(x - normal[k]) < 1e-12)))
       return;
-    const { bound } = lowestPoint(
-      body,
-      normal.map((x) => -x),
-      near,
-      body.diameter,
-    );
+    const { bound } = lowestPoint(body, down, near, diameterOf(body));
     this.halfspaces.push({ normal, offset: dot(normal, near, d) - bound });
   }
 }
@@ -74,7 +67,7 @@ export function tourOuterCuts(chain: Chain, { epsilon, work }: Settings): Soluti
   const { dimension: d, shapes } = chain;
   const pointOf = ({ points }: Solution, i: number): Float64Array => points.subarray(i * d, (i + 1) * d);
   const parts = shapes.map(partsOf);
-  const polytopes = parts.map((own) => own.map((part) => part instanceof Oracle && new OuterPolytope(part)));
+  const polytopes = parts.map((own) => own.map((part) => part.isOracle === true && new OuterPolytope(part)));
   const costOf = (part: Shape, polytope: OuterPolytope | false): number =>
     polytope ? polytope.cost + 3 * CALLS_PER_SEARCH * part.cost : 3 * part.cost;
   let best = greedyTour(chain);

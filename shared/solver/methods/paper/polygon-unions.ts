@@ -7,16 +7,17 @@
  */
 
 import type { Work } from "../../budget/work.ts";
+import { rootOf, upTo } from "../../math/indices.ts";
 import { distance, distanceAt } from "../../math/vector.ts";
 import type { Settings, Solution } from "../../problem/chain.ts";
+import { boxOf } from "../../regions/extent.ts";
 import type { Segment } from "../../regions/segment.ts";
-import { blurOf, boxOf, distanceTo, edgesOf, type FixedChain } from "./bodies.ts";
+import { blurOf, distanceTo, edgesOf, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { charge, requireMemory } from "./budget.ts";
 import { boxesMeet } from "./disjoint.ts";
-import { type Layer, tourSamples } from "./dynamic-program.ts";
+import { type Layer, type LayerSource, tourSamples } from "./dynamic-program.ts";
 import { NEGLIGIBLE, type Successors, successorsByOracle } from "./successors.ts";
-import { indices } from "./transition.ts";
 import { weightedStep } from "./weighted-nearest.ts";
 
 /** Points along an edge: the k-th of `count` is (x, y) + k·spacing·(cos, sin). */
@@ -81,14 +82,6 @@ function cutsOf(
   return cuts.filter((cut) => cut >= 0 && cut <= count - 1).sort((a, b) => a - b);
 }
 
-function find(forest: Int32Array, point: number): number {
-  while (forest[point] !== point) {
-    forest[point] = forest[forest[point]];
-    point = forest[point];
-  }
-  return point;
-}
-
 /** Successors of the points of `rows`. A point within about `tolerance` of a region may count as in it. */
 export function successorsByTable(
   chain: FixedChain,
@@ -101,37 +94,34 @@ export function successorsByTable(
   const margins = shapes.map((shape) => tolerance + blurOf(shape));
   const edges = rows.map((own) => own.map(({ edge }) => edge));
 
-  const fillTable = (region: number, row: Row, table: Int32Array): boolean => {
-    if (!work.spend(50 + row.count)) return false;
-    const forest = indices(row.count + 1);
+  const fillTable = (region: number, row: Row, table: Int32Array): void => {
+    work.pay(50 + row.count);
+    const forest = upTo(row.count + 1);
     const box = boxOf(row.edge);
-    for (let next = region + 1; next < shapes.length && find(forest, 0) < row.count; next++) {
+    for (let next = region + 1; next < shapes.length && rootOf(forest, 0) < row.count; next++) {
       const isNear = boxesMeet(box, boxes[next], margins[next]);
-      if (!work.spend(isNear ? 20 + edges[next].length : 20)) return false;
+      work.pay(isNear ? 20 + edges[next].length : 20);
       const cuts = cutsOf(row, isNear ? edges[next] : [], 4 * margins[next]);
       for (let c = 1; c < cuts.length; c++) {
-        let k = find(forest, Math.ceil(cuts[c - 1]));
+        let k = rootOf(forest, Math.ceil(cuts[c - 1]));
         if (k > cuts[c]) continue;
-        if (isNear && !work.spend(20 + shapes[next].cost)) return false;
+        if (isNear) work.pay(20 + shapes[next].cost);
         if (isNear && distanceTo(shapes[next], pointOf(row, (cuts[c - 1] + cuts[c]) / 2)) <= margins[next])
           continue;
-        for (; k <= cuts[c]; k = find(forest, k)) {
+        for (; k <= cuts[c]; k = rootOf(forest, k)) {
           table[k] = next;
           forest[k] = k + 1;
         }
       }
     }
-    return true;
   };
 
   return (region, points) => {
     if (region < 0) return successorsByOracle(chain, tolerance, work)(region, points);
     const successors = new Int32Array(points.length / 2).fill(shapes.length);
-    // No path reached this region's points.
-    if (points.length === 0) return successors;
     let at = 0;
     for (const row of rows[region]) {
-      if (row.count > 0 && !fillTable(region, row, successors.subarray(at, at + row.count))) return undefined;
+      if (row.count > 0) fillTable(region, row, successors.subarray(at, at + row.count));
       at += row.count;
     }
     return successors;
@@ -148,10 +138,8 @@ export function tourPolygonUnions(chain: FixedChain, { epsilon, work }: Settings
     const radius = slack / (2 * edges.length);
     const rows = edges.map((own) => own.map((edge) => rowAlong(edge, chain, guess + slack, radius)));
     const successors = successorsByTable(chain, rows, NEGLIGIBLE * radius, work);
-    return less(
-      slack,
-      tourSamples(chain, (i) => layerOf(rows[i]), weightedStep, work, { successors, learnt }),
-    );
+    const layers: LayerSource = (i) => layerOf(rows[i]);
+    return less(slack, tourSamples(chain, layers, weightedStep, work, { successors, learnt }));
   };
   return new Bracket(chain, work).search(pass).tighten(pass, epsilon);
 }

@@ -6,13 +6,15 @@
  * takes O(δ^-½) points. Moving each point of a shortest tour into its polygon adds at most 2δ.
  */
 
+import { Stop } from "../../budget/stop.ts";
 import type { Work } from "../../budget/work.ts";
 import { distance } from "../../math/vector.ts";
 import type { Chain, Settings, Solution } from "../../problem/chain.ts";
 import { hullOf } from "../../regions/convex-polygon.ts";
+import { boxOf, centerOf, diameterOf } from "../../regions/extent.ts";
 import type { ConvexShape, Shape } from "../../regions/shape.ts";
 import { exactTour } from "../conic/polygons/tour.ts";
-import { boxOf, closestTo, diameterOf, type FixedChain } from "./bodies.ts";
+import { closestTo, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
 import { charge, refuseWork, requireMemory, requireWork } from "./budget.ts";
 import { neighboursAreApart } from "./disjoint.ts";
@@ -44,14 +46,11 @@ export function inscribe(
   tolerance: number,
   onVertex: () => void,
 ): { polygon: ConvexShape; depth: number } {
-  const { min, max } = boxOf(body);
+  const [x, y] = centerOf(boxOf(body));
   const radius = diameterOf(body) + tolerance;
   const contactAt = (angle: number): Contact => {
     onVertex();
-    const query = [
-      (min[0] + max[0]) / 2 + radius * Math.cos(angle),
-      (min[1] + max[1]) / 2 + radius * Math.sin(angle),
-    ];
+    const query = [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
     const point = closestTo(body, query);
     const away = distance(query, point, 2);
     return { angle, point, normal: [(query[0] - point[0]) / away, (query[1] - point[1]) / away] };
@@ -109,7 +108,8 @@ export function polygonalPass(
     const tour = areApart
       ? exactTour(polygons, work)
       : tourInnerHulls(polygons, { epsilon: slack / (16 * guess), work }, ({ cost }) => cost > MANY_VERTICES);
-    return tour?.reason === "budget" ? undefined : less(error, tour);
+    if (!tour || tour.reason === "budget") throw new Stop("budget");
+    return less(error, tour);
   };
 }
 

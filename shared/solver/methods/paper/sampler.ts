@@ -7,8 +7,9 @@
 import type { Work } from "../../budget/work.ts";
 import { copyPoint, distance, distanceAt, type Vector } from "../../math/vector.ts";
 import type { Box } from "../../regions/box.ts";
+import { boxOf } from "../../regions/extent.ts";
 import type { Shape } from "../../regions/shape.ts";
-import { boxOf } from "./bodies.ts";
+
 import { charge, requireMemory } from "./budget.ts";
 import type { Layer } from "./dynamic-program.ts";
 

@@ -19,16 +19,10 @@ export interface Transition {
 
 /** A way to fill in a transition. Every step gives the same values, up to rounding. */
 export interface Step {
-  /** False if the budget ran out. */
-  run(transition: Transition, work: Work): boolean;
+  /** Throws a `Stop` if the budget runs out. */
+  run(transition: Transition, work: Work): void;
   /** About the work of a step with this many sources and targets in all. */
   estimate(points: number, dimension: number): number;
-}
-
-export function indices(count: number): Int32Array {
-  const list = new Int32Array(count);
-  for (let i = 0; i < count; i++) list[i] = i;
-  return list;
 }
 
 /** The plain step for one target: it tries each source in `candidates[from..to)`. */

@@ -12,8 +12,9 @@
  */
 
 import type { Work } from "../../budget/work.ts";
+import { upTo } from "../../math/indices.ts";
 import { distanceAt, norm, ULP } from "../../math/vector.ts";
-import { indices, type Step, type Transition, tryEach } from "./transition.ts";
+import { type Step, type Transition, tryEach } from "./transition.ts";
 
 /** Values this close, as a share of their size, may tie. The lighter source is then the best. */
 const TIE = 1e-9;
@@ -24,10 +25,10 @@ function swap(list: Int32Array, a: number, b: number): void {
   list[b] = held;
 }
 
-function nearestWeighted(transition: Transition, work: Work): boolean {
+function nearestWeighted(transition: Transition, work: Work): void {
   const { dimension: d, sources, weights, targets } = transition;
-  const order = indices(transition.least.length);
-  const candidates = indices(weights.length);
+  const order = upTo(transition.least.length);
+  const candidates = upTo(weights.length);
   const distances = new Float64Array(weights.length);
   const centre = new Float64Array(d);
   const half = new Float64Array(d);
@@ -88,23 +89,26 @@ function nearestWeighted(transition: Transition, work: Work): boolean {
     return kept;
   };
 
-  const search = (from: number, to: number, count: number): boolean => {
+  const search = (from: number, to: number, count: number): void => {
     if (to - from > 6 && count > 6) {
-      if (!work.spend(d * (to - from + 1.5 * count))) return false;
+      work.pay(d * (to - from + 1.5 * count));
       const axis = enclose(from, to);
       count = filter(count);
       let middle = from;
       for (let at = from; at < to; at++) {
         if (targets[order[at] * d + axis] < centre[axis]) swap(order, at, middle++);
       }
-      if (from < middle && middle < to) return search(from, middle, count) && search(middle, to, count);
+      if (from < middle && middle < to) {
+        search(from, middle, count);
+        search(middle, to, count);
+        return;
+      }
     }
-    if (!work.spend((d * (to - from) * count) / 2)) return false;
+    work.pay((d * (to - from) * count) / 2);
     for (let at = from; at < to; at++) tryEach(transition, order[at], candidates, 0, count);
-    return true;
   };
 
-  return search(0, order.length, candidates.length);
+  search(0, order.length, candidates.length);
 }
 
 export const weightedStep: Step = {

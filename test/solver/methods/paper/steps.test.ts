@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { untilStopped } from "../../../../shared/solver/budget/stop.ts";
 import { Work } from "../../../../shared/solver/budget/work.ts";
 import { mongeStep } from "../../../../shared/solver/methods/paper/monge.ts";
 import { weightedStep } from "../../../../shared/solver/methods/paper/weighted-nearest.ts";
@@ -15,7 +16,7 @@ function run(step, sources, weights, targets, limit = Infinity) {
     least: new Float64Array(targets.length),
     parents: new Int32Array(targets.length),
   };
-  return { ...transition, finished: step.run(transition, work), work: work.used };
+  return { ...transition, finished: !untilStopped(() => step.run(transition, work)), work: work.used };
 }
 
 const between = (a, b) => Math.sqrt(a.reduce((sum, x, k) => sum + (x - b[k]) ** 2, 0));
