@@ -3,7 +3,7 @@ import { MAX_ISSUES, TouringError } from "../../error.ts";
 import { describe, type Fields } from "../../input.ts";
 import type { ClaimedTour, Input, Issue, Point, Problem, Verdict } from "../../schema/types.ts";
 import { copyPoint, largestMagnitude, ULP } from "../math/vector.ts";
-import { pathChecker } from "../obstacles/check/path.ts";
+import { PathChecker } from "../obstacles/check/path.ts";
 import { type Chain, closes, legCount } from "../problem/chain.ts";
 import { hasObstacles, type Options, readOptions } from "../problem/options.ts";
 import { dualBound } from "../proof/bound.ts";
@@ -30,8 +30,8 @@ class Audit {
   private readonly options: Options;
   readonly survey: Survey;
   private readonly claims: Fields;
-  /** The faults of a line against the obstacles and the fence, if there are any. */
-  private readonly trespasses: ((line: readonly Point[]) => Issue[]) | undefined;
+  /** If there are obstacles or a fence. */
+  private readonly checker: PathChecker | undefined;
   private points: Point[] = [];
   private order: number[] | undefined;
   /** The claimed path or else the stops, and the place of each stop in it if it is claimed. */
@@ -45,9 +45,7 @@ class Audit {
     this.problem = problem;
     this.options = readOptions(problem);
     this.survey = surveyOf(problem, this.options);
-    this.trespasses = hasObstacles(problem)
-      ? pathChecker(problem, this.options, this.survey.dimension)
-      : undefined;
+    if (hasObstacles(problem)) this.checker = new PathChecker(problem, this.options, this.survey.dimension);
     this.claims = readClaims(tour);
   }
 
@@ -56,7 +54,7 @@ class Audit {
     if (!this.attempt(() => this.readLine())) return { valid: false, length: 0, violations };
     this.checkFigures();
     this.checkPoints();
-    violations.push(...(this.trespasses?.(this.line) ?? []));
+    violations.push(...(this.checker?.issuesOf(this.line) ?? []));
     const findings = this.checkBound();
     const listed = violations.slice(0, MAX_ISSUES);
     return { valid: violations.length === 0, length: this.length, ...findings, violations: listed };
@@ -156,8 +154,7 @@ class Audit {
         message: `the certificate proves ${lowerBound}, not ${claim}`,
       });
     }
-    const isRefuted =
-      this.refutes(claim, false) || (this.trespasses !== undefined && this.refutes(claim, true));
+    const isRefuted = this.refutes(claim, false) || (this.checker !== undefined && this.refutes(claim, true));
     return { ...certified, bound: isRefuted ? "refuted" : "not-refuted" };
   }
 
@@ -200,7 +197,7 @@ class Audit {
     const length = lengthOf(line, survey.metric);
     let excess = claim - length - this.slack;
     for (let i = 0; i < survey.regions && excess > 0; i++) excess -= 2 * survey.allowance(i);
-    if (!(excess > 0) || this.trespasses?.(line).length) return false;
+    if (!(excess > 0) || this.checker?.surelyAllows(line, this.line) === false) return false;
     this.contradict("lowerBound", claim, `a tour of length ${length} exists`);
     return true;
   }

@@ -80,3 +80,24 @@ it("follows a long edge's geodesic", () => {
   expect(faultsOf({ ...problem, obstacles: [ball(0, 60, 1e4)] })).toEqual([]);
   expect(faultsOf({ ...problem, obstacles: [ball(0, 60.38, 1e3)] })).toHaveLength(1);
 });
+
+it("finds a path that stands still at the origin, where there is no rounding to forgive", () => {
+  const still = { start: [0, 0], end: [0, 0], regions: [] };
+  expect(faultsOf({ ...still, obstacles: [box(-1, -1, 1, 1)] })).toHaveLength(1);
+  expect(faultsOf({ ...still, obstacles: [box(0, 0, 1, 1)] })).toEqual([]);
+});
+
+it("finds a point that three obstacles close in, though any two of them leave a wedge", () => {
+  const wedge = {
+    type: "hull",
+    points: [
+      [1, 0],
+      [3, 2],
+      [4, 0],
+    ],
+  };
+  const obstacles = [box(0, 1, 3, 2), box(1, 0, 2, 1), wedge];
+  const still = { start: [2, 1], end: [2, 1], regions: [] };
+  expect(faultsOf({ ...still, obstacles })).toHaveLength(1);
+  expect(faultsOf({ ...still, obstacles: obstacles.slice(1) })).toEqual([]);
+});

@@ -18,7 +18,8 @@ import {
   roundingOf,
   type Xy,
 } from "../plane.ts";
-import { type Crossing, forbiddenStretches, LANES, Line, type Run, runsOf, wallsNear } from "./lanes.ts";
+import { Band } from "./band.ts";
+import { Line, type Run, runsOf, wallsNear } from "./runs.ts";
 
 /** A millimetre: degrees written with eight decimals are this far off. */
 const EARTH_ALLOWANCE = 1e-3;
@@ -26,8 +27,8 @@ const EARTH_ALLOWANCE = 1e-3;
 /** On the earth an edge is tested in pieces of this many metres, each in a chart whose centre is as near. */
 const PIECE = 8e3;
 
-/** An edge may end in the tip of a wedge, where no lane is free for this many allowances: on the earth, in the plane. */
-const WEDGE = { earth: 16, plane: 1e3 };
+/** In metres: above the error of a geodesic, and well below what the solver's chart tells apart. */
+const EARTH_FLOOR = 3e-8;
 
 /** A barrier in a chart. */
 interface Drawing {
@@ -120,58 +121,29 @@ export class Inspector {
       : [];
   }
 
-  /** The owners of what is round a stretch of the line from `from` to `to` that is forbidden. */
-  private entered(
-    line: Line,
-    from: number,
-    to: number,
-    near: readonly Drawing[],
-    allowance: number,
-  ): number[] {
+  private bandRound(line: Line, near: readonly Drawing[], allowance: number): Band {
     const { fence } = this.view;
-    const margin = fence.length === 1 ? this.clearance : 0;
-    const crossings: Crossing[] = [];
-    const spans = [...near, ...fence].map((drawing) => {
-      const { owner, radius } = drawing.barrier;
-      const isFence = owner === FENCE;
-      const chord = radius > 0 && isFence ? this.chordOf(drawing, line, margin) : [];
-      const lanes =
-        radius > 0 ? Array.from({ length: LANES }, () => chord) : line.crossings(drawing.runs, allowance);
-      lanes.forEach((positions, lane) => {
-        for (const [k, position] of positions.entries())
-          crossings.push({ position, lane, isFence, step: k % 2 ? -1 : 1 });
-      });
-      return { owner, lanes };
-    });
-    for (const [begin, end] of forbiddenStretches(crossings, this.barriers.fence.length > 0)) {
-      const [first, last] = [Math.max(begin, from), Math.min(end, to)];
-      if (last - first <= allowance) continue;
-      const tip = first === from ? line.p : last === to ? line.q : undefined;
-      const isShort = last - first < Math.min(WEDGE[this.earth ? "earth" : "plane"] * allowance, to - from);
-      // A point's own test is 4 allowances long, and any free part of that will do.
-      if (tip && isShort && (to - from < 5 * allowance || this.enteredAt(tip, near, allowance).length === 0))
-        continue;
-      const middle = (first + last) / 2;
-      const holds = (positions: number[]): boolean =>
-        positions.filter((position) => position < middle).length % 2 === 1;
-      const owners = spans
-        .filter(({ owner, lanes }) => owner !== FENCE && lanes.some(holds))
-        .map(({ owner }) => owner);
-      return owners.length > 0 ? owners : [FENCE];
+    const band = new Band(line, allowance, this.earth ? EARTH_FLOOR : 0, this.barriers.fence.length > 0);
+    for (const drawing of [...near, ...fence]) {
+      const { barrier, runs } = drawing;
+      if (barrier.radius === 0) band.addPolygon(barrier, runs);
+      else band.addChord(barrier, this.chordOf(drawing, line, fence.length === 1 ? this.clearance : 0));
     }
-    return [];
+    return band;
   }
 
   /** A point is allowed if some line through it is, next to it. Where walls meet, it is one along a wall. */
   private enteredAt(p: Xy, near: readonly Drawing[], allowance: number): number[] {
     const walls = [...near, ...this.view.fence].flatMap(({ runs }) => wallsNear(runs, p, p, allowance));
-    const step = this.earth ? 1 : 1e6 * allowance || 1;
+    const step = this.earth ? 1 : 1e6 * allowance;
     const lines = [new Line(p, { x: p.x + step, y: p.y })];
     for (const [a, b] of walls.slice(0, 16)) if (apart(a, b) > 0) lines.push(new Line(a, b));
     let owners: number[] = [];
     for (const line of lines) {
       const position = line.along(p.x, p.y);
-      owners = this.entered(line, position - 2 * allowance, position + 2 * allowance, near, allowance);
+      // Any free part of a stretch this short will do.
+      const [from, to] = [position - 2 * allowance, position + 2 * allowance];
+      owners = this.bandRound(line, near, allowance).faultsBetween(from, to, to - from);
       if (owners.length === 0) break;
     }
     return owners;
@@ -180,7 +152,7 @@ export class Inspector {
   private crosses(p: Xy, q: Xy, near: readonly Drawing[], allowance: number): number[] {
     const length = apart(p, q);
     return length > 4 * allowance
-      ? this.entered(new Line(p, q), 0, length, near, allowance)
+      ? this.bandRound(new Line(p, q), near, allowance).faultsBetween(0, length, allowance)
       : this.enteredAt(p, near, allowance);
   }
 
@@ -214,7 +186,7 @@ export class Inspector {
 
   private faultsInView(p: Xy, q: Xy): number[] {
     const { index, obstacles, fence } = this.view;
-    const own = this.earth ? EARTH_ALLOWANCE : 8 * roundingOf(p.x, p.y, q.x, q.y);
+    const own = this.earth ? EARTH_ALLOWANCE : 8 * roundingOf(p.x, p.y, q.x, q.y) + 1e-150;
     const box = padded(extend(noBounds(), [p.x, p.y, q.x, q.y]), 4 * own);
     const near = (index?.search(...box) ?? []).sort((a, b) => a - b).map((k) => obstacles[k]);
     charge(20 + 4 * near.length);
