@@ -20,6 +20,11 @@ export class Work {
     return true;
   }
 
+  /** Counts what has been done already, as far as the budget reaches. */
+  absorb(units: number): void {
+    this.spend(Math.min(this.left, units));
+  }
+
   /** As `spend`, but a step that does not fit ends the search. */
   pay(units: number): void {
     if (!this.spend(units)) throw new Stop("budget");

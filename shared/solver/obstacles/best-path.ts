@@ -7,7 +7,7 @@ import { apart, distanceToSegment, type Xy } from "./plane.ts";
 import type { Terrain } from "./terrain.ts";
 import type { Walk } from "./tour/search.ts";
 import type { ChartedTrip } from "./tour/tour-map.ts";
-import { stopsOf, turnsOf } from "./travel.ts";
+import { pointsOf, turnsOf } from "./travel.ts";
 import type { Trip } from "./trip.ts";
 
 const TIGHTENINGS = 4;
@@ -43,7 +43,7 @@ export class BestPath {
     if (!walk) return;
     const { strict, chart, budget, options } = this.terrain;
     budget.regardless(() => {
-      const stops = given ?? stopsOf(walk, this.charted.targets, chart);
+      const stops = given ?? pointsOf(walk, this.charted.targets, chart);
       if (this.trip.closed && !this.trip.start) stops[this.charted.targets.length] = stops[0];
       budget.spend(20 * stops.length + 10 * walk.routes.reduce((sum, { turns }) => sum + turns.length, 0));
       const turns = turnsOf(walk, strict.space, chart);
@@ -63,7 +63,7 @@ export class BestPath {
       { start, end, closed, regions },
       { ...options, maxWork, epsilon, certificate: false },
     );
-    budget.spend(Math.min(tour.work, budget.work.left));
+    budget.work.absorb(tour.work);
     return tour;
   }
 

@@ -4,7 +4,7 @@
  */
 import { TouringError } from "../../error.ts";
 import type { StopReason, Tour } from "../../schema/types.ts";
-import { Work } from "../budget/work.ts";
+import type { Work } from "../budget/work.ts";
 import type { Options } from "../problem/options.ts";
 import { toTour } from "../proof/status.ts";
 import type { Barriers } from "./areas.ts";
@@ -26,13 +26,8 @@ export function isCrowded({ obstacles }: Barriers, clearance: number): boolean {
   return walls > MANY_WALLS[isRound ? "round" : "straight"];
 }
 
-export function tourInCrowd(
-  barriers: Barriers,
-  options: Options,
-  trip: Trip,
-  epsilon: number,
-  work: Work,
-): Tour {
+export function tourInCrowd(barriers: Barriers, options: Options, trip: Trip, work: Work): Tour {
+  const { epsilon } = options;
   const taken = new Set<number>();
   const ownersNear = ({ path = [] }: Tour, margin: number): number[] => {
     // The fence counts for a wall that it shares, but with a margin it would hide the obstacles.
@@ -55,16 +50,13 @@ export function tourInCrowd(
   for (let share = 1 / 400; ; ) {
     const obstacles = barriers.obstacles.filter(({ owner }) => taken.has(owner));
     const terrain = new Terrain({ ...barriers, obstacles }, options);
-    const own = new Work(work.left);
     let tour: Tour;
     try {
-      tour = tourAmong(terrain, trip, allowed ? epsilon : Math.max(epsilon, ROUGH), own);
+      tour = tourAmong(terrain, trip, allowed ? epsilon : Math.max(epsilon, ROUGH), work);
     } catch (error) {
-      work.spend(Math.min(own.used, work.left));
       if (!allowed || !(error instanceof TouringError)) throw error;
       return judged(allowed, error.code === "budget_too_small" ? "budget" : "memory");
     }
-    work.spend(Math.min(own.used, work.left));
     const entered = obstacles.length < barriers.obstacles.length ? ownersNear(tour, 0) : [];
     if (entered.length === 0) {
       if (allowed)

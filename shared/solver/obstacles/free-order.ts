@@ -1,10 +1,11 @@
 /** A free order among obstacles: a first order from the true distances between regions, and tours for `order/`. */
-import Flatbush from "flatbush";
+
 import type { Problem, SolveOptions, Tour } from "../../schema/types.ts";
 import { untilStopped } from "../budget/stop.ts";
 import { Work } from "../budget/work.ts";
 import type { Cities } from "../order/cities/cities.ts";
 import { searchOrder } from "../order/cities/search.ts";
+import { nearestAmong } from "../order/model/tree.ts";
 import { solveFreeOrder } from "../order/solve.ts";
 import { tourAmong } from "./given-order.ts";
 import type { Place } from "./map/free-space.ts";
@@ -22,6 +23,7 @@ const MAX_KNOWN_DISTANCES = 300_000;
 /** Cities whose costs are the lengths of shortest paths, found as they are asked for. `ends` are the terminals. */
 function citiesAt(places: Place[], ends: (Place | undefined)[], isLoop: boolean, roadmap: Roadmap): Cities {
   const nodes = [...places, ...ends];
+  const points = Float64Array.from(places.flatMap(({ x, y }) => [x, y]));
   const known = new Map<number, number>();
   const cost = (i: number, j: number): number => {
     const key = Math.min(i, j) * nodes.length + Math.max(i, j);
@@ -35,15 +37,12 @@ function citiesAt(places: Place[], ends: (Place | undefined)[], isLoop: boolean,
     return length;
   };
   const nearest = (among: Int32Array, width: number): Int32Array => {
-    roadmap.space.budget.spend(20 * width * among.length);
-    const index = new Flatbush(among.length);
-    for (const i of among) index.add(places[i].x, places[i].y);
-    index.finish();
+    // Those that are nearest in a straight line may all be behind a wall.
+    const wider = Math.min(3 * width, among.length - 1);
+    const near = nearestAmong(points, 2, among, wider, roadmap.space.budget);
     const rows = new Int32Array(among.length * width);
     among.forEach((i, row) => {
-      // Those that are nearest in a straight line may all be behind a wall.
-      const near = index.neighbors(places[i].x, places[i].y, 3 * width + 1).map((k) => among[k]);
-      const others = near.filter((j) => j !== i).sort((j, k) => cost(i, j) - cost(i, k));
+      const others = near.subarray(row * wider, (row + 1) * wider).sort((j, k) => cost(i, j) - cost(i, k));
       rows.set(others.slice(0, width), row * width);
     });
     return rows;
@@ -67,9 +66,9 @@ function firstOrder(terrain: Terrain, trip: Trip): number[] {
   });
   const start = trip.start && places.shift();
   const end = places.length > trip.regions.length ? places.pop() : undefined;
-  if (places.length < 3) return places.map((_, i) => i);
-  const cities = citiesAt(places, [start, end], trip.closed && !start, map.roadmap);
   const given = places.map((_, i) => i);
+  if (places.length < 3) return given;
+  const cities = citiesAt(places, [start, end], trip.closed && !start, map.roadmap);
   // The search's own steps and the paths that it asks for are paid from one budget.
   const share = Math.min(0.4, (2e5 + 1e5 * places.length) / budget.work.left);
   return budget.sparingly(share, () => searchOrder(cities, options.seed, budget.work, given));
@@ -107,7 +106,7 @@ export function freeOrderAmong(
   try {
     tour = solveFreeOrder(problem, terrain.options, onProgress, { work: share, starts, solve });
   } finally {
-    work.spend(Math.min(work.left, share.used - before + overrun));
+    work.absorb(share.used - before + overrun);
   }
   return { ...tour, work: work.used };
 }

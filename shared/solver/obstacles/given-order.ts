@@ -202,17 +202,12 @@ export function tourAmong(terrain: Terrain, trip: Trip, epsilon: number, work: W
     const nothing = { points: new Float64Array(0), length: 0, lowerBound: 0 };
     return { ...toTour(nothing, 2, METHOD, { epsilon, work }), path: [], legs: [] };
   }
-  const outer = terrain.budget.work;
   terrain.budget.work = work;
-  try {
-    let solver: TripSolver | undefined;
-    const reason = untilStopped(() => {
-      solver = new TripSolver(terrain, trip, epsilon, rival);
-      solver.run();
-    });
-    if (!solver?.best) throw noPath(reason, terrain.barriers.obstacles.length > 0 ? "obstacles" : "fence");
-    return solver.report(solver.best, reason, work);
-  } finally {
-    terrain.budget.work = outer;
-  }
+  let solver: TripSolver | undefined;
+  const reason = untilStopped(() => {
+    solver = new TripSolver(terrain, trip, epsilon, rival);
+    solver.run();
+  });
+  if (!solver?.best) throw noPath(reason, terrain.barriers.obstacles.length > 0 ? "obstacles" : "fence");
+  return solver.report(solver.best, reason, work);
 }

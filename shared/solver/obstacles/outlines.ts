@@ -16,7 +16,7 @@ import type { BudgetSlot } from "./budget-slot.ts";
 import type { Bearings, Chart } from "./chart.ts";
 import { buildMesh, outlinesOf } from "./map/mesh.ts";
 import { FENCE, Walls } from "./map/walls.ts";
-import { apart, extend, noBounds, roundingOf, type Xy } from "./plane.ts";
+import { apart, boundsOf, mapped, roundingOf, type Xy } from "./plane.ts";
 
 /** About 50 MB either way: what is round needs two maps, and two more while they are made finer. */
 const MAX_WALLS = { straight: 120_000, round: 50_000 };
@@ -103,12 +103,9 @@ export class Outlines {
     for (const marks of this.marks.values()) marks.length = 0;
   }
 
-  /** Begins a pair of drawings. */
-  begin(): void {
-    this.slivers = [];
-  }
-
+  /** The relaxed drawing comes first, and begins a new pair. */
   draw(isStrict: boolean): Walls {
+    if (!isStrict) this.slivers = [];
     const { barriers, clearance, chart } = this;
     const limit = MAX_WALLS[this.isExact ? "straight" : "round"] * this.budget.memory;
     const walls = new Walls(limit);
@@ -120,9 +117,7 @@ export class Outlines {
     // The clearance is from the outline of the whole fence, not from those of its parts.
     const parts = new Walls(limit);
     for (const barrier of barriers.fence) this.drawBarrier(parts, barrier, isStrict, 0, clearance);
-    for (const ring of outlinesOf(
-      buildMesh(parts, true, extend(noBounds(), [0, 0]), chart.floor, this.budget),
-    )) {
+    for (const ring of outlinesOf(buildMesh(parts, true, boundsOf([0, 0]), chart.floor, this.budget))) {
       const vertices: number[] = [];
       for (let at = 0; at < ring.length; at += 2)
         vertices.push(...chart.pointAt({ x: ring[at], y: ring[at + 1] }));
@@ -133,7 +128,7 @@ export class Outlines {
 
   /** What is round gives way by this much, so that a gap of exactly no width stays open. */
   private giveOf(vertices: Vector, radius: number): number {
-    const rounding = roundingOf(...extend(noBounds(), vertices)) + roundingOf(radius, 0, 0, 0);
+    const rounding = roundingOf(...boundsOf(vertices)) + roundingOf(radius, 0, 0, 0);
     return 4 * Math.max(this.chart.floor, rounding) + 1e-12 * radius;
   }
 
@@ -166,11 +161,7 @@ export class Outlines {
     rings.forEach((given, k) => {
       this.budget.spend(10 + given.length);
       const vertices = chart.densify(given, true, chart.longestEdge);
-      const ring: number[] = [];
-      for (let at = 0; at < vertices.length; at += 2) {
-        const { x, y } = chart.pin(vertices[at], vertices[at + 1]);
-        ring.push(x, y);
-      }
+      const ring = mapped(vertices, (x, y) => chart.pin(x, y));
       const isBackwards = signedArea({ role: "outline", vertices: ring }) > 0 !== (isFence === k > 0);
       if (clearance > this.giveOf(given, 0))
         walls.addRing(this.offset(isBackwards ? reversed(vertices) : vertices, isStrict), owner);
@@ -185,6 +176,10 @@ export class Outlines {
     const marks = this.marks.get(key) ?? [];
     this.marks.set(key, marks);
     return marks;
+  }
+
+  private toward([x, y]: Point, distance: number, angle: number): Xy {
+    return this.chart.project(x, y, distance * Math.cos(angle), distance * Math.sin(angle));
   }
 
   /** Appends an arc that runs counterclockwise: its chords' ends, or the points where its tangents meet. */
@@ -203,8 +198,7 @@ export class Outlines {
         angles.push(angle);
     }
     angles.push(start + sweep);
-    const at = (distance: number, angle: number): Xy =>
-      chart.project(center[0], center[1], distance * Math.cos(angle), distance * Math.sin(angle));
+    const at = (distance: number, angle: number): Xy => this.toward(center, distance, angle);
     let from = circle.isOutside ? undefined : at(radius, start);
     if (from) ring.push(from.x, from.y);
     for (let k = 1; k < angles.length; k++) {
@@ -246,12 +240,7 @@ export class Outlines {
       const turn =
         count === 1 ? TURN : withinTurn(after.leaving - before.arriving + TURN / 2 - 1e-7) - TURN / 2 + 1e-7;
       const push = (distance: number, angle: number): void => {
-        const { x, y } = chart.project(
-          center[0],
-          center[1],
-          distance * Math.cos(angle),
-          distance * Math.sin(angle),
-        );
+        const { x, y } = this.toward(center, distance, angle);
         ring.push(x, y);
       };
       this.budget.spend(12);

@@ -1,4 +1,5 @@
 /** Points, segments and boxes of the plane. */
+import Flatbush from "flatbush";
 import { orient2d } from "robust-predicates";
 import { ULP, type Vector } from "../math/vector.ts";
 
@@ -59,10 +60,6 @@ export function distanceBetween(a: Xy, b: Xy, p: Xy, q: Xy): number {
   );
 }
 
-export function noBounds(): Bounds {
-  return [Infinity, Infinity, -Infinity, -Infinity];
-}
-
 /** Grows the bounds to hold points whose coordinates lie side by side. Other bounds are two such points. */
 export function extend(bounds: Bounds, points: Vector): Bounds {
   for (let at = 0; at < points.length; at += 2) {
@@ -74,18 +71,57 @@ export function extend(bounds: Bounds, points: Vector): Bounds {
   return bounds;
 }
 
-/** The bounds of points along the unit vector (dx, dy), and to its left, from an origin. */
-export function boundsAlong(points: readonly Xy[], origin: Xy, dx: number, dy: number): Bounds {
-  const bounds = noBounds();
-  for (const { x, y } of points) {
-    const along = dx * (x - origin.x) + dy * (y - origin.y);
-    const aside = dx * (y - origin.y) - dy * (x - origin.x);
-    bounds[0] = Math.min(bounds[0], along);
-    bounds[1] = Math.min(bounds[1], aside);
-    bounds[2] = Math.max(bounds[2], along);
-    bounds[3] = Math.max(bounds[3], aside);
+/** Points whose coordinates lie side by side, each moved. */
+export function mapped(points: Vector, move: (x: number, y: number) => Xy): number[] {
+  const moved: number[] = [];
+  for (let at = 0; at < points.length; at += 2) {
+    const { x, y } = move(points[at], points[at + 1]);
+    moved.push(x, y);
   }
-  return bounds;
+  return moved;
+}
+
+export function boundsOf(points: Vector): Bounds {
+  return extend([Infinity, Infinity, -Infinity, -Infinity], points);
+}
+
+export function diagonalOf(bounds: Bounds): number {
+  return hypot(bounds[2] - bounds[0], bounds[3] - bounds[1]);
+}
+
+/** The unit vector from p to q, or along x if they are one. */
+export function directionOf(p: Xy, q: Xy): Xy {
+  const length = apart(p, q);
+  return length > 0 ? { x: (q.x - p.x) / length, y: (q.y - p.y) / length } : { x: 1, y: 0 };
+}
+
+/** The bounds of points along a unit vector, and to its left, from an origin. */
+export function boundsAlong(points: readonly Xy[], origin: Xy, { x: dx, y: dy }: Xy): Bounds {
+  const turned: number[] = [];
+  for (const { x, y } of points)
+    turned.push(dx * (x - origin.x) + dy * (y - origin.y), dx * (y - origin.y) - dy * (x - origin.x));
+  return boundsOf(turned);
+}
+
+export type BoxSearch = (bounds: Bounds) => number[];
+
+/** Finds which of `count` boxes meet another. */
+export function boxSearch(count: number, boundsAt: (k: number) => Bounds): BoxSearch {
+  if (count === 0) return () => [];
+  const index = new Flatbush(count, 8);
+  for (let k = 0; k < count; k++) {
+    const bounds = boundsAt(k);
+    index.add(bounds[0], bounds[1], bounds[2], bounds[3]);
+  }
+  index.finish();
+  return (bounds) => index.search(bounds[0], bounds[1], bounds[2], bounds[3]);
+}
+
+/** The bounds of the segment between two vertices, and of all that is within so many roundings or floors of it. */
+export function boundsRound(points: Vector, a: number, b: number, times: number, floor: number): Bounds {
+  const [ax, ay, bx, by] = [points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1]];
+  const pad = times * Math.max(floor, roundingOf(ax, ay, bx, by));
+  return [Math.min(ax, bx) - pad, Math.min(ay, by) - pad, Math.max(ax, bx) + pad, Math.max(ay, by) + pad];
 }
 
 export function padded(bounds: Bounds, by: number): Bounds {

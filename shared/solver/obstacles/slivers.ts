@@ -1,9 +1,7 @@
-/** Makes round outlines finer where paths touch them. A step of α radians is off by α² / 8 of its length. */
-import Flatbush from "flatbush";
 import type { Chart } from "./chart.ts";
 import type { Roadmap } from "./map/roadmap.ts";
 import { FINEST_STEP, type Sliver, withinTurn } from "./outlines.ts";
-import { apart, distanceBetween, distanceToSegment, extend, noBounds, padded, type Xy } from "./plane.ts";
+import { apart, boundsOf, boxSearch, distanceBetween, distanceToSegment, padded, type Xy } from "./plane.ts";
 
 /** A sliver is cut in at most this many at once, since the path may yet go elsewhere. */
 const MOST_PARTS = 16;
@@ -37,12 +35,12 @@ export function refineSlivers(
   if (slivers.length === 0) return false;
   const { budget } = strict.space;
   budget.spend(100 + 10 * slivers.length);
-  const index = new Flatbush(slivers.length);
-  for (const { from, to, reach } of slivers)
-    index.add(...padded(extend(noBounds(), [from.x, from.y, to.x, to.y]), reach));
-  index.finish();
+  const search = boxSearch(slivers.length, (k) => {
+    const { from, to, reach } = slivers[k];
+    return padded(boundsOf([from.x, from.y, to.x, to.y]), reach);
+  });
   const near = (p: Xy, q: Xy): Sliver[] => {
-    const found = index.search(...extend(noBounds(), [p.x, p.y, q.x, q.y]));
+    const found = search(boundsOf([p.x, p.y, q.x, q.y]));
     budget.spend(12 + 5 * found.length);
     return found.map((k) => slivers[k]);
   };

@@ -1,7 +1,6 @@
 /** Tours that keep out of obstacles and within a fence. docs/internals/obstacles.md tells how. */
 import type { Reading } from "../../input.ts";
 import type { Problem, SolveOptions, Tour } from "../../schema/types.ts";
-import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import { openBudget } from "../budget/meter.ts";
 import { defaultOrderWork } from "../order/budget.ts";
 import type { Options } from "../problem/options.ts";
@@ -14,10 +13,6 @@ import { readTrip, type Trip } from "./trip.ts";
 
 const DEFAULT_WORK = 4e8;
 
-function epsilonOf({ epsilon, space, method }: Options): number {
-  return epsilon ?? defaultEpsilon(space, method);
-}
-
 export function solveInTerrain(terrain: Terrain, trip: Trip, onProgress?: SolveOptions["onProgress"]): Tour {
   const { options } = terrain;
   const { start, end, closed, regions } = trip;
@@ -26,7 +21,7 @@ export function solveInTerrain(terrain: Terrain, trip: Trip, onProgress?: SolveO
     const work = openBudget(options.maxWork ?? defaultOrderWork({ ...problem, ...terrain.barriers.areas }));
     return freeOrderAmong(terrain, trip, problem, work, onProgress);
   }
-  return tourAmong(terrain, trip, epsilonOf(options), openBudget(options.maxWork ?? DEFAULT_WORK));
+  return tourAmong(terrain, trip, options.epsilon, openBudget(options.maxWork ?? DEFAULT_WORK));
 }
 
 export function solveAmongObstacles(
@@ -39,12 +34,6 @@ export function solveAmongObstacles(
   const trip = readTrip(problem, options, reading);
   const barriers = readBarriers(problem, options.space, reading.dimension);
   if (options.order === "given" && isCrowded(barriers, options.clearance))
-    return tourInCrowd(
-      barriers,
-      options,
-      trip,
-      epsilonOf(options),
-      openBudget(options.maxWork ?? DEFAULT_WORK),
-    );
+    return tourInCrowd(barriers, options, trip, openBudget(options.maxWork ?? DEFAULT_WORK));
   return solveInTerrain(new Terrain(barriers, options), trip, onProgress);
 }

@@ -10,7 +10,7 @@ import { BudgetSlot } from "./budget-slot.ts";
 import { type Chart, EarthChart, PLANE } from "./chart.ts";
 import { buildMesh } from "./map/mesh.ts";
 import { Outlines, type Sliver } from "./outlines.ts";
-import { type Bounds, extend, noBounds } from "./plane.ts";
+import { type Bounds, boundsOf, extend } from "./plane.ts";
 import { refineSlivers, type Trails } from "./slivers.ts";
 import { type ChartedRegion, pointTarget, targetOf } from "./tour/target.ts";
 import { TourMap } from "./tour/tour-map.ts";
@@ -46,13 +46,10 @@ function middleOf(earth: Earth, discs: readonly Disc[]): Site {
 }
 
 function reaches(maps: Maps | undefined, cover: Bounds): boolean {
-  const holds = ({
-    space: {
-      mesh: { frame },
-    },
-  }: TourMap): boolean =>
-    frame[0] < cover[0] && frame[1] < cover[1] && frame[2] > cover[2] && frame[3] > cover[3];
-  return !maps || (holds(maps.relaxed) && holds(maps.strict));
+  const frames = maps ? [maps.relaxed, maps.strict].map(({ space }) => space.mesh.frame) : [];
+  return frames.every(
+    (frame) => frame[0] < cover[0] && frame[1] < cover[1] && frame[2] > cover[2] && frame[3] > cover[3],
+  );
 }
 
 export class Terrain {
@@ -65,7 +62,7 @@ export class Terrain {
   private outlines: Outlines;
   private targets = new WeakMap<Figure, ChartedRegion>();
   /** What the maps must reach. */
-  private cover: Bounds = noBounds();
+  private cover: Bounds = boundsOf([]);
   private maps: Maps | undefined;
   /** The maps as they were before any outline was made finer, if they are small enough to keep. */
   private coarse: Maps | undefined;
@@ -98,7 +95,6 @@ export class Terrain {
     const isFenced = this.barriers.fence.length > 0;
     const draw = (isStrict: boolean): TourMap =>
       new TourMap(buildMesh(outlines.draw(isStrict), isFenced, this.cover, chart.floor, budget), budget);
-    outlines.begin();
     const relaxed = draw(false);
     this.maps = { relaxed, strict: this.isExact ? relaxed : draw(true), slivers: outlines.slivers };
     if (!this.isRefined) this.firstSlivers = outlines.slivers.length;
@@ -148,7 +144,7 @@ export class Terrain {
     this.home = { middle, extent };
     this.chart = new EarthChart(earth, [middle.lon, middle.lat], reach, (units) => this.budget.spend(units));
     this.targets = new WeakMap();
-    this.cover = noBounds();
+    this.cover = boundsOf([]);
     this.outlines = new Outlines({ ...this.barriers, obstacles: near }, clearance, this.chart, this.budget);
     this.maps = this.coarse = undefined;
     this.isRefined = false;

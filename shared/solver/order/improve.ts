@@ -1,9 +1,10 @@
 /** Looks for shorter orders: first among the regions' centres, and then among the turn points of the best tour. */
-import { distanceAt } from "../math/vector.ts";
+
 import { Annealer } from "./annealing/anneal.ts";
 import type { Cities } from "./cities/cities.ts";
 import { CitySearch } from "./cities/search.ts";
 import type { Incumbent } from "./incumbent.ts";
+import { Detours } from "./model/detours.ts";
 import type { Model } from "./model/model.ts";
 import { nearestAmong } from "./model/tree.ts";
 import { Random } from "./random.ts";
@@ -11,22 +12,11 @@ import type { ReportingBudget } from "./reporting-budget.ts";
 
 function centersOf(model: Model, budget: ReportingBudget): Cities {
   const { count, isLoop, centers, dimension: d } = model;
-  const freeStart = model.start ? -1 : count;
-  const freeEnd = model.end ? -1 : count + 1;
+  const detours = Detours.ofNodes(model);
   return {
     count,
     isLoop,
-    cost(a, b) {
-      if (
-        (a >= count || b >= count) &&
-        (a === freeStart || a === freeEnd || b === freeStart || b === freeEnd)
-      )
-        return 0;
-      if (d !== 2) return distanceAt(centers, a * d, centers, b * d, d);
-      return Math.sqrt(
-        (centers[2 * a] - centers[2 * b]) ** 2 + (centers[2 * a + 1] - centers[2 * b + 1]) ** 2,
-      );
-    },
+    cost: (a, b) => detours.length(a, b),
     nearest: (among, width) => nearestAmong(centers, d, among, width, budget),
   };
 }

@@ -81,7 +81,7 @@ export class Incumbent {
       return this.solve(sequence, maxWork, epsilon);
     } catch (error) {
       if (!(error instanceof TouringError && error.code === "budget_too_small")) throw error;
-      work.spend(Math.min(work.left, Math.max(0, maxWork)));
+      work.absorb(Math.max(0, maxWork));
       return undefined;
     }
   }
@@ -119,7 +119,7 @@ export class Incumbent {
     const began = work.used;
     try {
       const tour = this.router.solve(sequence, Math.max(1, Math.floor(maxWork)), epsilon);
-      work.spend(Math.min(work.left, tour.work + 200 + 20 * sequence.length));
+      work.absorb(tour.work + 200 + 20 * sequence.length);
       if (sequence.length === this.order.length) this.cost = work.used - began;
       return tour;
     } catch (error) {

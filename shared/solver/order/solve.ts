@@ -1,6 +1,5 @@
 /** `order: "free"`. docs/internals/order.md tells how. */
 import type { Problem, SolveOptions, Tour } from "../../schema/types.ts";
-import { defaultEpsilon } from "../../schema/vocabulary.ts";
 import { openBudget } from "../budget/meter.ts";
 import { Stop, untilStopped } from "../budget/stop.ts";
 import { closes } from "../problem/chain.ts";
@@ -25,7 +24,7 @@ export function solveFreeOrder(
 ): Tour {
   refusePaperMethod(options);
   const model = { ...readModel(problem, options), ...(router && { isExact: false }) };
-  const epsilon = options.epsilon ?? defaultEpsilon(options.space, options.method);
+  const { epsilon } = options;
   const limit = options.maxWork ?? defaultWorkFor(model.count);
   const work = router?.work ?? openBudget(options.maxWork ?? limit + WORK_FOR_POINTS);
   const report = (): void => {

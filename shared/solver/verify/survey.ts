@@ -1,6 +1,8 @@
 /** A problem's regions as `verify` sees them: by their closest points, in any space. */
+
 import type { Point, Problem } from "../../schema/types.ts";
 import { distance } from "../math/vector.ts";
+import { EARTH_ALLOWANCE } from "../obstacles/check/inspector.ts";
 import type { Chain } from "../problem/chain.ts";
 import { readEarthPoint, readItinerary } from "../problem/itinerary.ts";
 import type { Options } from "../problem/options.ts";
@@ -13,9 +15,6 @@ import { type Metric, metricOf } from "../spaces/metric.ts";
 /** What is put down to rounding: this share of a length, and so many roundings of a coordinate. */
 export const SHARE = 1e-9;
 export const ROUNDINGS = 64;
-
-/** A millimetre: degrees written with eight decimals are this far off. */
-const EARTH_ALLOWANCE = 1e-3;
 
 export interface Survey {
   readonly dimension: number;

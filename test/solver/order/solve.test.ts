@@ -155,8 +155,17 @@ describe("the search under any cost", () => {
         const stops = [...points, ends.start, ends.closed ? ends.start : ends.end];
         const cost = (i: number, j: number) =>
           stops[i] && stops[j] ? Math.hypot(stops[i][0] - stops[j][0], stops[i][1] - stops[j][1]) : 0;
+        const nearest = (among, width) =>
+          Int32Array.from(
+            [...among].flatMap((i) =>
+              [...among]
+                .filter((j) => j !== i)
+                .sort((j, k) => cost(i, j) - cost(i, k))
+                .slice(0, width),
+            ),
+          );
         const order = searchOrder(
-          { count: 10, isLoop: !!ends.closed && !ends.start, cost },
+          { count: 10, isLoop: !!ends.closed && !ends.start, cost, nearest },
           0,
           new Work(1e6),
         );

@@ -1,5 +1,3 @@
-/** Tests edges against the obstacles and the fence as they are given. It builds no map and searches for nothing. */
-import Flatbush from "flatbush";
 import type { Point } from "../../../schema/types.ts";
 import { charge } from "../../budget/meter.ts";
 import type { Options } from "../../problem/options.ts";
@@ -11,9 +9,11 @@ import { FENCE } from "../map/walls.ts";
 import {
   apart,
   type Bounds,
+  type BoxSearch,
+  boundsOf,
+  boxSearch,
   distanceToSegment,
-  extend,
-  noBounds,
+  mapped,
   padded,
   roundingOf,
   type Xy,
@@ -22,7 +22,7 @@ import { Band } from "./band.ts";
 import { Line, type Run, runsOf, wallsNear } from "./runs.ts";
 
 /** A millimetre: degrees written with eight decimals are this far off. */
-const EARTH_ALLOWANCE = 1e-3;
+export const EARTH_ALLOWANCE = 1e-3;
 
 /** On the earth an edge is tested in pieces of this many metres, each in a chart whose centre is as near. */
 const PIECE = 8e3;
@@ -43,7 +43,7 @@ interface LocalChart {
   readonly center: Site | undefined;
   readonly fence: readonly Drawing[];
   readonly obstacles: readonly Drawing[];
-  readonly index: Flatbush | undefined;
+  readonly search: BoxSearch;
 }
 
 export class Inspector {
@@ -63,15 +63,10 @@ export class Inspector {
     const { radius } = barrier;
     const reach = radius + this.clearance;
     const rings = barrier.rings.map((ring) => {
-      const points: number[] = [];
-      for (let at = 0; at < ring.length; at += 2) {
-        const { x, y } = chart.project(ring[at], ring[at + 1]);
-        points.push(x, y);
-      }
       charge(10 + ring.length);
-      return points;
+      return mapped(ring, (x, y) => chart.project(x, y));
     });
-    const outline = extend(noBounds(), rings[0]);
+    const outline = boundsOf(rings[0]);
     const bounds = padded(outline, this.earth ? 1.1 * reach * chart.stretchAt(2 * reach) : reach);
     const allowance = this.earth
       ? EARTH_ALLOWANCE
@@ -88,10 +83,8 @@ export class Inspector {
     const drawn = (barriers: readonly Barrier[]): Drawing[] =>
       barriers.filter(isNear).map((one) => this.draw(one, chart));
     const obstacles = drawn(this.barriers.obstacles);
-    const index = obstacles.length > 0 ? new Flatbush(obstacles.length) : undefined;
-    for (const { bounds, allowance } of obstacles) index?.add(...padded(bounds, allowance));
-    index?.finish();
-    return { chart, center, fence: drawn(this.barriers.fence), obstacles, index };
+    const search = boxSearch(obstacles.length, (k) => padded(obstacles[k].bounds, obstacles[k].allowance));
+    return { chart, center, fence: drawn(this.barriers.fence), obstacles, search };
   }
 
   /** An edge as seen from a disk's centre, and a radius of it. On the earth that is the gnomonic chart about it. */
@@ -185,10 +178,12 @@ export class Inspector {
   }
 
   private faultsInView(p: Xy, q: Xy): number[] {
-    const { index, obstacles, fence } = this.view;
+    const { search, obstacles, fence } = this.view;
     const own = this.earth ? EARTH_ALLOWANCE : 8 * roundingOf(p.x, p.y, q.x, q.y) + 1e-150;
-    const box = padded(extend(noBounds(), [p.x, p.y, q.x, q.y]), 4 * own);
-    const near = (index?.search(...box) ?? []).sort((a, b) => a - b).map((k) => obstacles[k]);
+    const box = padded(boundsOf([p.x, p.y, q.x, q.y]), 4 * own);
+    const near = search(box)
+      .sort((a, b) => a - b)
+      .map((k) => obstacles[k]);
     charge(20 + 4 * near.length);
     const polygons = near.filter(({ barrier }) => barrier.radius === 0);
     // A wall's own rounding counts only if the edge comes that near to it.

@@ -1,7 +1,7 @@
 /** The walls of polygons in runs, each with its bounds, and the lines that they are held against. */
 import { charge } from "../../budget/meter.ts";
 import type { Vector } from "../../math/vector.ts";
-import { type Bounds, distanceBetween, extend, gapBetween, noBounds, side, type Xy } from "../plane.ts";
+import { type Bounds, boundsOf, distanceBetween, gapBetween, side, type Xy } from "../plane.ts";
 
 const RUN = 32;
 
@@ -18,7 +18,7 @@ export function runsOf(rings: readonly Vector[]): Run[] {
       const points: number[] = [];
       for (let at = first; at <= Math.min(first + 2 * RUN, ring.length); at += 2)
         points.push(ring[at % ring.length], ring[(at + 1) % ring.length]);
-      runs.push({ points, bounds: extend(noBounds(), points) });
+      runs.push({ points, bounds: boundsOf(points) });
     }
   }
   return runs;
@@ -60,7 +60,7 @@ export class Line {
 /** The walls that come nearer than `distance` to the segment pq. */
 export function wallsNear(runs: readonly Run[], p: Xy, q: Xy, distance: number): [Xy, Xy][] {
   const near: [Xy, Xy][] = [];
-  const own = extend(noBounds(), [p.x, p.y, q.x, q.y]);
+  const own = boundsOf([p.x, p.y, q.x, q.y]);
   charge(4 + runs.length);
   for (const { points, bounds } of runs) {
     if (gapBetween(bounds, own) > distance) continue;

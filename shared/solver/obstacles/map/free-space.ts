@@ -1,13 +1,15 @@
 /** Where a point is in a mesh, what hangs together, and at which vertices a shortest path may turn. */
-import Flatbush from "flatbush";
+import { rootOf, upTo } from "../../math/indices.ts";
 import type { BudgetSlot } from "../budget-slot.ts";
 import {
   type Bounds,
+  type BoxSearch,
+  boundsOf,
+  boundsRound,
+  boxSearch,
   distanceToSegment,
-  extend,
   footOn,
   hypot,
-  noBounds,
   roundingOf,
   side,
   type Xy,
@@ -48,7 +50,7 @@ export class FreeSpace {
   private readonly grid: Bounds;
   private readonly columns: number;
   private lastFound = 0;
-  private walls: { index: Flatbush; edges: number[] } | undefined;
+  private walls: { search: BoxSearch; edges: number[] } | undefined;
 
   constructor(mesh: Mesh, budget: BudgetSlot) {
     const { points, vertex, isFree } = mesh;
@@ -61,20 +63,14 @@ export class FreeSpace {
     this.after = new Int32Array(count);
     this.leaving = new Int32Array(count).fill(-1);
     this.arriving = new Int32Array(count);
-    const component = new Int32Array(count);
-    for (let v = 0; v < count; v++) component[v] = v;
-    const rootOf = (from: number): number => {
-      let v = from;
-      while (component[v] !== v) v = component[v] = component[component[v]];
-      return v;
-    };
+    const component = upTo(count);
     const sectors = new Int32Array(count);
     for (let h = 0; h < vertex.length; h++) {
       if (!isFree[triangleOf(h)]) continue;
       const from = vertex[h];
       const to = vertex[nextEdge(h)];
-      const a = rootOf(from);
-      const b = rootOf(to);
+      const a = rootOf(component, from);
+      const b = rootOf(component, to);
       component[Math.max(a, b)] = Math.min(a, b);
       if (sectors[from] === 0) this.leaving[from] = h;
       if (mesh.passage[h] >= 0) continue;
@@ -85,7 +81,7 @@ export class FreeSpace {
     }
     const components: number[] = [];
     for (let v = 0; v < count; v++) {
-      component[v] = rootOf(v);
+      component[v] = rootOf(component, v);
       if (component[v] === v && this.leaving[v] >= 0) components.push(v);
       if (v < FRAME || this.leaving[v] < 0) continue;
       if (sectors[v] === 0) this.islets.push(v);
@@ -95,7 +91,7 @@ export class FreeSpace {
     }
     this.component = component;
     this.components = components;
-    this.grid = extend(noBounds(), points.subarray(count > FRAME ? 2 * FRAME : 0));
+    this.grid = boundsOf(points.subarray(count > FRAME ? 2 * FRAME : 0));
     this.columns = Math.ceil(Math.sqrt(count));
     this.hints = new Int32Array(this.columns ** 2).fill(-1);
   }
@@ -207,32 +203,20 @@ export class FreeSpace {
   /** The walls whose boxes come within rounding of the bounds. */
   wallsIn(bounds: Bounds): number[] {
     this.walls ??= this.indexWalls();
-    const { index, edges } = this.walls;
-    const found = index.search(bounds[0], bounds[1], bounds[2], bounds[3]);
+    const { search, edges } = this.walls;
+    const found = search(bounds);
     this.budget.spend(12 + found.length);
     for (let k = 0; k < found.length; k++) found[k] = edges[found[k]];
     return found;
   }
 
-  private indexWalls(): { index: Flatbush; edges: number[] } {
+  private indexWalls(): { search: BoxSearch; edges: number[] } {
     const { points, vertex, twin, floor } = this.mesh;
     this.budget.spend(100 + 2 * vertex.length);
     const edges: number[] = [];
     for (let h = 0; h < vertex.length; h++) if (twin[h] >= 0 && isWall(this.mesh, h)) edges.push(h);
-    const index = new Flatbush(Math.max(1, edges.length), 8);
-    if (edges.length === 0) index.add(Infinity, Infinity, -Infinity, -Infinity);
-    for (const h of edges) {
-      const a = 2 * vertex[h];
-      const b = 2 * vertex[nextEdge(h)];
-      const pad = 2 * Math.max(floor, roundingOf(points[a], points[a + 1], points[b], points[b + 1]));
-      index.add(
-        Math.min(points[a], points[b]) - pad,
-        Math.min(points[a + 1], points[b + 1]) - pad,
-        Math.max(points[a], points[b]) + pad,
-        Math.max(points[a + 1], points[b + 1]) + pad,
-      );
-    }
-    index.finish();
-    return { index, edges };
+    const boundsAt = (k: number): Bounds =>
+      boundsRound(points, vertex[edges[k]], vertex[nextEdge(edges[k])], 2, floor);
+    return { search: boxSearch(edges.length, boundsAt), edges };
   }
 }

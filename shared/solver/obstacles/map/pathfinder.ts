@@ -5,8 +5,10 @@
  *
  * Rays pass through vertices, so what is seen is decided exactly. Rounding touches only the order of the search.
  */
+
 import FlatQueue from "flatqueue";
 import { Stop } from "../../budget/stop.ts";
+import { grown } from "../../math/indices.ts";
 import { apart, hypot, side } from "../plane.ts";
 import { CORNER, type FreeSpace, NOOK, type Place } from "./free-space.ts";
 import { nextEdge, previousEdge, triangleOf } from "./mesh.ts";
@@ -64,7 +66,7 @@ export class Pathfinder {
    * Four numbers for each: the root, the edge by which it enters a triangle, and a vertex on each of its right and left
    * rays. The complement of a vertex stands for the ray away from it, which belongs to the window.
    */
-  private windows = new Int32Array(1024);
+  private windows: Int32Array = new Int32Array(1024);
   private size = 0;
   private readonly spare: number[] = [];
   /** The state of a search. An entry holds only if its stamp is that of the search. */
@@ -188,9 +190,7 @@ export class Pathfinder {
     const index = this.spare.pop() ?? this.size++;
     if (4 * index === this.windows.length) {
       if (index >= MAX_WINDOWS) throw new Stop("memory");
-      const larger = new Int32Array(8 * index);
-      larger.set(this.windows);
-      this.windows = larger;
+      this.windows = grown(this.windows, 8 * index);
     }
     const { windows } = this;
     windows[4 * index] = root;

@@ -2,12 +2,14 @@
  * The graph of the corners that see each other along a tangent to both. A shortest path turns only at corners and is
  * tangent to each, so between them it follows this graph. A corner's edges are found when first asked for, and kept.
  */
+
 import { hypot } from "../plane.ts";
+import { Corridor } from "./corridor.ts";
 import type { FreeSpace, Place } from "./free-space.ts";
 import { Pathfinder, type ShortestPath } from "./pathfinder.ts";
 import { cornersSeen } from "./sight.ts";
 
-/** Twelve bytes each. Past this the graph is forgotten, and found again as it is needed. */
+/** Up to sixteen bytes each. Past this the graph is forgotten, and found again as it is needed. */
 const MAX_EDGES = 2 ** 20;
 
 export class Roadmap {
@@ -15,8 +17,9 @@ export class Roadmap {
   /** The edges of corner v are those from `first[v]` up to `last[v]`, after `explore(v)`. */
   readonly first: Int32Array;
   readonly last: Int32Array;
-  targets: Int32Array = new Int32Array(1024);
-  lengths: Float64Array = new Float64Array(1024);
+  readonly targets: number[] = [];
+  readonly lengths: number[] = [];
+  readonly corridor: Corridor;
   private size = 0;
   private readonly pathfinder: Pathfinder;
 
@@ -25,6 +28,7 @@ export class Roadmap {
     this.space = space;
     this.first = new Int32Array(count).fill(-1);
     this.last = new Int32Array(count);
+    this.corridor = new Corridor(space);
     this.pathfinder = new Pathfinder(space);
   }
 
@@ -35,13 +39,6 @@ export class Roadmap {
     if (this.size + seen.length > MAX_EDGES) {
       this.first.fill(-1);
       this.size = 0;
-    }
-    while (this.size + seen.length > this.targets.length) {
-      const { targets, lengths } = this;
-      this.targets = new Int32Array(2 * targets.length);
-      this.lengths = new Float64Array(2 * targets.length);
-      this.targets.set(targets);
-      this.lengths.set(lengths);
     }
     const { points } = this.space.mesh;
     this.first[v] = this.size;

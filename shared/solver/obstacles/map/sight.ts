@@ -3,6 +3,7 @@
  * the free triangles, and each vertex strictly within it cuts it in two. A line of sight ends at the first vertex that
  * it meets. A path that goes straight on there passes a corner or a pinch, so none is lost.
  */
+import { grown } from "../../math/indices.ts";
 import { side } from "../plane.ts";
 import { type FreeSpace, NOOK, type Place } from "./free-space.ts";
 import { nextEdge, previousEdge } from "./mesh.ts";
@@ -34,7 +35,7 @@ export function sees(space: FreeSpace, from: Place, to: Place): boolean {
 }
 
 /** Three numbers for each window: the edge that it is about to cross, and the vertices on its right and left rays. */
-let windows = new Int32Array(3 * 256);
+let windows: Int32Array = new Int32Array(3 * 256);
 
 /**
  * The corners and pinches that a taut path may go to next. If it is at `corner`, only the directions in which it is
@@ -55,11 +56,7 @@ export function cornersSeen(space: FreeSpace, from: Place, corner = -1): number[
   const open = (h: number, right: number, left: number): void => {
     // The directions that are not tangent form a convex wedge.
     if (passage[h] < 0 || (right & left) < 0) return;
-    if (top === windows.length) {
-      const larger = new Int32Array(2 * top);
-      larger.set(windows);
-      windows = larger;
-    }
+    if (top === windows.length) windows = grown(windows, 2 * top);
     windows[top++] = h;
     windows[top++] = right;
     windows[top++] = left;

@@ -8,7 +8,7 @@
 import { incircle } from "robust-predicates";
 import { Stop } from "../../budget/stop.ts";
 import type { BudgetSlot } from "../budget-slot.ts";
-import { extend, noBounds, side } from "../plane.ts";
+import { boundsOf, side } from "../plane.ts";
 
 /** The first vertices are the corners of a frame, counterclockwise, that holds all others strictly. */
 export const FRAME = 4;
@@ -23,7 +23,7 @@ function interleaved(bits: number): number {
 /** The vertices within the frame along a Z curve, so that each is near the last. */
 function alongCurve(points: Float64Array): Float64Array {
   const count = points.length / 2 - FRAME;
-  const [left, low, right, high] = extend(noBounds(), points.subarray(2 * FRAME));
+  const [left, low, right, high] = boundsOf(points.subarray(2 * FRAME));
   const scale = 32767 / (Math.max(right - left, high - low) || 1);
   const keys = new Float64Array(count);
   for (let i = 0, v = FRAME; i < count; i++, v++) {

@@ -3,10 +3,19 @@
  * wall leaves no crack, and walls that cross get a vertex there. That bends them by a rounding, so it is repeated
  * until nothing changes.
  */
-import Flatbush from "flatbush";
+
 import { Stop } from "../../budget/stop.ts";
+import { turn } from "../../math/plane-hull.ts";
 import type { BudgetSlot } from "../budget-slot.ts";
-import { distanceToSegment, footOn, hypot, roundingOf, side } from "../plane.ts";
+import {
+  type Bounds,
+  boundsRound,
+  boxSearch,
+  distanceToSegment,
+  footOn,
+  hypot,
+  roundingOf,
+} from "../plane.ts";
 
 /** The owner of a wall of the fence. Others are indices of obstacles. */
 export const FENCE = -1;
@@ -96,16 +105,7 @@ class Junctions {
 
   private sideOf(wall: number, vertex: number): number {
     const { points, list } = this.walls;
-    const a = 2 * list[wall];
-    const b = 2 * list[wall + 1];
-    return side(
-      points[a],
-      points[a + 1],
-      points[b],
-      points[b + 1],
-      points[2 * vertex],
-      points[2 * vertex + 1],
-    );
+    return turn(points, 2 * list[wall], 2 * list[wall + 1], 2 * vertex);
   }
 
   examine(s: number, t: number): void {
@@ -172,23 +172,12 @@ export function joinWalls(walls: Walls, floor: number, budget: BudgetSlot): void
     const { points, list } = walls;
     const count = list.length / 3;
     budget.spend(200 + 24 * count);
-    const index = new Flatbush(count, 8);
-    const boxes = new Float64Array(4 * count);
-    for (let i = 0; i < count; i++) {
-      const a = 2 * list[3 * i];
-      const b = 2 * list[3 * i + 1];
-      const pad = Math.max(floor, roundingOf(points[a], points[a + 1], points[b], points[b + 1]));
-      for (let k = 0; k < 2; k++) {
-        boxes[4 * i + k] = Math.min(points[a + k], points[b + k]) - pad;
-        boxes[4 * i + 2 + k] = Math.max(points[a + k], points[b + k]) + pad;
-      }
-      index.add(boxes[4 * i], boxes[4 * i + 1], boxes[4 * i + 2], boxes[4 * i + 3]);
-    }
-    index.finish();
+    const boundsAt = (i: number): Bounds => boundsRound(points, list[3 * i], list[3 * i + 1], 1, floor);
+    const search = boxSearch(count, boundsAt);
     const junctions = new Junctions(walls, floor);
     for (let i = 0; i < count; i++) {
       if (isNew && !isNew[i]) continue;
-      const near = index.search(boxes[4 * i], boxes[4 * i + 1], boxes[4 * i + 2], boxes[4 * i + 3]);
+      const near = search(boundsAt(i));
       budget.spend(16 + 5 * near.length);
       for (const j of near) if (j > i || (isNew && !isNew[j])) junctions.examine(3 * i, 3 * j);
     }

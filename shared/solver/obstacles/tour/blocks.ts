@@ -9,7 +9,7 @@ import type { Roadmap } from "../map/roadmap.ts";
 import { apart, gapBetween, hypot, type Xy } from "../plane.ts";
 import { NO_PRICE, type Price } from "./graph.ts";
 import type { StopSequence } from "./layers.ts";
-import { type TourSearch, type Walk, walkThrough } from "./search.ts";
+import { TourSearch, type Walk, walkThrough } from "./search.ts";
 
 /** Cuts are at least this many legs apart, and if they can be at most twice as many. */
 const BLOCK = 4;
@@ -28,20 +28,13 @@ export class BlockSearch {
   walk: Walk;
   private readonly sequence: StopSequence;
   private readonly roadmap: Roadmap;
-  private readonly begin: (part: StopSequence) => TourSearch;
   /** For each stop its λ, and how firmly the tour is held there. */
   private readonly cuts: { x: number; y: number; firmness: number }[];
 
-  constructor(
-    sequence: StopSequence,
-    walk: Walk,
-    roadmap: Roadmap,
-    begin: (part: StopSequence) => TourSearch,
-  ) {
+  constructor(sequence: StopSequence, walk: Walk, roadmap: Roadmap) {
     this.sequence = sequence;
     this.walk = walk;
     this.roadmap = roadmap;
-    this.begin = begin;
     const legs = walk.routes.length;
     roadmap.space.budget.spend(50 * legs);
     this.cuts = sequence.targets.map(({ point }, i) => {
@@ -107,13 +100,11 @@ export class BlockSearch {
     const base = share - this.lengthOf(from, to);
     const first: Price = { ...NO_PRICE, x: cuts[from].x, y: cuts[from].y, at: stops[0], base };
     const last: Price = { ...NO_PRICE, x: -cuts[to].x, y: -cuts[to].y, at: stops[to - from] };
-    const search = this.begin({
-      ...sequence,
-      targets,
-      cells: sequence.cells.slice(from, to + 1),
-      isLoop: false,
-      prices: [first, last],
-    });
+    const cells = sequence.cells.slice(from, to + 1);
+    const search = new TourSearch(
+      { ...sequence, targets, cells, isLoop: false, prices: [first, last] },
+      this.roadmap,
+    );
     search.offer(stops);
     search.run(0.7 * epsilon, Infinity);
     const found = search.best?.stops ?? stops;

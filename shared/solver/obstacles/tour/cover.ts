@@ -2,7 +2,7 @@
 import type { Patch } from "../map/corridor.ts";
 import type { FreeSpace, Place } from "../map/free-space.ts";
 import { nextEdge } from "../map/mesh.ts";
-import { apart, boundsAlong, distanceToSegment, hypot, roundingOf, type Xy } from "../plane.ts";
+import { apart, boundsAlong, directionOf, distanceToSegment, hypot, roundingOf, type Xy } from "../plane.ts";
 import type { ConicArc } from "./curve.ts";
 import type { ChartedRegion } from "./target.ts";
 
@@ -111,11 +111,9 @@ function pointOf(strand: Strand, position: number): Xy {
 
 /** Along the line from the first point to the last. */
 function rectangleRound(points: readonly Xy[]): Xy[] {
-  const [first, last] = [points[0], points[points.length - 1]];
-  const length = apart(first, last);
-  const dx = length > 0 ? (last.x - first.x) / length : 1;
-  const dy = length > 0 ? (last.y - first.y) / length : 0;
-  const [near, low, far, high] = boundsAlong(points, first, dx, dy);
+  const [first] = points;
+  const { x: dx, y: dy } = directionOf(first, points[points.length - 1]);
+  const [near, low, far, high] = boundsAlong(points, first, { x: dx, y: dy });
   const corner = (along: number, aside: number): Xy => ({
     x: first.x + (along * dx - aside * dy),
     y: first.y + (along * dy + aside * dx),

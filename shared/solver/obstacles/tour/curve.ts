@@ -6,15 +6,21 @@
  *
  * Any stretch of it lies in the triangle of its ends and the point where their tangents meet.
  */
-import { apart, type Bounds, boundsAlong, distanceToSegment, footOn, hypot, type Xy } from "../plane.ts";
+import {
+  apart,
+  type Bounds,
+  boundsAlong,
+  directionOf,
+  distanceToSegment,
+  footOn,
+  hypot,
+  type Xy,
+} from "../plane.ts";
 
 /** Whether there is a gap between two sets along or across the line from the first point of one to its last. */
 function areParted(one: readonly Xy[], other: readonly Xy[], margin: number): boolean {
-  const [first, last] = [one[0], one[one.length - 1]];
-  const length = apart(first, last);
-  const dx = length > 0 ? (last.x - first.x) / length : 1;
-  const dy = length > 0 ? (last.y - first.y) / length : 0;
-  const [a, b] = [boundsAlong(one, first, dx, dy), boundsAlong(other, first, dx, dy)];
+  const direction = directionOf(one[0], one[one.length - 1]);
+  const [a, b] = [boundsAlong(one, one[0], direction), boundsAlong(other, one[0], direction)];
   return Math.max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) > margin;
 }
 
@@ -34,7 +40,7 @@ export class ConicArc {
     this.cx = control ? control.x - start.x : (end.x - start.x) / 2;
     this.cy = control ? control.y - start.y : (end.y - start.y) / 2;
     this.weight = weight;
-    this.bounds = boundsAlong(control ? this.hull(0, 1) : [start, end], { x: 0, y: 0 }, 1, 0);
+    this.bounds = boundsAlong(control ? this.hull(0, 1) : [start, end], { x: 0, y: 0 }, { x: 1, y: 0 });
   }
 
   /** Where the tangents at s and t meet: the blossom. */
@@ -71,9 +77,8 @@ export class ConicArc {
   /** Appends each t at which it crosses or touches the segment ab, or leaves it. A few more do no harm. */
   meet(a: Xy, b: Xy, tolerance: number, cuts: number[]): void {
     const { start, end } = this;
-    const length = hypot(b.x - a.x, b.y - a.y);
-    const nx = (a.y - b.y) / length;
-    const ny = (b.x - a.x) / length;
+    const { x: ny, y: dy } = directionOf(a, b);
+    const nx = -dy;
     const atStart = nx * (start.x - a.x) + ny * (start.y - a.y);
     const atEnd = nx * (end.x - a.x) + ny * (end.y - a.y);
     const offer = (t: number): void => {

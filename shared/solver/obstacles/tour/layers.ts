@@ -5,26 +5,27 @@
  * or where the stop before it is. So a layer has the cells of its own region, and borrows those of the layer before
  * that may lie in it. With a free start the first stops move forwards instead, and borrow from later layers.
  */
+
 import { Stop } from "../../budget/stop.ts";
-import { BLOCKED, CLEAR, type Corridor, DOUBTFUL } from "../map/corridor.ts";
+import { bytesAllowed } from "../../methods/cells/search.ts";
+import { BLOCKED, CLEAR, DOUBTFUL } from "../map/corridor.ts";
 import { CORNER, NOOK } from "../map/free-space.ts";
 import { nextEdge } from "../map/mesh.ts";
 import type { Roadmap } from "../map/roadmap.ts";
-import { apart, type Bounds, distanceToBounds, padded, type Xy } from "../plane.ts";
+import { apart, type Bounds, distanceToBounds, extend, padded, type Xy } from "../plane.ts";
 import { Cell } from "./cover.ts";
 import type { ConicArc } from "./curve.ts";
 import { LINK_KINDS, type PathGraph, type PathNode, type Price, STAY } from "./graph.ts";
 import type { ChartedRegion } from "./target.ts";
 
-/** About 35 MB with its bounds and the graph that it came from. */
-const MAX_SIZE = 1.5e6;
-
 /** In a layer of more cells, it is quicker to consider all corners than to find which are near. */
 const MOST_ROUTED = 64;
 
-/** What a graph counts towards `MAX_SIZE`. */
-export function sizeOf({ nodes, links }: PathGraph): number {
-  return 12 * nodes.length + links.length;
+/** What one number of a link takes, with its share of the bounds and of the graph that it came from. A node takes 12. */
+const WORD_BYTES = 26;
+
+export function bytesOf({ nodes, links }: PathGraph): number {
+  return WORD_BYTES * (12 * nodes.length + links.length);
 }
 
 /** The regions of a search in one connected part of free space. In a loop the first is also the last. */
@@ -33,6 +34,8 @@ export interface StopSequence {
   /** For each target the cells of its boundary. */
   readonly cells: readonly (readonly Cell[])[];
   readonly isLoop: boolean;
+  /** The part of free space. */
+  readonly component: number;
   /** At its first stop and at its last, if it is a block of a longer one. */
   readonly prices: readonly Price[];
   readonly tolerance: number;
@@ -49,17 +52,15 @@ interface Entry {
 export class GraphBuilder {
   /** For each leg, a length that it exceeds in no shortest tour. */
   readonly limits: number[] = [];
-  readonly maxSize: number;
+  readonly room: number;
   private readonly sequence: StopSequence;
   private readonly roadmap: Roadmap;
-  private readonly corridor: Corridor;
   private readonly corners = new Map<number, PathNode>();
 
-  constructor(sequence: StopSequence, roadmap: Roadmap, corridor: Corridor) {
+  constructor(sequence: StopSequence, roadmap: Roadmap) {
     this.sequence = sequence;
     this.roadmap = roadmap;
-    this.corridor = corridor;
-    this.maxSize = MAX_SIZE * roadmap.space.budget.memory;
+    this.room = bytesAllowed(roadmap.space.budget.work);
   }
 
   /** The cell as a node of a region that it does not bound, unless it is surely outside. */
@@ -106,7 +107,7 @@ export class GraphBuilder {
         if (early.length === i)
           for (const [j, node] of early.entries()) layers[j].push({ node, origin, isEarly: true });
         size += 1 + early.length;
-        if (12 * size > this.maxSize) throw new Stop("memory");
+        if (12 * WORD_BYTES * size > this.room) throw new Stop("memory");
       }
     }
     return isLoop ? [...layers, layers[0]] : layers;
@@ -124,26 +125,17 @@ export class GraphBuilder {
   }
 
   /** The corners that a path of this length between two boxes may pass. */
-  private cornersWithin(from: Bounds, to: Bounds, limit: number, component: number): PathNode[] {
+  private cornersWithin(from: Bounds, to: Bounds, limit: number): PathNode[] {
     const { space } = this.roadmap;
     const { points, vertex } = space.mesh;
     const found = new Set<PathNode>();
-    const both: Bounds = [
-      Math.min(from[0], to[0]),
-      Math.min(from[1], to[1]),
-      Math.max(from[2], to[2]),
-      Math.max(from[3], to[3]),
-    ];
+    const both = extend([...from], to);
     const vertices = space.wallsIn(padded(both, limit / 2)).map((h) => vertex[h]);
     for (const v of vertices.concat(space.islets)) {
-      if (space.kind[v] === NOOK || space.component[v] !== component) continue;
+      if (space.kind[v] === NOOK || space.component[v] !== this.sequence.component) continue;
       const [x, y] = [points[2 * v], points[2 * v + 1]];
       if (distanceToBounds(from, x, y) + distanceToBounds(to, x, y) > limit) continue;
-      const node = this.corners.get(v) ?? {
-        cell: new Cell(space.placeOf(v)),
-        vertex: v,
-        role: "own",
-      };
+      const node = this.corners.get(v) ?? { cell: new Cell(space.placeOf(v)), vertex: v, role: "own" };
       this.corners.set(v, node);
       found.add(node);
     }
@@ -194,7 +186,7 @@ export class GraphBuilder {
   private sight(a: Cell, b: Cell): number {
     return this.isBehind(a, b) || this.isBehind(b, a)
       ? BLOCKED
-      : this.corridor.between(a, b, this.sequence.tolerance);
+      : this.roadmap.corridor.between(a, b, this.sequence.tolerance);
   }
 
   /** Adds the link if it may be part of a path. `state` is that of the link that it is a part of. */
@@ -212,7 +204,7 @@ export class GraphBuilder {
       if (state === DOUBTFUL) verdict = this.sight((corner ?? b).cell, other.cell);
     }
     if (verdict !== BLOCKED) graph.links.push(from, to, verdict);
-    if (sizeOf(graph) > this.maxSize) throw new Stop("memory");
+    if (bytesOf(graph) > this.room) throw new Stop("memory");
     return verdict;
   }
 
@@ -243,11 +235,10 @@ export class GraphBuilder {
           if (state !== BLOCKED) direct.push(j, k, state);
           if (state !== CLEAR) hidden.add(a).add(b);
         });
-        if (direct.length > this.maxSize) throw new Stop("memory");
+        if (WORD_BYTES * direct.length > this.room) throw new Stop("memory");
       });
       const [from, to] = [sequence.targets[leg].bounds, sequence.targets[leg + 1].bounds];
-      const corners =
-        hidden.size > 0 ? this.cornersWithin(from, to, limit, roadmap.space.componentOf(hub)) : [];
+      const corners = hidden.size > 0 ? this.cornersWithin(from, to, limit) : [];
       const [first, middle, last] = [groups[2 * leg], nodes.length, nodes.length + corners.length];
       groups.push(middle, last);
       for (const corner of corners) nodes.push(corner);

@@ -1,16 +1,15 @@
 /** The shortest tour of regions in a given order in one map, and its proof. docs/internals/obstacles.md tells how. */
-import FlatQueue from "flatqueue";
+
 import { Stop } from "../../budget/stop.ts";
 import { ULP } from "../../math/vector.ts";
-import type { Corridor } from "../map/corridor.ts";
+import { type Relaxation, Search } from "../../methods/cells/search.ts";
 import type { Place } from "../map/free-space.ts";
 import type { ShortestPath } from "../map/pathfinder.ts";
 import type { Roadmap } from "../map/roadmap.ts";
-import { hypot, type Xy } from "../plane.ts";
+import { diagonalOf, type Xy } from "../plane.ts";
 import { PathBounds, type PathGraph, type Price, priceAt } from "./graph.ts";
-import { GraphBuilder, type StopSequence, sizeOf } from "./layers.ts";
+import { bytesOf, GraphBuilder, type StopSequence } from "./layers.ts";
 import { placeNear, stopsAlong } from "./stops.ts";
-import type { ChartedRegion } from "./target.ts";
 
 /** A tour in a map. In a loop the last stop repeats the first. */
 export interface Walk {
@@ -36,7 +35,8 @@ interface Branch {
   readonly graph: PathGraph;
   readonly anchor: number;
   readonly prices: readonly Price[];
-  readonly bound: number;
+  /** It rises as soon as the graph is swept. */
+  bound: number;
   /** The gap when it last narrowed, and how many rounds of late have failed to narrow it. */
   readonly gap: number;
   readonly idle: number;
@@ -51,34 +51,28 @@ export class TourSearch {
   value = Infinity;
   readonly layers: GraphBuilder;
   readonly sequence: StopSequence;
-  private readonly component: number;
   private readonly roadmap: Roadmap;
-  private readonly branches = new FlatQueue<Branch>();
-  /** The least bound of all that has been dropped, and that of the branch at hand. */
-  private dropped = Infinity;
-  private current = 0;
-  private size = 0;
+  /** Before rounding is taken off. */
+  private proven = 0;
 
-  constructor(sequence: StopSequence, component: number, roadmap: Roadmap, corridor: Corridor) {
+  constructor(sequence: StopSequence, roadmap: Roadmap) {
     this.sequence = sequence;
-    this.component = component;
     this.roadmap = roadmap;
-    this.layers = new GraphBuilder(sequence, roadmap, corridor);
+    this.layers = new GraphBuilder(sequence, roadmap);
   }
 
   /** True at any moment. */
   get bound(): number {
-    const least = Math.min(this.dropped, this.current, this.branches.peekValue() ?? Infinity);
     const { targets, tolerance } = this.sequence;
     const sums = 16 * targets.length + this.roadmap.space.kind.length;
-    return Math.max(0, least * (1 - sums * ULP) - 4 * targets.length * tolerance);
+    return Math.max(0, this.proven * (1 - sums * ULP) - 4 * targets.length * tolerance);
   }
 
   /** Tries the tour through these points of the regions, or through others near them. */
   offer(points: readonly (Xy | undefined)[]): void {
     const { sequence, roadmap } = this;
     const stops = sequence.cells.map((cells, i) =>
-      placeNear(points[i], cells, roadmap.space, this.component),
+      placeNear(points[i], cells, roadmap.space, sequence.component),
     );
     if (sequence.isLoop) stops[stops.length - 1] = stops[0];
     const walk = walkThrough(stops, roadmap);
@@ -93,72 +87,76 @@ export class TourSearch {
   /** Takes a tour and a bound that were found block by block. */
   settle(walk: Walk, bound: number | undefined): void {
     [this.best, this.value] = [walk, walk.length];
-    this.current = bound ?? this.current;
+    this.proven = bound ?? this.proven;
   }
 
   /** Goes on until the bound is within epsilon of its best tour, or of `rival`, a tour found elsewhere. */
   run(epsilon: number, rival: number): void {
     if (this.value <= 0 || rival === 0 || epsilon === Infinity) return;
-    const { prices, targets } = this.sequence;
+    const { prices, targets, isLoop } = this.sequence;
     // A price may make a longer path the better one.
-    const reach = ({ bounds }: ChartedRegion): number => hypot(bounds[2] - bounds[0], bounds[3] - bounds[1]);
-    const spare = prices[0].at ? reach(targets[0]) + reach(targets[targets.length - 1]) : 0;
+    const spare = prices[0].at
+      ? diagonalOf(targets[0].bounds) + diagonalOf(targets[targets.length - 1].bounds)
+      : 0;
     const graph = this.layers.first((this.best?.length ?? Infinity) + spare);
     if (!graph) throw new Stop("precision");
-    const slots = new Int32Array(this.roadmap.space.kind.length);
-    this.roadmap.space.budget.spend(slots.length >> 4);
-    this.add({ graph, anchor: -1, prices, bound: 0, gap: Infinity, idle: 0 });
-    const cutoff = (): number => Math.min(rival, this.value) / (1 + epsilon);
-    for (
-      this.current = Infinity;
-      (this.branches.peekValue() ?? Infinity) < cutoff();
-      this.current = Infinity
-    ) {
-      const branch = this.branches.pop() as Branch;
-      this.current = branch.bound;
-      if (branch.anchor <= 0) this.size -= sizeOf(branch.graph);
-      const sweep = new PathBounds(branch.graph, this.roadmap, slots, branch.anchor, branch.prices);
-      this.current = Math.max(branch.bound, sweep.bound);
-      const path = sweep.lightest();
-      if (this.current < cutoff()) this.improve(sweep, path);
-      if (this.current < cutoff()) this.refine(branch, sweep, path, cutoff(), epsilon);
-      else this.dropped = Math.min(this.dropped, this.current);
+    const { budget, kind } = this.roadmap.space;
+    const slots = new Int32Array(kind.length);
+    budget.spend(slots.length >> 4);
+    const toBeat = Math.min(rival, this.value, Number.MAX_VALUE);
+    const search = new Search(epsilon, budget.work, toBeat, 0, 2 * this.layers.room);
+    /** One for each anchor. They share the graph, so the first answers for its memory. */
+    const relaxationsOf = (parent: Branch): Relaxation[] => {
+      search.allow(bytesOf(parent.graph));
+      return Array.from({ length: isLoop ? parent.graph.groups[1] : 1 }, (_, k) => {
+        const tighten = (): Relaxation[] => {
+          const finer = this.tighten(branch, slots, search);
+          return finer ? relaxationsOf(finer) : [];
+        };
+        const branch = {
+          ...parent,
+          anchor: isLoop ? k : -1,
+          bytes: k > 0 ? 0 : bytesOf(parent.graph),
+          tighten,
+        };
+        return branch;
+      });
+    };
+    search.run(relaxationsOf({ graph, anchor: -1, prices, bound: 0, gap: Infinity, idle: 0 }));
+    this.proven = search.lowerBound;
+    if (search.reason) throw new Stop(search.reason);
+  }
+
+  /** Sweeps a branch, and tries its lightest path. Gives the finer branch that stands for it, unless it is settled. */
+  private tighten(branch: Branch, slots: Int32Array, search: Search): Branch | undefined {
+    const { roadmap, sequence } = this;
+    const sweep = new PathBounds(branch.graph, roadmap, slots, branch.anchor, branch.prices);
+    const path = sweep.lightest();
+    branch.bound = Math.max(branch.bound, sweep.bound);
+    if (branch.bound < search.cutoff) {
+      roadmap.space.budget.spend(40 * sequence.targets.length + path.length);
+      const nodes = path.map((node) => branch.graph.nodes[node]);
+      const { points, length } = stopsAlong(nodes, sequence, roadmap.space);
+      // Routing is dear, so it waits for a gain that matters.
+      if (!(length >= this.value - 0.1 * (this.value - branch.bound))) this.offer(points);
+      search.length = Math.min(search.length, this.value);
     }
-  }
-
-  private add(branch: Branch): void {
-    const anchors = this.sequence.isLoop ? branch.graph.groups[1] : 0;
-    if (anchors > 0 || !this.sequence.isLoop) this.size += sizeOf(branch.graph);
-    if (this.size > 2 * this.layers.maxSize) throw new Stop("memory");
-    if (!this.sequence.isLoop) this.branches.push(branch, branch.bound);
-    for (let anchor = 0; anchor < anchors; anchor++) this.branches.push({ ...branch, anchor }, branch.bound);
-  }
-
-  private improve({ graph }: PathBounds, path: readonly number[]): void {
-    this.roadmap.space.budget.spend(40 * this.sequence.targets.length + path.length);
-    const nodes = path.map((node) => graph.nodes[node]);
-    const { points, length } = stopsAlong(nodes, this.sequence, this.roadmap.space);
-    const best = this.value;
-    // Routing is dear, so it waits for a gain that matters.
-    if (!(length >= best - 0.1 * (best - this.current))) this.offer(points);
+    if (branch.bound < search.cutoff) return this.refine(branch, sweep, path, search);
+    search.discard(branch.bound);
+    return undefined;
   }
 
   /** Drops what cannot beat the best tour, and halves the cells whose blur may hide a shorter one. */
-  private refine(
-    branch: Branch,
-    sweep: PathBounds,
-    path: readonly number[],
-    cutoff: number,
-    epsilon: number,
-  ): void {
+  private refine(branch: Branch, sweep: PathBounds, path: readonly number[], search: Search): Branch {
     const { graph, anchor } = branch;
     const { nodes, groups } = graph;
-    const gap = cutoff * (1 + epsilon) - this.current;
+    const { cutoff } = search;
+    const gap = search.length - branch.bound;
     const isNarrower = gap < 0.6 * branch.gap;
     const idle = isNarrower ? Math.max(0, branch.idle - 3) : branch.idle + 1;
     const stalls = idle >> 1;
     const keeps = (bound: number): boolean => {
-      if (bound >= cutoff) this.dropped = Math.min(this.dropped, bound);
+      if (bound >= cutoff) search.discard(bound);
       return bound < cutoff;
     };
     // A cell's blur is at most a few times its radius, so one that is smaller than this is not to blame.
@@ -195,13 +193,13 @@ export class TourSearch {
     const finer = this.layers.refine(graph, depths, (link) => keeps(sweep.ofLink[link]));
     const isSame = finer.nodes.length === nodes.length && finer.nodes.every((node, k) => node === nodes[k]);
     if (stalls > MOST_STALLS && isSame) throw new Stop("precision");
-    this.add({
+    return {
       graph: finer,
       anchor: -1,
       prices,
-      bound: this.current,
+      bound: branch.bound,
       gap: isNarrower ? gap : branch.gap,
       idle,
-    });
+    };
   }
 }

@@ -1,4 +1,5 @@
 /** From the lightest path of a graph to points that are in the regions. */
+import { cheapestPath } from "../../math/layered-path.ts";
 import type { FreeSpace, Place } from "../map/free-space.ts";
 import { apart, type Xy } from "../plane.ts";
 import type { Cell } from "./cover.ts";
@@ -55,34 +56,20 @@ export function stopsAlong(
   let between = 0;
   for (const { turns } of visits)
     for (let k = 1; k < turns.length; k++) between += apart(turns[k - 1], turns[k]);
-  let best = { points: [] as Xy[], length: Infinity };
-  for (let anchor = 0; anchor < (isLoop ? choices[0].length : 1); anchor++) {
-    let costs = choices[0].map((q, k) =>
-      !isLoop || k === anchor ? between + priceAt(prices[0], q) : Infinity,
-    );
-    const parents = [costs.map(() => 0)];
-    for (let i = 1; i < visits.length; i++) {
-      const { turns } = visits[i];
-      const from = costs;
-      parents.push([]);
-      costs = choices[i].map((q, k) => {
-        let least = Infinity;
-        choices[i - 1].forEach((p, j) => {
-          const leg = turns.length > 0 ? apart(p, turns[0]) + apart(turns[turns.length - 1], q) : apart(p, q);
-          if (from[j] + leg < least) [least, parents[i][k]] = [from[j] + leg, j];
-        });
-        return least;
-      });
-    }
-    costs = costs.map((cost, k) => cost + priceAt(prices[1], choices[visits.length - 1][k]));
-    let k = isLoop ? anchor : costs.indexOf(Math.min(...costs));
-    const length = costs[k];
-    if (!(length < best.length)) continue;
-    best = { points: [], length };
-    for (let i = visits.length - 1; i >= 0; k = parents[i--][k]) best.points.push(choices[i][k]);
-    best.points.reverse();
-  }
-  return best;
+  const last = visits.length - 1;
+  const costOf = (p: Xy, q: Xy, i: number): number => {
+    const { turns } = visits[i];
+    const leg = turns.length > 0 ? apart(p, turns[0]) + apart(turns[turns.length - 1], q) : apart(p, q);
+    return leg + (i === 1 ? priceAt(prices[0], p) : 0) + (i === last ? priceAt(prices[1], q) : 0);
+  };
+  // A loop returns to the very sample that it left.
+  const cases = isLoop
+    ? choices[0].map((p, k) => choices.with(0, [p]).with(last, [choices[last][k]]))
+    : [choices];
+  const { path: points, cost } = cases
+    .map((layers) => cheapestPath(layers, costOf))
+    .reduce((best, found) => (found.cost < best.cost ? found : best));
+  return { points, length: between + cost };
 }
 
 /** The point's place if it is in this part of free space, or else the nearest of the cells' ends and middles. */

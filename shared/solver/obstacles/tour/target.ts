@@ -6,7 +6,7 @@ import { MEASURE_WORK } from "../../spaces/earth/surface.ts";
 import type { Figure } from "../areas.ts";
 import type { BudgetSlot } from "../budget-slot.ts";
 import type { Chart } from "../chart.ts";
-import { apart, type Bounds, extend, hypot, noBounds, side, type Xy } from "../plane.ts";
+import { apart, type Bounds, boundsOf, extend, hypot, side, type Xy } from "../plane.ts";
 import { ConicArc } from "./curve.ts";
 
 export interface ChartedRegion {
@@ -115,7 +115,7 @@ export function targetOf(
   if (contours.length === 1 && vertices.length === 2 && !center && !arcs)
     return pointTarget([vertices[0], vertices[1]], chart);
   const lines = contours.map((contour) => curvesOf(contour, chart));
-  const bounds = noBounds();
+  const bounds = boundsOf([]);
   for (const curve of lines.flat()) {
     budget.spend(20);
     extend(bounds, curve.bounds);

@@ -3,12 +3,11 @@ import type { StopReason } from "../../../schema/types.ts";
 import { untilStopped } from "../../budget/stop.ts";
 import { ULP } from "../../math/vector.ts";
 import type { BudgetSlot } from "../budget-slot.ts";
-import { Corridor } from "../map/corridor.ts";
 import { FreeSpace, NOOK, type Place } from "../map/free-space.ts";
 import type { Mesh } from "../map/mesh.ts";
 import { ROUTE_ERROR } from "../map/pathfinder.ts";
 import { Roadmap } from "../map/roadmap.ts";
-import { apart, distanceToBounds, hypot, roundingOf, type Xy } from "../plane.ts";
+import { apart, diagonalOf, distanceToBounds, hypot, roundingOf, type Xy } from "../plane.ts";
 import { BlockSearch } from "./blocks.ts";
 import { type Cell, coverOf, type FreeBoundary } from "./cover.ts";
 import { NO_PRICE } from "./graph.ts";
@@ -45,14 +44,12 @@ function rotated<T>(items: readonly T[], by: number): T[] {
 export class TourMap {
   readonly space: FreeSpace;
   readonly roadmap: Roadmap;
-  private readonly corridor: Corridor;
   private readonly covers = new WeakMap<ChartedRegion, FreeBoundary>();
   private furthest: number | undefined;
 
   constructor(mesh: Mesh, budget: BudgetSlot) {
     this.space = new FreeSpace(mesh, budget);
     this.roadmap = new Roadmap(this.space);
-    this.corridor = new Corridor(this.space);
   }
 
   /** The distance from the chart's origin to the furthest vertex at which a path may turn. */
@@ -130,7 +127,7 @@ export class TourMap {
     if ("index" in components) return components;
 
     // A loop is cut open at its smallest region.
-    const sizes = targets.map(({ bounds }) => hypot(bounds[2] - bounds[0], bounds[3] - bounds[1]));
+    const sizes = targets.map(({ bounds }) => diagonalOf(bounds));
     const shift = isLoop ? sizes.reduce((best, size, i) => (size < sizes[best] ? i : best), 0) : 0;
     const opened = <T>(items: readonly T[]): T[] =>
       isLoop ? [...rotated(items, shift), items[shift]] : [...items];
@@ -142,10 +139,10 @@ export class TourMap {
       );
     const reason = untilStopped(() => {
       for (const component of components) searches.push(this.begin(charted, opened, component, hints));
-      for (const [k, search] of searches.entries()) {
+      for (const search of searches) {
         // A tour that is far longer than its rival is soon ruled out as a whole.
         const isClose = epsilon < Infinity && search.value > 0 && search.value < 1.02 * charted.rival;
-        if (isClose && this.provesInBlocks(search, components[k], epsilon)) continue;
+        if (isClose && this.provesInBlocks(search, epsilon)) continue;
         search.run(epsilon, Math.min(charted.rival * (1 + epsilon), shortest()?.length ?? Infinity));
       }
     });
@@ -169,15 +166,9 @@ export class TourMap {
     };
   }
 
-  private provesInBlocks(search: TourSearch, component: number, epsilon: number): boolean {
-    const { roadmap, corridor } = this;
+  private provesInBlocks(search: TourSearch, epsilon: number): boolean {
     if (!search.best || !BlockSearch.suits(search.sequence)) return false;
-    const blocks = new BlockSearch(
-      search.sequence,
-      search.best,
-      roadmap,
-      (part) => new TourSearch(part, component, roadmap, corridor),
-    );
+    const blocks = new BlockSearch(search.sequence, search.best, this.roadmap);
     let bound: number | undefined;
     try {
       bound = blocks.run(epsilon);
@@ -204,10 +195,11 @@ export class TourMap {
       targets: opened(targets),
       cells: opened(cells),
       isLoop,
+      component,
       tolerance,
       prices: [NO_PRICE, NO_PRICE],
     };
-    const search = new TourSearch(sequence, component, this.roadmap, this.corridor);
+    const search = new TourSearch(sequence, this.roadmap);
     // If no boundary passes through this part, all regions hold it, and standing still is a tour.
     const isHeld = cells.every((own) => own.length === 0);
     search.offer(isHeld || hints.length === 0 ? [] : opened(hints));

@@ -2,7 +2,7 @@
  * Simulated annealing on a tour of turn points: spoil it near one region, repair it, and keep the result unless it is
  * much longer. Temperatures and allowances are shares of the mean leg.
  */
-import { upTo } from "../cities/cities.ts";
+import { upTo } from "../../math/indices.ts";
 import type { Model, Visits } from "../model/model.ts";
 import { nearestAmong } from "../model/tree.ts";
 import type { Random } from "../random.ts";

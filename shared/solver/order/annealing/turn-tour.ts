@@ -9,7 +9,7 @@
  */
 import { copyPoint } from "../../math/vector.ts";
 import { Detours } from "../model/detours.ts";
-import { isFreeEnd, type Model, type Visits } from "../model/model.ts";
+import type { Model, Visits } from "../model/model.ts";
 
 export const NONE = -1;
 
@@ -53,9 +53,7 @@ export class TurnTour {
     this.count = count;
     this.near = near;
     this.width = near.length / count;
-    this.detours = new Detours(model, count + 2);
-    if (isFreeEnd(model, count)) this.detours.freeStart = count;
-    if (isFreeEnd(model, count + 1)) this.detours.freeEnd = count + 1;
+    this.detours = Detours.ofNodes(model);
     this.link = new Int32Array(ports);
     this.holder = new Int32Array(count);
     this.loose = new Int32Array(count);

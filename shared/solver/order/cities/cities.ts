@@ -7,21 +7,13 @@ export interface Cities {
    */
   readonly isLoop: boolean;
   cost(from: number, to: number): number;
-  /**
-   * For each of some cities, `width` others of them that are near it, side by side. Without it, all pairs are tried.
-   */
-  nearest?(among: Int32Array, width: number): Int32Array;
+  /** For each of some cities, `width` others of them that are near it, side by side. `width` is below their number. */
+  nearest(among: Int32Array, width: number): Int32Array;
 }
 
 /** The cities and the terminals. */
 export function nodeCount({ count, isLoop }: Pick<Cities, "count" | "isLoop">): number {
   return isLoop ? count : count + 2;
-}
-
-export function upTo(count: number): Int32Array {
-  const items = new Int32Array(count);
-  for (let i = 0; i < count; i++) items[i] = i;
-  return items;
 }
 
 /** Keeps the row `items[at]` to `items[at + width − 1]` sorted by `keys`, dropping its last if the new item is less. */
@@ -41,24 +33,4 @@ export function keepLeast(
   }
   keys[k] = key;
   items[at + k] = item;
-}
-
-/** `width` is less than the number of cities in `among`. */
-export function nearestCities(
-  cities: Cities,
-  among: Int32Array,
-  width: number,
-  spend: (units: number) => void,
-): Int32Array {
-  if (cities.nearest) return cities.nearest(among, width);
-  const rows = new Int32Array(among.length * width);
-  const keys = new Float64Array(width);
-  among.forEach((city, i) => {
-    spend(among.length);
-    keys.fill(Infinity);
-    for (const other of among) {
-      if (other !== city) keepLeast(rows, keys, i * width, width, other, cities.cost(city, other));
-    }
-  });
-  return rows;
 }

@@ -1,6 +1,7 @@
 /** The greedy tour: take the cheapest edges that leave a set of paths, then do the same among the paths' ends. */
+import { upTo } from "../../math/indices.ts";
 import type { ReportingBudget } from "../reporting-budget.ts";
-import { type Cities, nearestCities, upTo } from "./cities.ts";
+import type { Cities } from "./cities.ts";
 
 /** The indices of the costs, least first. Each is packed below its rounded cost, so the sort needs no callback. */
 function ascending(costs: Float64Array): Float64Array {
@@ -28,7 +29,7 @@ export function greedyPath(
   for (let paths = count; paths > 1; ) {
     if (paths < count) {
       width = Math.min(5, ends.length - 1);
-      rows = nearestCities(cities, ends, width, (units) => budget.spend(units));
+      rows = cities.nearest(ends, width);
     }
     const costs = new Float64Array(rows.length);
     for (let k = 0; k < rows.length; k++) costs[k] = cities.cost(ends[Math.floor(k / width)], rows[k]);

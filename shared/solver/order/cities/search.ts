@@ -3,11 +3,13 @@
  * to one of a node's nearest. A kick is a double bridge between nearby nodes. The terminals of a path are joined
  * by an edge that is never traded, so every tour is a cycle.
  */
+
 import { untilStopped } from "../../budget/stop.ts";
 import type { Work } from "../../budget/work.ts";
+import { upTo } from "../../math/indices.ts";
 import { Random } from "../random.ts";
 import { ReportingBudget } from "../reporting-budget.ts";
-import { type Cities, keepLeast, nearestCities, nodeCount, upTo } from "./cities.ts";
+import { type Cities, keepLeast, nodeCount } from "./cities.ts";
 import { Cycle } from "./cycle.ts";
 import { greedyPath } from "./greedy.ts";
 
@@ -39,7 +41,7 @@ export class CitySearch {
     this.cities = cities;
     this.budget = budget;
     const known = Math.min(NEIGHBOURS, count - 1);
-    const rows = nearestCities(cities, upTo(count), known, (units) => budget.spend(units));
+    const rows = cities.nearest(upTo(count), known);
     const greedy = greedyPath(cities, rows, known, budget);
     const nodes = upTo(size);
     nodes.set(first && this.lengthOf(first) <= this.lengthOf(greedy) ? first : greedy);

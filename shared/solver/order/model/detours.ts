@@ -41,6 +41,16 @@ export class Detours {
     this.unit = Math.ceil(model.dimension / 4);
   }
 
+  /** With a slot for each of the model's nodes, at its centre. */
+  static ofNodes(model: Model): Detours {
+    const { count } = model;
+    const detours = new Detours(model, count + 2);
+    detours.points.set(model.centers);
+    if (!model.start) detours.freeStart = count;
+    if (!model.end) detours.freeEnd = count + 1;
+    return detours;
+  }
+
   /** In the budget's units. */
   takeWork(): number {
     const units = 1.8 * this.work;

@@ -22,7 +22,7 @@ import {
   type Xyz,
 } from "../../spaces/earth/surface.ts";
 import { isCircular, readSite, readZone, type Zone } from "../../spaces/earth/zones.ts";
-import { ballsFor, type Model } from "./model.ts";
+import { emptyModel, type Model } from "./model.ts";
 import { EdgeTarget } from "./targets.ts";
 
 /** At this distance from its middle, the view from above shortens a leg by 0.2%. */
@@ -99,9 +99,10 @@ export function earthModel(problem: Problem, { space, closed }: Options): Model 
     ...[first, last].flatMap((middle) => (middle ? { middle, extent: 0 } : [])),
   ]);
   const dimension = view.axes.length;
-  const start = first && Float64Array.from(project(view, first));
-  const end = closed ? start : last && Float64Array.from(project(view, last));
-  const { centers, radii } = ballsFor(zones.length, dimension, start, end);
+  const start = first && project(view, first);
+  const end = closed ? start : last && project(view, last);
+  const model = emptyModel({ dimension, start, end, loop: closed && !start }, zones.length);
+  const { centers, radii } = model;
   const targets = zones.map((zone, i) => {
     const { contains } = zone;
     centers.set(project(view, zone.middle), i * dimension);
@@ -113,27 +114,17 @@ export function earthModel(problem: Problem, { space, closed }: Options): Model 
       contains && ((point) => contains(siteAt(earth, view, point))),
     );
   });
-  const outlined = new Map<number, ConvexShape>();
+  const hulls = new Array<ConvexShape | undefined>(zones.length);
   const hullOfZone = (i: number): ConvexShape =>
     dimension === 2 && !isCircular(zones[i])
       ? hullInView(view, zones[i])
       : new Ball(Array.from(centers.subarray(i * dimension, (i + 1) * dimension)), radii[i]);
   return {
-    dimension,
-    count: zones.length,
-    isLoop: closed && !start,
-    isReversible: start === end,
-    start,
-    end,
-    centers,
-    radii,
+    ...model,
     targets,
     isExact: false,
     error: 4 * SITE_ERROR,
-    hull(region) {
-      if (!outlined.has(region)) outlined.set(region, hullOfZone(region));
-      return outlined.get(region) as ConvexShape;
-    },
+    hull: (region) => (hulls[region] ??= hullOfZone(region)),
     locate: ([lon, lat], out, at) => out.set(project(view, earth.site(lon, lat)), at),
   };
 }

@@ -1,9 +1,9 @@
 import { copyPoint, distance, distanceAt } from "../../math/vector.ts";
 import type { Chain } from "../../problem/chain.ts";
-import { enclosure } from "../../regions/extent.ts";
+import { boxOf, centerOf, enclosure } from "../../regions/extent.ts";
 import { type ConvexShape, isConic, type Shape, type Shell } from "../../regions/shape.ts";
 import { partsOf } from "../../regions/union.ts";
-import { ballsFor, type Model } from "./model.ts";
+import { emptyModel, type Model } from "./model.ts";
 import { AnyTarget, ClosestTarget, EdgeTarget, type Target } from "./targets.ts";
 
 const nearest = new Float64Array(2);
@@ -11,10 +11,9 @@ const nearest = new Float64Array(2);
 /** About the middle of its box. It reaches to the furthest corner of its hull, or failing that of the box. */
 function ballRound(shape: Shape, hull: ConvexShape): Pick<Shell, "center" | "radius"> {
   const { dimension } = shape;
-  const min = new Float64Array(dimension);
-  const max = new Float64Array(dimension);
-  shape.bounds(min, max);
-  const center = min.map((low, k) => (low + max[k]) / 2);
+  const box = boxOf(shape);
+  const { min, max } = box;
+  const center = centerOf(box);
   const form = hull.form();
   const corners =
     "vertices" in form
@@ -47,26 +46,17 @@ function targetOf(shape: Shape): Target {
 
 export function euclideanModel(chain: Chain): Model {
   const { dimension, shapes } = chain;
-  const start = chain.start && Float64Array.from(chain.start);
-  const end = chain.end && Float64Array.from(chain.end);
-  const { centers, radii } = ballsFor(shapes.length, dimension, start, end);
+  const model = emptyModel(chain, shapes.length);
   const hulls = shapes.map(enclosure);
   const targets = shapes.map((shape, i) => {
     const { shell } = shape;
     const { center, radius } = shell ?? ballRound(shape, hulls[i]);
-    centers.set(center, i * dimension);
-    radii[i] = radius;
+    model.centers.set(center, i * dimension);
+    model.radii[i] = radius;
     return shell?.innerRadius === 0 ? undefined : targetOf(shape);
   });
   return {
-    dimension,
-    count: shapes.length,
-    isLoop: chain.loop,
-    isReversible: chain.start === chain.end,
-    start,
-    end,
-    centers,
-    radii,
+    ...model,
     targets,
     isExact: shapes.every(isConic),
     error: 0,

@@ -1,4 +1,6 @@
 import type { Point } from "../../../schema/types.ts";
+import type { Vector } from "../../math/vector.ts";
+import type { Chain } from "../../problem/chain.ts";
 import type { ConvexShape } from "../../regions/shape.ts";
 import type { Target } from "./targets.ts";
 
@@ -16,8 +18,8 @@ export interface Model {
   /** Whether a tour may as well be travelled backwards: it is closed, or has two free ends. */
   readonly isReversible: boolean;
   /** Absent if that end is free. A path that is closed at its start has it twice. */
-  readonly start: Float64Array | undefined;
-  readonly end: Float64Array | undefined;
+  readonly start: Vector | undefined;
+  readonly end: Vector | undefined;
   /** A ball round each region. After the regions come the two ends, as balls of radius 0. */
   readonly centers: Float64Array;
   readonly radii: Float64Array;
@@ -32,17 +34,16 @@ export interface Model {
   locate(point: Point, out: Float64Array, at: number): void;
 }
 
-/** Room for the balls of a model, with those of its ends filled in. */
-export function ballsFor(
+/** What a model has from its ends, with room for the balls of its regions. */
+export function emptyModel(
+  { dimension, start, end, loop }: Omit<Chain, "shapes">,
   count: number,
-  dimension: number,
-  start: Float64Array | undefined,
-  end: Float64Array | undefined,
-): Pick<Model, "centers" | "radii"> {
+): Omit<Model, "targets" | "isExact" | "error" | "hull" | "locate"> {
   const centers = new Float64Array((count + 2) * dimension);
   if (start) centers.set(start, count * dimension);
   if (end) centers.set(end, (count + 1) * dimension);
-  return { centers, radii: new Float64Array(count + 2) };
+  const radii = new Float64Array(count + 2);
+  return { dimension, count, isLoop: loop, isReversible: start === end, start, end, centers, radii };
 }
 
 export function isFreeEnd({ count, start, end }: Model, node: number): boolean {

@@ -7,6 +7,8 @@ const LEAF_SIZE = 8;
 /** In many dimensions a search would visit most leaves. Near enough will do. */
 const MOST_LEAVES = 40;
 
+type Spender = Pick<ReportingBudget, "spend">;
+
 export class CenterTree {
   readonly dimension: number;
   /** The items, leaf by leaf, and their centres in that order. */
@@ -17,7 +19,7 @@ export class CenterTree {
   /** For each node the least corner of its box, then the greatest. */
   private readonly boxes: Float64Array;
 
-  constructor(centers: Float64Array, dimension: number, among: Int32Array, budget: ReportingBudget) {
+  constructor(centers: Float64Array, dimension: number, among: Int32Array, budget: Spender) {
     this.dimension = dimension;
     this.items = among.slice();
     this.leaves = 2 ** Math.max(0, Math.ceil(Math.log2(among.length / LEAF_SIZE)));
@@ -69,7 +71,7 @@ export class CenterTree {
   }
 
   /** The `width` nearest of each item, nearest first, in the row that `rowOf` gives it. */
-  nearest(width: number, rowOf: (item: number) => number, budget: ReportingBudget): Int32Array {
+  nearest(width: number, rowOf: (item: number) => number, budget: Spender): Int32Array {
     const { items, points, leaves, dimension: d } = this;
     const rows = new Int32Array(items.length * width);
     const keys = new Float64Array(width);
@@ -102,13 +104,7 @@ export class CenterTree {
   }
 
   /** Fills a node with the leaves from `first` up to `last`, halving its items across its longest side. */
-  private split(
-    centers: Float64Array,
-    node: number,
-    first: number,
-    last: number,
-    budget: ReportingBudget,
-  ): void {
+  private split(centers: Float64Array, node: number, first: number, last: number, budget: Spender): void {
     const { items, boxes, dimension: d } = this;
     let low = this.firstOf(first);
     let high = this.firstOf(last) - 1;
@@ -154,7 +150,7 @@ export function nearestAmong(
   dimension: number,
   among: Int32Array,
   width: number,
-  budget: ReportingBudget,
+  budget: Spender,
 ): Int32Array {
   const rows = new Int32Array(points.length / dimension);
   for (let k = 0; k < among.length; k++) rows[among[k]] = k;

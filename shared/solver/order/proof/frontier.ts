@@ -5,7 +5,9 @@
  * Nodes are taken least bound first, which raises the bound soonest. When the room for that is used up, each is
  * searched to the end, depth first, so memory stays bounded and no bound is lost.
  */
+
 import FlatQueue from "flatqueue";
+import { grown } from "../../math/indices.ts";
 
 /** What a sequence takes besides its regions, and what a node takes, in words of 4 bytes. The queue's share is in it. */
 const SEQUENCE_WORDS = 6;
@@ -20,9 +22,9 @@ export interface Node {
 
 export class Frontier {
   /** A sequence is: its rank, the next with its hash, its length, its regions. A node is: a sequence, a region, a place. */
-  private words = new Int32Array(256);
+  private words: Int32Array = new Int32Array(256);
   /** The same words, for the ranks. */
-  private ranks = new Float32Array(this.words.buffer);
+  private ranks: Float32Array = new Float32Array(this.words.buffer);
   /** Word 0 stands for none. */
   private used = 1;
   private room: number;
@@ -115,10 +117,8 @@ export class Frontier {
 
   private allot(size: number): number {
     if (this.used + size > this.words.length) {
-      const grown = new Int32Array(Math.ceil(1.5 * (this.used + size)));
-      grown.set(this.words);
-      this.words = grown;
-      this.ranks = new Float32Array(grown.buffer);
+      this.words = grown(this.words, Math.ceil(1.5 * (this.used + size)));
+      this.ranks = new Float32Array(this.words.buffer);
     }
     this.used += size;
     return this.used - size;

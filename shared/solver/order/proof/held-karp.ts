@@ -8,8 +8,8 @@
  *
  * A loop begins and ends at one region that is left out. The prices rise where the tree has more than two legs.
  */
+import { upTo } from "../../math/indices.ts";
 import { distanceAt, ULP } from "../../math/vector.ts";
-import { upTo } from "../cities/cities.ts";
 import { isFreeEnd, type Model } from "../model/model.ts";
 import { CenterTree, nearestAmong } from "../model/tree.ts";
 import type { ReportingBudget } from "../reporting-budget.ts";

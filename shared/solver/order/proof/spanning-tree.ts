@@ -2,6 +2,7 @@
  * The least spanning tree of balls, where an edge costs the gap between two balls and the price of each. Borůvka's
  * method: every component takes its cheapest edge out, found in a k-d tree, until one component is left.
  */
+import { rootOf } from "../../math/indices.ts";
 import { distanceAt } from "../../math/vector.ts";
 import type { CenterTree } from "../model/tree.ts";
 import type { ReportingBudget } from "../reporting-budget.ts";
@@ -70,8 +71,8 @@ export class SpanningTree {
       }
       // Edges that close a ring all cost the same, so any one of them may be left out.
       for (const exit of exits) {
-        if (exit < 0 || this.root(exit) === this.root(partners[exit])) continue;
-        parents[this.root(exit)] = this.root(partners[exit]);
+        if (exit < 0 || rootOf(parents, exit) === rootOf(parents, partners[exit])) continue;
+        parents[rootOf(parents, exit)] = rootOf(parents, partners[exit]);
         degrees[exit]++;
         degrees[partners[exit]]++;
         cost += floors[exit];
@@ -82,22 +83,15 @@ export class SpanningTree {
     return cost;
   }
 
-  private root(place: number): number {
-    const { parents } = this;
-    let at = place;
-    for (; parents[at] !== at; at = parents[at]) parents[at] = parents[parents[at]];
-    return at;
-  }
-
   /** Points each place straight at its component, and sums up the nodes. */
   private label(): void {
     const { tree, parents, prices, radii, leastPrices, leastNets, components } = this;
     for (let leaf = 0; leaf < tree.leaves; leaf++) {
       const node = tree.leaves + leaf;
       leastPrices[node] = leastNets[node] = Infinity;
-      components[node] = this.root(tree.firstOf(leaf));
+      components[node] = rootOf(parents, tree.firstOf(leaf));
       for (let place = tree.firstOf(leaf), last = tree.firstOf(leaf + 1); place < last; place++) {
-        parents[place] = this.root(place);
+        parents[place] = rootOf(parents, place);
         if (parents[place] !== components[node]) components[node] = MIXED;
         leastPrices[node] = Math.min(leastPrices[node], prices[place]);
         leastNets[node] = Math.min(leastNets[node], prices[place] - radii[place]);
