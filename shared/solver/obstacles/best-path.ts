@@ -26,16 +26,21 @@ export class BestPath {
   best: AllowedTour | undefined;
   /** The last tour that could not be pulled tighter. */
   private taut: AllowedTour | undefined;
-  private readonly terrain: Terrain;
-  private readonly trip: Trip;
-  private readonly charted: ChartedTrip;
-  private readonly epsilon: number;
+  protected readonly terrain: Terrain;
+  protected readonly trip: Trip;
+  protected readonly charted: ChartedTrip;
+  protected readonly epsilon: number;
+  protected readonly rival: number;
 
-  constructor(terrain: Terrain, trip: Trip, charted: ChartedTrip, epsilon: number) {
+  constructor(terrain: Terrain, trip: Trip, epsilon: number, rival: number) {
     this.terrain = terrain;
     this.trip = trip;
-    this.charted = charted;
     this.epsilon = epsilon;
+    this.rival = rival;
+    const targets = terrain.admit(trip);
+    const isLoop = trip.closed && !trip.start && targets.length > 1;
+    // The chart's lengths may be a little above the true ones.
+    this.charted = { targets, isLoop, rival: rival * (terrain.chart.earth ? 1.001 : 1 + 1e-9) };
   }
 
   /** Takes a tour of the strict map. `given` holds its stops in the problem's coordinates, if they are known. */

@@ -14,7 +14,6 @@ import type { Xy } from "./plane.ts";
 import { stretchOf } from "./stretch.ts";
 import type { Terrain } from "./terrain.ts";
 import type { Walk } from "./tour/search.ts";
-import type { ChartedTrip } from "./tour/tour-map.ts";
 import { trailOf } from "./travel.ts";
 import type { Trip } from "./trip.ts";
 import { unreachable } from "./unreachable.ts";
@@ -44,31 +43,9 @@ function noPath(reason: StopReason | undefined, field: string): TouringError {
   return errorAt("out_of_range", field, message);
 }
 
-class TripSolver {
+class TripSolver extends BestPath {
   private bound = 0;
   private isTooWide = false;
-  private readonly charted: ChartedTrip;
-  private readonly paths: BestPath;
-  private readonly terrain: Terrain;
-  private readonly trip: Trip;
-  private readonly epsilon: number;
-  private readonly rival: number;
-
-  constructor(terrain: Terrain, trip: Trip, epsilon: number, rival: number) {
-    this.terrain = terrain;
-    this.trip = trip;
-    this.epsilon = epsilon;
-    this.rival = rival;
-    const targets = terrain.admit(trip);
-    const isLoop = trip.closed && !trip.start && targets.length > 1;
-    // The chart's lengths may be a little above the true ones.
-    this.charted = { targets, isLoop, rival: rival * (terrain.chart.earth ? 1.001 : 1 + 1e-9) };
-    this.paths = new BestPath(terrain, trip, this.charted, epsilon);
-  }
-
-  get best(): AllowedTour | undefined {
-    return this.paths.best;
-  }
 
   /** A point of each target, from the best tour. */
   private get hints(): readonly Xy[] {
@@ -88,14 +65,14 @@ class TripSolver {
   /** Solves the trip with nothing in the way, and goes round the obstacles from point to point. */
   private tryInTheOpen(): void {
     const { terrain, charted, trip } = this;
-    const open = this.paths.inTheOpen([...trip.regions], 1 / 3, Math.max(1e-9, this.epsilon / 2));
+    const open = this.inTheOpen([...trip.regions], 1 / 3, Math.max(1e-9, this.epsilon / 2));
     this.bound = open.lowerBound;
     const stops = charted.targets.map(({ point }, i) => point ?? open.points[i - (trip.start ? 1 : 0)]);
     const places = stops.map(([x, y]) => terrain.chart.project(x, y));
-    this.paths.offer(terrain.strict.walk(places, charted.isLoop), stops);
+    this.offer(terrain.strict.walk(places, charted.isLoop), stops);
     if (this.best) return;
     const near = terrain.strict.search(charted, Infinity, places);
-    if ("walk" in near) this.paths.offer(near.walk);
+    if ("walk" in near) this.offer(near.walk);
   }
 
   /** Makes round outlines finer along the best tour, which takes no search. */
@@ -104,12 +81,12 @@ class TripSolver {
     for (let pass = 0; pass < 4 && this.best; pass++) {
       const { stops } = this.best.walk;
       const [inner, outer] = [terrain.relaxed.walk(stops, false), terrain.strict.walk(stops, false)];
-      this.paths.offer(outer, this.best.stops);
+      this.offer(outer, this.best.stops);
       if (!inner || !outer || outer.length - inner.length <= allowance) break;
       const paths = [trailOf(inner, terrain.relaxed.space), trailOf(outer, terrain.strict.space)];
       if (!terrain.refine({ paths, stops: [], allowance, isStuck: false })) break;
     }
-    this.paths.tighten();
+    this.tighten();
   }
 
   /** The strict map's tour through the stops of the relaxed one, or else its own best. */
@@ -146,8 +123,8 @@ class TripSolver {
       this.bound = Math.max(this.bound, outcome.bound / stretch);
       if (!outcome.walk) throw new Stop(outcome.reason ?? "precision");
       const walk = this.strictWalk(outcome.walk, epsilon, isStuck);
-      this.paths.offer(walk);
-      if (this.bound <= this.rival) this.paths.tighten();
+      this.offer(walk);
+      if (this.bound <= this.rival) this.tighten();
       if (this.isSettled) return;
       if (outcome.reason && (isExact || outcome.reason !== "precision")) throw new Stop(outcome.reason);
 
@@ -179,7 +156,7 @@ class TripSolver {
 
   run(): void {
     if (this.terrain.chart.earth || this.charted.targets.some(({ point }) => !point)) this.tryInTheOpen();
-    if (!this.isSettled) this.paths.tighten();
+    if (!this.isSettled) this.tighten();
     if (!this.isSettled) this.search();
   }
 

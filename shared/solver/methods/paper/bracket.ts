@@ -6,7 +6,7 @@ import type { Work } from "../../budget/work.ts";
 import { distance, largestMagnitude, ULP } from "../../math/vector.ts";
 import { closes, pathLength, type Solution } from "../../problem/chain.ts";
 import { blurOf, closestTo, distanceTo, type FixedChain } from "./bodies.ts";
-import { charge } from "./budget.ts";
+import { payOrRefuse } from "./budget.ts";
 
 /**
  * A pseudo-approximation. If some tour is no longer than `guess`, then in exact arithmetic it finds one within
@@ -37,7 +37,7 @@ export class Bracket implements Solution {
     this.blur = 4 * ULP * Math.max(largestMagnitude(start), largestMagnitude(end));
     let longest = distance(start, end, d);
     for (const [i, shape] of shapes.entries()) {
-      charge(work, 3 * shape.cost + 200);
+      payOrRefuse(work, 3 * shape.cost + 200);
       const nearest = closestTo(shape, start);
       this.points.set(nearest, i * d);
       this.blur += 4 * blurOf(shape);

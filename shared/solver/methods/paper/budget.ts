@@ -22,7 +22,7 @@ export function requireWork(work: Work, units: number): void {
 }
 
 /** Pays for preparation that the method cannot do without. */
-export function charge(work: Work, units: number): void {
+export function payOrRefuse(work: Work, units: number): void {
   requireWork(work, units);
   work.spend(units);
 }

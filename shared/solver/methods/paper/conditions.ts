@@ -8,7 +8,7 @@ import { boxOf, diameterOf } from "../../regions/extent.ts";
 import { CALLS_PER_SEARCH, lowestPoint } from "../../regions/lowest-point.ts";
 import type { Shape } from "../../regions/shape.ts";
 import { blurOf, hasBodies } from "./bodies.ts";
-import { charge } from "./budget.ts";
+import { payOrRefuse } from "./budget.ts";
 import { findMeeting } from "./disjoint.ts";
 
 /** The most times that a fat body is longer than it is wide. */
@@ -84,7 +84,7 @@ export const fat: Condition = only(
   `fat bodies, at most ${MAX_FATNESS} times as long as wide`,
   (body, work) => {
     if (body.shell?.innerRadius === 0) return true;
-    charge(work, 2 * body.dimension * CALLS_PER_SEARCH * (body.cost + 10));
+    payOrRefuse(work, 2 * body.dimension * CALLS_PER_SEARCH * (body.cost + 10));
     if (diameterOf(body) <= 1e4 * blurOf(body) + 1e-20) return true;
     return (body.fatness ?? measureFatness(body)) <= MAX_FATNESS;
   },

@@ -13,7 +13,7 @@ import { CALLS_PER_SEARCH, lowestPoint } from "../../regions/lowest-point.ts";
 import type { Shape } from "../../regions/shape.ts";
 import { partsOf } from "../../regions/union.ts";
 import { blurOf, closestTo } from "./bodies.ts";
-import { charge } from "./budget.ts";
+import { payOrRefuse } from "./budget.ts";
 
 /** Unions with more pairs of parts than this are compared only as wholes. */
 const MOST_PAIRS = 256;
@@ -28,7 +28,7 @@ export function boxesMeet(a: Box, b: Box, margin = 0): boolean {
 /** True only if it is proven. Balls may touch. */
 export function areApart(a: Shape, b: Shape, work: Work): boolean {
   const d = a.dimension;
-  charge(work, 40 + a.cost + b.cost);
+  payOrRefuse(work, 40 + a.cost + b.cost);
   const blur = blurOf(a) + blurOf(b);
   if (a.shell?.innerRadius === 0 && b.shell?.innerRadius === 0) {
     return distance(a.shell.center, b.shell.center, d) >= a.shell.radius + b.shell.radius - blur / 4;
@@ -39,7 +39,7 @@ export function areApart(a: Shape, b: Shape, work: Work): boolean {
   const differences: number[] = [];
   const v = new Float64Array(d);
   for (let round = 0; round < 32 * d; round++) {
-    charge(work, 2 * CALLS_PER_SEARCH * (a.cost + b.cost) + d * differences.length);
+    payOrRefuse(work, 2 * CALLS_PER_SEARCH * (a.cost + b.cost) + d * differences.length);
     differences.push(...onA.map((x, k) => x - onB[k]));
     nearestInHull(differences, d, new Float64Array(d), v);
     if (norm(v, d) <= blur) break;
@@ -64,7 +64,7 @@ export function neighboursAreApart(shapes: readonly Shape[], work: Work): boolea
 /** Two convex regions that meet, if any do. Their boxes are indexed on the two axes along which they spread most. */
 export function findMeeting(shapes: readonly Shape[], work: Work): number[] | undefined {
   const d = shapes[0].dimension;
-  charge(work, shapes.length * (50 + (d + 8) * Math.log2(shapes.length)));
+  payOrRefuse(work, shapes.length * (50 + (d + 8) * Math.log2(shapes.length)));
   const boxes = shapes.map(boxOf);
   const spreads = Array.from(boxes[0].min, (first, k) =>
     boxes.reduce((sum, { min }) => sum + Math.abs(min[k] - first), 0),
@@ -75,7 +75,7 @@ export function findMeeting(shapes: readonly Shape[], work: Work): number[] | un
   index.finish();
   for (const [i, { min, max }] of boxes.entries()) {
     const near = index.search(min[x], min[y], max[x], max[y]);
-    charge(work, d * near.length);
+    payOrRefuse(work, d * near.length);
     const other = near.find(
       (j) => j > i && boxesMeet(boxes[i], boxes[j]) && !areApart(shapes[i], shapes[j], work),
     );

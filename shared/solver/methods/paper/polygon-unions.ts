@@ -14,7 +14,7 @@ import { boxOf } from "../../regions/extent.ts";
 import type { Segment } from "../../regions/segment.ts";
 import { blurOf, distanceTo, edgesOf, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
-import { charge, requireMemory } from "./budget.ts";
+import { payOrRefuse, requireMemory } from "./budget.ts";
 import { boxesMeet } from "./disjoint.ts";
 import { type Layer, type LayerSource, tourSamples } from "./dynamic-program.ts";
 import { NEGLIGIBLE, type Successors, successorsByOracle } from "./successors.ts";
@@ -134,7 +134,7 @@ export function tourPolygonUnions(chain: FixedChain, { epsilon, work }: Settings
   requireMemory(400 * edgeCount);
   const learnt = { costPerPoint: 0 };
   const pass: Pass = (guess, slack) => {
-    charge(work, 30 * edgeCount);
+    payOrRefuse(work, 30 * edgeCount);
     const radius = slack / (2 * edges.length);
     const rows = edges.map((own) => own.map((edge) => rowAlong(edge, chain, guess + slack, radius)));
     const successors = successorsByTable(chain, rows, NEGLIGIBLE * radius, work);

@@ -16,7 +16,7 @@ import type { ConvexShape, Shape } from "../../regions/shape.ts";
 import { exactTour } from "../conic/polygons/tour.ts";
 import { closestTo, type FixedChain } from "./bodies.ts";
 import { Bracket, less, type Pass } from "./bracket.ts";
-import { charge, refuseWork, requireMemory, requireWork } from "./budget.ts";
+import { payOrRefuse, refuseWork, requireMemory, requireWork } from "./budget.ts";
 import { neighboursAreApart } from "./disjoint.ts";
 import { tourInnerHulls } from "./inner-hulls.ts";
 import { isNear, type Window } from "./sampler.ts";
@@ -96,7 +96,7 @@ export function polygonalPass(
       const { window, share } = placeOf(i, guess);
       const first = vertices;
       const { polygon, depth } = inscribe(body, window, (shareOfPolygons * share * slack) / 2, () => {
-        charge(work, body.cost + 80);
+        payOrRefuse(work, body.cost + 80);
         requireWork(work, ++vertices * price.work);
         bytes += vertices - first > MANY_VERTICES ? EXACT.bytes : price.bytes;
         requireMemory(bytes + 400 * chain.shapes.length);

@@ -10,7 +10,7 @@ import type { Box } from "../../regions/box.ts";
 import { boxOf } from "../../regions/extent.ts";
 import type { Shape } from "../../regions/shape.ts";
 
-import { charge, requireMemory } from "./budget.ts";
+import { payOrRefuse, requireMemory } from "./budget.ts";
 import type { Layer } from "./dynamic-program.ts";
 
 /** The ellipsoid that a path from `from` to `to` stays in if it is no longer than `length`. */
@@ -95,7 +95,7 @@ export function sample(covers: readonly SampleCover[], window: Window, margin: n
       patches((from, to, radius) => {
         const count = divide(from, to, radius, steps);
         size += count;
-        charge(work, PATCH_COST * d);
+        payOrRefuse(work, PATCH_COST * d);
         requireMemory(size * (8 * d + 12));
         cost += PATCH_COST * d + count * (body.cost + 2 * d);
       });

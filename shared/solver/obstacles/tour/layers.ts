@@ -21,6 +21,9 @@ import type { ChartedRegion } from "./target.ts";
 /** In a layer of more cells, it is quicker to consider all corners than to find which are near. */
 const MOST_ROUTED = 64;
 
+/** About 5 MB. */
+const MOST_SIGHTS = 1e5;
+
 /** What one number of a link takes, with its share of the bounds and of the graph that it came from. A node takes 12. */
 const WORD_BYTES = 26;
 
@@ -55,6 +58,8 @@ export class GraphBuilder {
   readonly room: number;
   private readonly sequence: StopSequence;
   private readonly roadmap: Roadmap;
+  /** By node and corner, for one layer of the graph that is being built: the leg out of it asks much as the leg into it. */
+  private readonly sights = new Map<number, number>();
   private readonly corners = new Map<number, PathNode>();
 
   constructor(sequence: StopSequence, roadmap: Roadmap) {
@@ -201,7 +206,11 @@ export class GraphBuilder {
       const corner = a.vertex >= 0 ? a : b.vertex >= 0 ? b : undefined;
       const other = corner === a ? b : a;
       if (corner && !this.mayTurn(other.cell, corner.vertex)) return BLOCKED;
-      if (state === DOUBTFUL) verdict = this.sight((corner ?? b).cell, other.cell);
+      if (state === DOUBTFUL && corner) {
+        const key = (corner === a ? to : from) * this.roadmap.first.length + corner.vertex;
+        verdict = this.sights.get(key) ?? this.sight(corner.cell, other.cell);
+        if (corner === a && this.sights.size < MOST_SIGHTS) this.sights.set(key, verdict);
+      } else if (state === DOUBTFUL) verdict = this.sight(b.cell, a.cell);
     }
     if (verdict !== BLOCKED) graph.links.push(from, to, verdict);
     if (bytesOf(graph) > this.room) throw new Stop("memory");
@@ -251,6 +260,7 @@ export class GraphBuilder {
       for (let at = 0; at < direct.length; at += 3)
         links.push(first + direct[at], last + direct[at + 1], direct[at + 2]);
       runs.push(links.length);
+      this.sights.clear();
       there.forEach((b, k) => {
         if (hidden.has(b)) for (let c = middle; c < last; c++) this.link(graph, c, last + k, DOUBTFUL);
       });
@@ -288,6 +298,7 @@ export class GraphBuilder {
     }
     graph.groups.push(nodes.length);
     for (let run = 0; run < LINK_KINDS * (targets.length - 1); run++) {
+      if (run === 0 || run % LINK_KINDS === 2) this.sights.clear();
       for (let at = old.runs[run]; at < old.runs[run + 1]; at += 3) {
         const a = old.links[at];
         const b = old.links[at + 1];

@@ -44,6 +44,7 @@ interface Branch {
 
 /** After so many stalls every cell is split. */
 const MOST_STALLS = 6;
+const WIDE_GAP = 0.1;
 
 export class TourSearch {
   best: Walk | undefined;
@@ -163,6 +164,8 @@ export class TourSearch {
     const share = gap / (16 * this.sequence.targets.length);
     const negligible = share / 4 ** stalls;
     const sweeping = stalls < 3 ? -Infinity : gap * 4 ** (stalls - MOST_STALLS);
+    // While the gap is wide little is dropped, and a round between two halvings would be wasted.
+    const halvings = anchor < 0 && gap > WIDE_GAP * search.length ? 2 : 1;
     const depths = new Int8Array(nodes.length);
     for (let node = 0; node < nodes.length; node++) {
       const { radius } = nodes[node].cell;
@@ -170,7 +173,8 @@ export class TourSearch {
       else if (radius > share) {
         const excess = sweep.excess[node];
         const blur = sweep.blurOf(node);
-        if ((blur > negligible && excess <= blur * 2 ** (1 + stalls)) || excess <= sweeping) depths[node] = 1;
+        if ((blur > negligible && excess <= blur * 2 ** (1 + stalls)) || excess <= sweeping)
+          depths[node] = halvings;
       }
     }
     // What hides a cell from the next is not in its blur.

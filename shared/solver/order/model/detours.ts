@@ -2,8 +2,10 @@
  * What it costs a leg ab to visit a region. The ends of legs are points in numbered slots. Seen from the centre of
  * the region's ball, all that matters are the three products a·a, a·b and b·b, in any dimension.
  */
+
 import { copyPoint, distanceAt } from "../../math/vector.ts";
 import type { Model } from "./model.ts";
+import { Secant } from "./secant.ts";
 
 /** A detour of this share of the leg is none. It passes the region at about a millionth of the leg. */
 const NO_DETOUR = 2e-12;
@@ -24,6 +26,7 @@ export class Detours {
   private readonly targets: Model["targets"];
   /** The work of one length. */
   readonly unit: number;
+  private readonly secant = new Secant();
   private aa = 0.5;
   private ab = 0.5;
   private bb = 0.5;
@@ -162,10 +165,6 @@ export class Detours {
       scale = 0;
       detour = Math.max(0, Math.sqrt(aa) + Math.sqrt(bb) - Math.sqrt(ll));
     } else if (this.squaredToLeg() > r * r * (1 + 1e-9)) {
-      let low = 0;
-      let high = 1;
-      let before = 0;
-      let errorBefore = 0;
       for (let step = 0; ; step++) {
         const ma = aa + t * (ab - aa);
         const mb = ab + t * (bb - ab);
@@ -178,12 +177,7 @@ export class Detours {
           detour = Math.max(Number.MIN_VALUE, sum - Math.sqrt(ll));
           break;
         }
-        if (error < 0) low = t;
-        else high = t;
-        const next = step === 0 ? t - error : t - (error * (t - before)) / (error - errorBefore);
-        before = t;
-        errorBefore = error;
-        t = next >= low && next <= high ? next : (low + high) / 2;
+        t = this.secant.next(step, t, error);
       }
     }
     for (let k = 0, out = this.spare * d; k < d; k++) {

@@ -1,7 +1,9 @@
 /** The point x of a region that makes |a − x| + |x − b| least: the one thing that the search asks of a region. */
+
 import { MAX_DIMENSION } from "../../../input.ts";
 import { copyPoint, distanceAt } from "../../math/vector.ts";
 import type { Shape } from "../../regions/shape.ts";
+import { Secant } from "./secant.ts";
 
 export interface Target {
   /** The work of `visit`. */
@@ -86,6 +88,7 @@ export class EdgeTarget implements Target {
 
 const nearest = new Float64Array(MAX_DIMENSION);
 
+const secant = new Secant();
 const SECANT_STEPS = 7;
 
 /**
@@ -109,10 +112,6 @@ export class ClosestTarget implements Target {
     const d = shape.dimension;
     let least = Infinity;
     for (let t of this.starts) {
-      let low = 0;
-      let high = 1;
-      let before = Number.NaN;
-      let errorBefore = 0;
       for (let step = 0; step < SECANT_STEPS; step++) {
         for (let k = 0; k < d; k++) probe[k] = points[a + k] + t * (points[b + k] - points[a + k]);
         shape.closest(probe, nearest);
@@ -124,12 +123,7 @@ export class ClosestTarget implements Target {
         }
         const error = t - first / sum;
         if (!(Math.abs(error) > 1e-7)) break;
-        if (error < 0) low = t;
-        else high = t;
-        const next = step === 0 ? t - error : t - (error * (t - before)) / (error - errorBefore);
-        before = t;
-        errorBefore = error;
-        t = next >= low && next <= high ? next : (low + high) / 2;
+        t = secant.next(step, t, error);
       }
     }
     return least;
