@@ -179,6 +179,7 @@ export class Inspector {
 
   private faultsInView(p: Xy, q: Xy): number[] {
     const { search, obstacles, fence } = this.view;
+    // Even a point at the origin needs a stretch to be tested on.
     const own = this.earth ? EARTH_ALLOWANCE : 8 * roundingOf(p.x, p.y, q.x, q.y) + 1e-150;
     const box = padded(boundsOf([p.x, p.y, q.x, q.y]), 4 * own);
     const near = search(box)
