@@ -166,14 +166,16 @@ const FAMILIES: [name: string, family: Family, atLeast?: number][] = [
 
 async function* againstRelease(): AsyncIterable<Row> {
   const release = await importRelease("solver");
-  for (const [name, family] of FAMILIES) {
-    const problems = [10, 10, 10, 10, 10, 30, 30, 100, 100, 300].map((count, seed) =>
-      family(count, seed + 1),
-    );
-    for (const problem of problems) {
-      const { length, lowerBound } = release.solve(problem);
-      requireSolved(problem, solve(problem), EPSILON, { optimum: length, slack: length - lowerBound });
-    }
+  const sets = FAMILIES.map(([name, family]) => ({
+    name,
+    problems: [10, 10, 10, 10, 10, 30, 30, 100, 100, 300].map((count, seed) => family(count, seed + 1)),
+  }));
+  // V8 runs code faster if it has met only one shape. Ours may have met them all by now, so both do before any is timed.
+  for (const problem of sets.flatMap(({ problems }) => problems)) {
+    const { length, lowerBound } = release.solve(problem);
+    requireSolved(problem, solve(problem), EPSILON, { optimum: length, slack: length - lowerBound });
+  }
+  for (const { name, problems } of sets) {
     const contenders = [solve, release.solve].map((call) => () => problems.map((problem) => call(problem)));
     const [ours, theirs] = race(contenders, { warmUpMs: 700 }).map(({ median }) => median);
     yield {
