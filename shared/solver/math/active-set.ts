@@ -1,5 +1,5 @@
 /**
- * Minimises c·u + ½w‖u‖² over the rows of barrier.ts, by the dual active-set method of Goldfarb and Idnani.
+ * Minimises c·u + ½w‖u‖² over the rows of constraint-rows.ts, by the dual active-set method of Goldfarb and Idnani.
  * It takes in the most violated constraint, and moves the multipliers λ towards those that meet all the active
  * ones exactly. A constraint whose λ reaches 0 on the way is dropped. Each move raises the dual value.
  *
@@ -7,8 +7,8 @@
  * others, and leaves planes. They meet in a flat, which cuts the pivot in a sphere: each move has a closed form.
  */
 import { MAX_DIMENSION } from "../../input.ts";
-import { BLUR, CURVATURE, EXTRAS, excessAt, OFFSET } from "./barrier.ts";
-import { dot, norm } from "./typed.ts";
+import { BLUR, CURVATURE, EXTRAS, excessAt, OFFSET } from "./constraint-rows.ts";
+import { dot, doubles, norm } from "./doubles.ts";
 import { ULP } from "./vector.ts";
 
 const SIZE = MAX_DIMENSION + 2;
@@ -17,38 +17,42 @@ const SIZE = MAX_DIMENSION + 2;
 export type Outcome = "optimal" | "blocked" | "undecided";
 
 export class ActiveSet {
-  readonly u = new Float64Array(SIZE);
+  readonly u: number[] = doubles(SIZE);
   /** Where the active rows begin, the pivot first, and their multipliers. */
-  readonly active = new Int32Array(SIZE);
-  readonly multipliers = new Float64Array(SIZE);
+  readonly active = new Array<number>(SIZE).fill(0);
+  readonly multipliers: number[] = doubles(SIZE);
   count = 0;
-  private rows: Float64Array = this.u;
+  private rows: number[] = this.u;
   private rank = 0;
   private margin = 0;
   /** 1 if the first active row is a ball, and so is no plane. */
   private first = 0;
   /** Plane j is Σ triangle[j][i]·basis[i], and the flat has the coordinate heights[i] along basis[i]. */
-  private readonly basis = new Float64Array(SIZE * SIZE);
-  private readonly triangle = new Float64Array(SIZE * SIZE);
-  private readonly heights = new Float64Array(SIZE);
+  private readonly basis = doubles(SIZE * SIZE);
+  private readonly triangle = doubles(SIZE * SIZE);
+  private readonly heights = doubles(SIZE);
   /** How much of the pivot was taken off each row. */
-  private readonly shares = new Float64Array(SIZE);
+  private readonly shares = doubles(SIZE);
   /** The planes before this one are in the basis already. */
   private factored = 0;
   /** The multipliers to move to, or a direction in which they can move for ever. */
-  private readonly goal = new Float64Array(SIZE);
-  private readonly rest = new Float64Array(SIZE);
-  private readonly pivotRest = new Float64Array(SIZE);
-  private readonly pivotParts = new Float64Array(SIZE);
+  private readonly goal = doubles(SIZE);
+  private readonly rest = doubles(SIZE);
+  private readonly pivotRest = doubles(SIZE);
+  private readonly pivotParts = doubles(SIZE);
 
-  /** Each constraint is tightened to g ≤ −`margin`. `onStep` hears the work of each step. */
+  /**
+   * Each constraint is tightened to g ≤ −`margin`. `onStep` hears the work of each step. The constraints that are
+   * nearly tight at a `guess` are taken in first, all at once.
+   */
   minimise(
-    rows: Float64Array,
+    rows: number[],
     rank: number,
-    c: Float64Array,
+    c: number[],
     weight: number,
     margin: number,
     onStep: (units: number) => void,
+    guess?: number[],
   ): Outcome {
     const { u } = this;
     this.rows = rows;
@@ -56,6 +60,8 @@ export class ActiveSet {
     this.margin = margin;
     this.count = this.factored = 0;
     for (let j = 0; j < rank; j++) u[j] = -c[j] / weight;
+    if (guess) this.#takeInTight(guess);
+    if (this.count > 0 && !this.#settle(c, weight)) return "blocked";
     for (let steps = 0, leniency = 0.25; steps < 50 + 40 * rank; steps++) {
       onStep(6 + rows.length / 10 + (rank * this.count) / 2);
       const half = dot(u, u, rank) / 2;
@@ -72,7 +78,8 @@ export class ActiveSet {
       if (worst < 0) return half < Infinity ? "optimal" : "undecided";
       // Constraints that differ only by rounding could take turns for ever.
       if (steps > 2 * rank && most < 1e3 * (rows[worst + rank + BLUR] + rounding)) leniency *= 2;
-      if (!this.#takeIn(worst, c, weight)) return "blocked";
+      this.#takeIn(worst);
+      if (!this.#settle(c, weight)) return "blocked";
     }
     return "undecided";
   }
@@ -82,11 +89,23 @@ export class ActiveSet {
     return false;
   }
 
-  /** False if no multiplier stops the dual value from rising for ever. */
-  #takeIn(row: number, c: Float64Array, weight: number): boolean {
+  #takeIn(row: number): void {
+    this.active[this.count] = row;
+    this.multipliers[this.count++] = 0;
+  }
+
+  #takeInTight(guess: number[]): void {
+    const { rows, rank } = this;
+    const half = dot(guess, guess, rank) / 2;
+    for (let row = 0; row < rows.length && this.count < rank; row += rank + EXTRAS) {
+      if (Math.abs(excessAt(rows, row, rank, guess, half)) < 1e-3 * rows[row + rank + OFFSET])
+        this.#takeIn(row);
+    }
+  }
+
+  /** Moves the multipliers to those of the active constraints. False if none stops the dual value from rising for ever. */
+  #settle(c: number[], weight: number): boolean {
     const { active, multipliers, goal } = this;
-    active[this.count] = row;
-    multipliers[this.count++] = 0;
     for (;;) {
       const isPoint = this.#aim(c, weight);
       const { count } = this;
@@ -129,7 +148,7 @@ export class ActiveSet {
   }
 
   /** Takes off a vector its parts along the basis up to `end`, and writes them. Twice, for accuracy. */
-  #split(vector: Float64Array, end: number, parts: Float64Array, at: number): void {
+  #split(vector: number[], end: number, parts: number[], at: number): void {
     const { basis, rank, first } = this;
     for (let pass = 0; pass < 2; pass++) {
       for (let i = first; i < end; i++) {
@@ -166,7 +185,7 @@ export class ActiveSet {
   }
 
   /** Sets u and the goal for the active constraints as equations. False if the goal is only a direction. */
-  #aim(c: Float64Array, weight: number): boolean {
+  #aim(c: number[], weight: number): boolean {
     this.#choosePivot();
     const { rows, rank, first, count, u, goal, heights, rest, pivotRest, pivotParts } = this;
     let end = Math.max(first, this.factored);
@@ -202,15 +221,23 @@ export class ActiveSet {
       // The sphere's centre is −pivotRest/κ from u, and its radius is √squared/κ.
       const atFoot = excessAt(rows, pivot, rank, u, dot(u, u, rank) / 2) + this.margin;
       const squared = dot(pivotRest, pivotRest, rank) - 2 * curvature * atFoot;
+      let away = 0;
+      let beyond = 2 * atFoot * weight * weight;
       for (let k = 0; k < rank; k++) {
-        u[k] -= pivotRest[k] / curvature;
-        rest[k] -= (weight * pivotRest[k]) / curvature;
+        const part = curvature * rest[k] - weight * pivotRest[k];
+        away += part * part;
+        beyond += rest[k] * (part - weight * pivotRest[k]);
       }
       meets = squared > 0;
-      stiffness = meets ? (curvature * norm(rest, rank)) / Math.sqrt(squared) : curvature;
-      pull = meets ? (stiffness - weight) / curvature : 1;
+      stiffness = meets ? Math.sqrt(away) / Math.sqrt(squared) : curvature;
+      // This is (stiffness − w)/κ, in a form that keeps the digits of a step far shorter than the radius.
+      pull = meets ? beyond && beyond / (squared * (stiffness + weight)) : 1;
     }
-    if (meets && stiffness > 0) for (let k = 0; k < rank; k++) u[k] -= rest[k] / stiffness;
+    // Where nothing pulls, u is the sphere's centre.
+    const isCentre = !(meets && stiffness > 0);
+    for (let k = 0; k < rank; k++) {
+      u[k] -= isCentre ? first && pivotRest[k] / curvature : (rest[k] + pull * pivotRest[k]) / stiffness;
+    }
     for (let i = first; i < count; i++) {
       goal[i] = -((meets ? goal[i] : 0) + stiffness * heights[i] + pull * pivotParts[i]);
     }
@@ -231,7 +258,7 @@ export class ActiveSet {
   }
 
   /** After a search with a tiny weight, a bound on c·x over the set, which lies within `reach` of the origin. */
-  lowest(c: Float64Array, reach: number): number {
+  lowest(c: number[], reach: number): number {
     const { multipliers, goal, u, rank } = this;
     const weighted = this.#proven(c, reach + norm(u, rank));
     if (!this.#aim(c, 0)) return weighted;
@@ -247,7 +274,7 @@ export class ActiveSet {
    *
    * so it holds whatever the search has found.
    */
-  #proven(c: Float64Array, reach: number): number {
+  #proven(c: number[], reach: number): number {
     const { rows, rank, u, rest } = this;
     const size = norm(u, rank);
     let value = dot(c, u, rank);

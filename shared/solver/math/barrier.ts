@@ -1,87 +1,24 @@
 /**
- * Balls and halfspaces, and their analytic centre. Each is a row of one form, whose gradient has length 1 on its
- * boundary, so that a slack reads as a distance:
- *
- *     g(u) = ½κ‖u‖² + a·u − b ≤ 0        a halfspace has κ = 0; a ball has κ = 1/radius and a = −κ·centre
- *
- * The centre minimises φ = −Σ log(−gₖ). At any point v inside, let H be φ's Hessian and δ the length of Newton's
- * step in H's norm. Then every u that meets the m constraints has (1 − δ)·‖u − v‖_H ≤ m + √m, as
- * docs/internals/regions.md proves.
+ * The analytic centre of the rows of constraint-rows.ts, which minimises φ = −Σ log(−gₖ). At any point v inside, let
+ * H be φ's Hessian and δ the length of Newton's step in H's norm. Then every u that meets the m constraints has
+ * (1 − δ)·‖u − v‖_H ≤ m + √m, as docs/internals/regions.md proves.
  */
 import { MAX_DIMENSION } from "../../input.ts";
-import { reusable } from "./reuse.ts";
-import { zeros } from "./slab.ts";
+import { CURVATURE, EXTRAS, excessAt } from "./constraint-rows.ts";
+import { dot, doubles, norm } from "./doubles.ts";
 import { absorb, solveTransposed, solveUpper } from "./triangular.ts";
-import { dot, norm } from "./typed.ts";
-import { ULP, type Vector } from "./vector.ts";
-
-/** `normal·u ≤ offset` with a unit normal, or `‖u − centre‖ ≤ radius` with a positive radius. */
-export interface Constraint {
-  readonly isBall: boolean;
-  readonly vector: readonly number[];
-  readonly scalar: number;
-}
-
-export function excess({ isBall, vector, scalar }: Constraint, u: Vector, rank: number): number {
-  let sum = 0;
-  for (let k = 0; k < rank; k++) sum += isBall ? (u[k] - vector[k]) ** 2 : vector[k] * u[k];
-  if (!isBall) return sum - scalar;
-  const away = Math.sqrt(sum);
-  return ((away - scalar) * (away + scalar)) / (2 * scalar);
-}
-
-/** A row holds a, and after it κ, b, and the most that rounding has changed b by. */
-export const CURVATURE = 0;
-export const OFFSET = 1;
-export const BLUR = 2;
-export const EXTRAS = 3;
-
-/** The rows about `at`. An offset has the rounding of `magnitude`, the size of what it was worked out from. */
-export function rowsAbout(
-  constraints: readonly Constraint[],
-  rank: number,
-  at: Vector,
-  magnitude: number,
-): Float64Array {
-  const rows = zeros(constraints.length * (rank + EXTRAS));
-  let row = 0;
-  for (const constraint of constraints) {
-    const { isBall, vector, scalar } = constraint;
-    const offset = -excess(constraint, at, rank);
-    for (let j = 0; j < rank; j++) rows[row++] = isBall ? (at[j] - vector[j]) / scalar : vector[j];
-    rows[row + CURVATURE] = isBall ? 1 / scalar : 0;
-    rows[row + OFFSET] = offset;
-    rows[row + BLUR] =
-      (rank / 2 + 2) * ULP * (isBall ? scalar - Math.min(0, offset) : magnitude + Math.abs(offset));
-    row += EXTRAS;
-  }
-  return rows;
-}
-
-/** g(u) for the row that begins at `row`. `half` is ½‖u‖². */
-export function excessAt(
-  rows: Float64Array,
-  row: number,
-  rank: number,
-  u: Float64Array,
-  half: number,
-): number {
-  let sum = rows[row + rank + CURVATURE] * half - rows[row + rank + OFFSET];
-  for (let j = 0; j < rank; j++) sum += rows[row + j] * u[j];
-  return sum;
-}
+import { ULP } from "./vector.ts";
 
 /** Each step may only double the distance along a needle. */
 const MAX_STEPS = 200;
 
 /** R, with RᵀR the Hessian. */
-const factor = new Float64Array(MAX_DIMENSION ** 2);
-const step = new Float64Array(MAX_DIMENSION);
-const trial = new Float64Array(MAX_DIMENSION);
-const scaledGradients = reusable((count) => new Float64Array(count * MAX_DIMENSION));
+const factor = doubles(MAX_DIMENSION ** 2);
+const step = doubles(MAX_DIMENSION);
+const trial = doubles(MAX_DIMENSION);
 
 /** Sets the factor and Newton's step at v, and returns δ. NaN unless v is strictly inside. */
-function findStep(rows: Float64Array, rank: number, v: Float64Array, gradients: Float64Array): number {
+function findStep(rows: number[], rank: number, v: number[], gradients: number[]): number {
   const half = dot(v, v, rank) / 2;
   let stiffness = 0;
   let to = 0;
@@ -106,7 +43,7 @@ function findStep(rows: Float64Array, rank: number, v: Float64Array, gradients: 
 }
 
 /** The reciprocal of the longest share of the step from v that stays inside. */
-function pressureOf(rows: Float64Array, rank: number, v: Float64Array): number {
+function pressureOf(rows: number[], rank: number, v: number[]): number {
   const half = dot(v, v, rank) / 2;
   const outward = dot(v, step, rank);
   const squared = dot(step, step, rank);
@@ -138,14 +75,9 @@ function reachFrom(decrement: number, count: number, rank: number): number {
  * Moves v, which is strictly inside, near to the analytic centre. Returns a distance from v within which the
  * whole set lies, or Infinity if none was proven. `onStep` hears the work of each step.
  */
-export function centre(
-  rows: Float64Array,
-  rank: number,
-  v: Float64Array,
-  onStep: (units: number) => void,
-): number {
+export function centre(rows: number[], rank: number, v: number[], onStep: (units: number) => void): number {
   const count = rows.length / (rank + EXTRAS);
-  const gradients = scaledGradients(count);
+  const gradients = doubles(count * rank);
   for (let j = 0; j < rank; j++) trial[j] = v[j];
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     onStep((count + rank) * (2 + (rank * rank) / 10));

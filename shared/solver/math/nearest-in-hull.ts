@@ -3,6 +3,7 @@
  * independent vertices, with positive weights, whose affine hull's nearest point lies among them.
  */
 import { MAX_DIMENSION } from "../../input.ts";
+import { doubles } from "./doubles.ts";
 import { solveUpper } from "./triangular.ts";
 import { copyPoint, distanceAt, dot, norm, ULP, type Vector } from "./vector.ts";
 
@@ -11,14 +12,14 @@ const weights = new Float64Array(MAX_DIMENSION + 1);
 const affineWeights = new Float64Array(MAX_DIMENSION + 1);
 /** The corral's edges from its first vertex are basisᵀ·factor, with orthonormal rows in `basis`. */
 const basis = new Float64Array(MAX_DIMENSION * MAX_DIMENSION);
-const factor = new Float64Array(MAX_DIMENSION * MAX_DIMENSION);
-const coefficients = new Float64Array(MAX_DIMENSION);
+const factor = doubles(MAX_DIMENSION * MAX_DIMENSION);
+const coefficients = doubles(MAX_DIMENSION);
 /** From the nearest point so far to the target. */
 const residual = new Float64Array(MAX_DIMENSION);
 
 /** Takes the first `count` basis vectors out of `residual`, twice for accuracy, into `coefficients`. */
 function orthogonalise(count: number, d: number): void {
-  coefficients.fill(0);
+  for (let i = 0; i < count; i++) coefficients[i] = 0;
   for (let pass = 0; pass < 2; pass++) {
     for (let i = 0; i < count; i++) {
       let along = 0;

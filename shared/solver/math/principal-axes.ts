@@ -1,3 +1,4 @@
+import { doubles } from "./doubles.ts";
 import { triangulate } from "./triangular.ts";
 import { dot, norm, ULP, type Vector } from "./vector.ts";
 
@@ -21,9 +22,11 @@ function makePerpendicular(a: Float64Array, b: Float64Array, d: number): boolean
  * Those no longer than `negligible` times the longest are left out.
  */
 export function principalAxes(axes: readonly Vector[], d: number, negligible: number): Float64Array[] {
-  const factor = new Float64Array(d * d);
-  triangulate(Float64Array.from(axes.flatMap((axis) => Array.from(axis))), axes.length, d, factor, 0);
-  const rows = Array.from({ length: d }, (_, i) => factor.subarray(i * d, (i + 1) * d));
+  const factor = doubles(d * d);
+  const given = doubles(axes.length * d);
+  for (let at = 0; at < given.length; at++) given[at] = axes[Math.floor(at / d)][at % d];
+  triangulate(given, axes.length, d, factor, 0);
+  const rows = Array.from({ length: d }, (_, i) => Float64Array.from(factor.slice(i * d, (i + 1) * d)));
   for (let sweep = 0, turned = true; turned && sweep < 30; sweep++) {
     turned = false;
     for (let i = 0; i < d; i++) {

@@ -8,10 +8,10 @@
  * rows. Only the first `columns` are worked on, and the others are taken to be 0, as they must be in R.
  */
 export function absorb(
-  rows: Float64Array,
+  rows: number[],
   count: number,
   size: number,
-  factor: Float64Array,
+  factor: number[],
   at: number,
   columns = size,
 ): void {
@@ -39,19 +39,13 @@ export function absorb(
 }
 
 /** Writes R for these rows alone. It destroys them. */
-export function triangulate(
-  rows: Float64Array,
-  count: number,
-  size: number,
-  factor: Float64Array,
-  at: number,
-): void {
+export function triangulate(rows: number[], count: number, size: number, factor: number[], at: number): void {
   for (let k = 0; k < size * size; k++) factor[at + k] = 0;
   absorb(rows, count, size, factor, at);
 }
 
 /** x ← R⁻ᵀx. */
-export function solveTransposed(factor: Float64Array, at: number, x: Float64Array, size: number): void {
+export function solveTransposed(factor: number[], at: number, x: number[], size: number): void {
   for (let i = 0; i < size; i++) {
     let sum = x[i];
     for (let k = 0; k < i; k++) sum -= factor[at + k * size + i] * x[k];
@@ -60,7 +54,7 @@ export function solveTransposed(factor: Float64Array, at: number, x: Float64Arra
 }
 
 /** x ← R⁻¹x. */
-export function solveUpper(factor: Float64Array, at: number, x: Float64Array, size: number): void {
+export function solveUpper(factor: number[], at: number, x: number[], size: number): void {
   for (let i = size - 1; i >= 0; i--) {
     let sum = x[i];
     for (let k = i + 1; k < size; k++) sum -= factor[at + i * size + k] * x[k];

@@ -5,8 +5,10 @@ import type { ConicForm, ConvexShape, Shell } from "./shape.ts";
 
 /** A solid ball. A point is a ball of radius 0. */
 export class Ball implements ConvexShape {
-  declare readonly center: Vector;
-  declare readonly radius: number;
+  readonly conic = true;
+  readonly kind = "ball";
+  readonly center: Vector;
+  readonly radius: number;
 
   constructor(center: Vector, radius: number) {
     this.center = center;
@@ -15,14 +17,6 @@ export class Ball implements ConvexShape {
 
   get dimension(): number {
     return this.center.length;
-  }
-
-  get conic(): true {
-    return true;
-  }
-
-  get kind(): "ball" {
-    return "ball";
   }
 
   get cost(): number {

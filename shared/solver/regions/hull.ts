@@ -5,20 +5,14 @@ import type { ConicForm, ConvexShape } from "./shape.ts";
 
 /** The convex hull of vertices whose coordinates lie side by side. */
 export class Hull implements ConvexShape {
-  declare readonly dimension: number;
-  declare readonly vertices: Vector;
+  readonly conic = true;
+  readonly kind = "hull";
+  readonly dimension: number;
+  readonly vertices: Vector;
 
   constructor(dimension: number, vertices: Vector) {
     this.dimension = dimension;
     this.vertices = vertices;
-  }
-
-  get conic(): true {
-    return true;
-  }
-
-  get kind(): "hull" {
-    return "hull";
   }
 
   get cost(): number {

@@ -7,10 +7,10 @@
  * constraint lies further out than the true one, which only weakens a bound.
  */
 import { charge } from "../budget/meter.ts";
-import { BLUR, CURVATURE, EXTRAS, OFFSET } from "../math/barrier.ts";
+import { BLUR, CURVATURE, EXTRAS, OFFSET } from "../math/constraint-rows.ts";
 import { turn } from "../math/plane-hull.ts";
-import type { Arc, Contour } from "./boundary.ts";
-import type { IntersectionForm } from "./shape.ts";
+import { type Arc, type Contour, contourThrough } from "./boundary.ts";
+import type { Frame } from "./shape.ts";
 
 /** ½κ‖u‖² + a·u ≤ b, with b > 0. */
 interface Limit {
@@ -107,12 +107,9 @@ function arcOf({ x, y, limit }: Side, end: Side): Arc {
 }
 
 /** The contour of a plane intersection, from its rows. Each is loosened by its blur, so the true set is inside. */
-export function contourOf(
-  { origin: center, axes }: IntersectionForm["frame"],
-  rows: Float64Array,
-  reach: number,
-): Contour {
+export function contourOf({ origin: center, axes, rows }: Frame, reach: number): Contour {
   const rank = axes.length;
+  if (rank === 0) return contourThrough("line", center);
   const limits: Limit[] = [];
   for (let row = 0, at = rank; row < rows.length; row += rank + EXTRAS, at = row + rank) {
     const b = rows[at + OFFSET] + rows[at + BLUR];

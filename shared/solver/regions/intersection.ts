@@ -1,4 +1,4 @@
-import { errorAt } from "../../error.ts";
+import { errorAt, type TouringError } from "../../error.ts";
 import {
   type Fields,
   MAX_DIMENSION,
@@ -11,36 +11,28 @@ import {
 } from "../../input.ts";
 import { charge, chargeInput } from "../budget/meter.ts";
 import { type ActiveSet, activeSet } from "../math/active-set.ts";
+import { centre } from "../math/barrier.ts";
 import {
   BLUR,
   type Constraint,
   CURVATURE,
-  centre,
   EXTRAS,
   excessAt,
   OFFSET,
+  preciseRowsAbout,
   rowsAbout,
-} from "../math/barrier.ts";
-import * as typed from "../math/typed.ts";
-import { copyPoint, distance, dot, identity, norm, ULP, type Vector } from "../math/vector.ts";
+} from "../math/constraint-rows.ts";
+import { dot, doubles, norm } from "../math/doubles.ts";
+import { identity, ULP } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Contour } from "./boundary.ts";
-import {
-  combine,
-  deepPoint,
-  emptyError,
-  likelyInside,
-  plainReach,
-  recentre,
-  rowsOf,
-  withInterior,
-  ZERO,
-} from "./interior.ts";
+import { deepPoint, isInside, likelyInside, plainReach, recentre, withInterior } from "./interior.ts";
 import { contourOf } from "./intersection-contour.ts";
-import type { ConicForm, ConvexShape, Frame, IntersectionForm } from "./shape.ts";
+import type { ConicForm, ConvexShape, Frame } from "./shape.ts";
 
-const offset = new Float64Array(MAX_DIMENSION);
-const local = new Float64Array(MAX_DIMENSION);
+const vector = doubles(MAX_DIMENSION);
+const local = doubles(MAX_DIMENSION);
+const near = doubles(MAX_DIMENSION);
 
 /** Balls and halfspaces, in a frame whose origin is near their analytic centre. */
 export class Intersection implements ConvexShape {
@@ -49,10 +41,9 @@ export class Intersection implements ConvexShape {
   readonly dimension: number;
   /** Of a typical search. Each also charges the meter for the steps that it takes. */
   readonly cost: number;
-  readonly frame: IntersectionForm["frame"];
+  readonly frame: Frame;
   readonly rank: number;
   readonly isPlump: boolean;
-  readonly rows: Float64Array;
   /** No point of the set is further than this from the frame's origin. */
   private readonly reach: number;
   /** The length of the frame's origin. */
@@ -60,16 +51,14 @@ export class Intersection implements ConvexShape {
   /** The least and then the greatest coordinates, once they have been asked for. */
   private box: Float64Array | undefined;
 
-  /** Moves the origin to the point `inside` of the given frame. The set is proven to be within `reach` of that. */
-  constructor(given: Frame, inside: Vector, reach: number) {
-    const { axes, constraints } = given;
-    const rank = axes.length;
-    const frame = { origin: combine(given.origin, axes, inside), axes };
+  /** The set is proven to be within `reach` of the frame's origin. */
+  constructor(frame: Frame, reach: number) {
+    const { rows } = frame;
+    const rank = frame.axes.length;
     this.moved = norm(frame.origin, frame.origin.length);
-    const rows = rowsAbout(constraints, rank, inside, this.moved);
     let thinness = 0;
     let blur = 0;
-    let least = reach < Infinity ? reach : plainReach(recentre(given, inside));
+    let least = reach < Infinity ? reach : plainReach(rows, rank);
     for (let at = rank; at < rows.length; at += rank + EXTRAS) {
       const radius = rows[at + CURVATURE] > 0 ? 1 / rows[at + CURVATURE] : 0;
       if (radius > 0) least = Math.min(least, 2 * radius);
@@ -83,24 +72,23 @@ export class Intersection implements ConvexShape {
     this.cost = 20 + rows.length / 4;
     this.frame = frame;
     this.rank = rank;
-    this.rows = rows;
     // By convexity, loosening each constraint by a share of its slack enlarges the set by no more than that share.
-    this.reach = least * (1 + 2 * blur);
+    this.reach = least * (1 + 2 * blur) + frame.thickness;
     this.isPlump = reach < Infinity && thinness < 1e4 && blur < 1e-2;
   }
 
-  /** Sets `local` to a vector's parts along the axes, times a sign. */
-  #toLocal(vector: Float64Array, sign: number): void {
+  /** Writes the parts of `vector` along the axes, times a sign. */
+  #toLocal(out: number[], sign: number): void {
     const { dimension, rank, frame } = this;
-    for (let j = 0; j < rank; j++) {
-      local[j] = sign * (rank === dimension ? vector[j] : dot(frame.axes[j], vector, dimension));
-    }
+    for (let j = 0; j < rank; j++)
+      out[j] = sign * (rank === dimension ? vector[j] : dot(frame.axes[j], vector, dimension));
   }
 
   /** Whether `local` meets every constraint to within its rounding. At the tip of a needle, that is a long way. */
   #holdsLocal(rounding: number): boolean {
-    const { rows, rank } = this;
-    const half = typed.dot(local, local, rank) / 2;
+    const { rank } = this;
+    const { rows } = this.frame;
+    const half = dot(local, local, rank) / 2;
     charge(2 + rows.length / 10);
     for (let row = 0; row < rows.length; row += rank + EXTRAS) {
       if (!(excessAt(rows, row, rank, local, half) <= 2 * rows[row + rank + BLUR] + rounding)) return false;
@@ -112,11 +100,20 @@ export class Intersection implements ConvexShape {
    * Minimises local·u + ½·weight·‖u‖². The set is not empty, so only rounding can keep the search from an end.
    * Then the constraints are loosened a little, and a weight that rounding hid is raised.
    */
-  #minimise(weight: number, growth: number): ActiveSet {
+  #minimise(weight: number, growth: number, guess?: number[]): ActiveSet {
     const search = activeSet();
     for (let trial = 0; trial < 10; trial++) {
       const margin = trial && -ULP * this.reach * 8 ** (trial - 3);
-      const outcome = search.minimise(this.rows, this.rank, local, weight * growth ** trial, margin, charge);
+      const start = trial === 0 ? guess : undefined;
+      const outcome = search.minimise(
+        this.frame.rows,
+        this.rank,
+        local,
+        weight * growth ** trial,
+        margin,
+        charge,
+        start,
+      );
       if (outcome === "optimal") return search;
     }
     throw errorAt("internal", "", "an intersection was lost to rounding; please report this problem");
@@ -125,14 +122,14 @@ export class Intersection implements ConvexShape {
   closest(point: Float64Array, out: Float64Array): void {
     const { dimension, rank } = this;
     const { origin, axes } = this.frame;
-    for (let k = 0; k < dimension; k++) offset[k] = point[k] - origin[k];
-    this.#toLocal(offset, 1);
-    let u: Float64Array = local;
-    if (!this.#holdsLocal(2 * ULP * (this.moved + typed.norm(local, rank)))) {
-      this.#toLocal(offset, -1);
+    for (let k = 0; k < dimension; k++) vector[k] = point[k] - origin[k];
+    this.#toLocal(local, 1);
+    let u = local;
+    if (!this.#holdsLocal(2 * ULP * (this.moved + norm(local, rank)))) {
+      this.#toLocal(local, -1);
       u = this.#minimise(1, 1).u;
     } else if (rank === dimension) {
-      copyPoint(point, 0, out, 0, dimension);
+      for (let k = 0; k < dimension; k++) out[k] = point[k];
       return;
     }
     for (let k = 0; k < dimension; k++) {
@@ -144,19 +141,22 @@ export class Intersection implements ConvexShape {
 
   support(z: Float64Array, from: Float64Array): number {
     const { dimension, rank, reach } = this;
-    const { origin } = this.frame;
-    for (let k = 0; k < dimension; k++) offset[k] = origin[k] - from[k];
-    const size = typed.norm(z, dimension);
-    // The frame may have been moved more than once, and its origin rounded each time.
-    const atOrigin =
-      typed.dot(z, offset, dimension) -
-      ULP * size * ((dimension + 2) * typed.norm(offset, dimension) + this.moved);
-    this.#toLocal(z, 1);
-    const slope = typed.norm(local, rank);
+    const { origin, thickness } = this.frame;
+    let height = 0;
+    for (let k = 0; k < dimension; k++) {
+      vector[k] = from[k] - origin[k];
+      height -= z[k] * vector[k];
+    }
+    const rounding = (dimension + 2) * ULP * norm(vector, dimension);
+    this.#toLocal(near, 1);
+    for (let k = 0; k < dimension; k++) vector[k] = z[k];
+    const atOrigin = height - norm(vector, dimension) * (rounding + thickness);
+    this.#toLocal(local, 1);
+    const slope = norm(local, rank);
     if (slope === 0) return atOrigin;
     for (let j = 0; j < rank; j++) local[j] /= slope;
-    // The lowest point is the one closest to a point very far below.
-    const proven = this.#minimise(1e-14 / reach, 30).lowest(local, reach);
+    // The lowest point is the one closest to a point very far below. A bound is mostly measured from beside it.
+    const proven = this.#minimise(1e-14 / reach, 30, near).lowest(local, reach);
     return atOrigin + slope * (proven > -reach ? proven : -reach);
   }
 
@@ -177,11 +177,11 @@ export class Intersection implements ConvexShape {
   }
 
   boundary(): Contour[] {
-    return [contourOf(this.frame, this.rows, this.reach)];
+    return [contourOf(this.frame, this.reach)];
   }
 
   form(): ConicForm {
-    return this;
+    return this.rank > 0 ? this : { kind: "ball", center: this.frame.origin, radius: 0 };
   }
 }
 
@@ -189,7 +189,7 @@ function readBallConstraint(value: unknown, reading: Reading): Constraint {
   const fields = readObject(value, "");
   refuseUnknownFields(fields, ["center", "radius"]);
   const { center, radius } = readBall(fields, reading);
-  return { isBall: true, vector: center as number[], scalar: radius };
+  return { isBall: true, vector: center as number[], scalar: radius, size: radius };
 }
 
 function readHalfspace(value: unknown, reading: Reading): Constraint {
@@ -200,27 +200,57 @@ function readHalfspace(value: unknown, reading: Reading): Constraint {
   for (let k = 0; k < normal.length; k++) squared += normal[k] * normal[k];
   const size = squared > 1e-280 ? Math.sqrt(squared) : Math.hypot(...normal);
   if (size === 0) throw errorAt("invalid_input", "normal", "give a normal that is not all zeros");
-  const scalar = readNumber(readNumber(fields.offset, "offset") / size, "offset");
-  const vector = normal.slice();
-  for (let k = 0; k < vector.length; k++) vector[k] /= size;
-  return { isBall: false, vector, scalar };
+  const scalar = readNumber(fields.offset, "offset");
+  readNumber(scalar / size, "offset");
+  return { isBall: false, vector: normal, scalar, size };
+}
+
+function emptyError(): TouringError {
+  return errorAt("empty_region", "", "no point is in all of its balls and halfspaces; loosen or remove one");
+}
+
+function frameAbout(constraints: readonly Constraint[], origin: number[]): Frame {
+  const rows = rowsAbout(constraints, origin, norm(origin, origin.length));
+  return { origin, axes: identity(origin.length), rows, thickness: 0 };
 }
 
 /** The only point that the set can hold, if it does. */
-function onlyPoint(at: Vector, constraints: readonly Constraint[]): Ball {
-  const d = at.length;
-  for (const { isBall, vector, scalar } of constraints) {
-    const beyond = (isBall ? distance(at, vector, d) : dot(vector, at, d)) - scalar;
-    if (beyond > 16 * ULP * (norm(at, d) + Math.abs(scalar))) throw emptyError();
+function onlyPoint(at: readonly number[], constraints: readonly Constraint[]): Ball {
+  for (const { isBall, vector, scalar, size } of constraints) {
+    const beyond = isBall
+      ? Math.hypot(...at.map((x, k) => x - vector[k])) - scalar
+      : (at.reduce((sum, x, k) => sum + x * vector[k], 0) - scalar) / size;
+    if (beyond > 16 * ULP * (Math.hypot(...at) + Math.abs(isBall ? scalar : scalar / size)))
+      throw emptyError();
   }
   return new Ball(at, 0);
 }
 
-/** The set about its analytic centre, from a point strictly inside: `inside`, counted from `about`. */
-function centred(frame: Frame, about: Vector, rows: Float64Array, inside: Float64Array): Intersection {
-  const reach = centre(rows, inside.length, inside, charge);
-  for (let k = 0; k < inside.length; k++) inside[k] += about[k];
-  return new Intersection(frame, inside, reach + ULP * typed.norm(inside, inside.length));
+/**
+ * For a set that is flat or thin, from a point beside it: it may hold none that the coordinates can name.
+ * `radius` is that of its smallest ball.
+ */
+function thinIntersection(
+  constraints: readonly Constraint[],
+  beside: number[],
+  radius: number,
+): Intersection {
+  let frame = withInterior(frameAbout(constraints, beside));
+  if (!frame) throw emptyError();
+  if (frame.axes.length === 0 && frame.thickness > 0) {
+    // Balls that overlap by a rounding share a lens as wide as its square root. Twice the precision tells how wide.
+    const { origin } = frame;
+    const rows = preciseRowsAbout(constraints, origin, Math.min(frame.thickness, ULP * radius));
+    charge(10 * rows.length);
+    // A set that is empty by less than a rounding is still taken as the point, and any bound holds for it.
+    frame = withInterior({ origin, axes: identity(origin.length), rows, thickness: 0 }) ?? {
+      ...frame,
+      thickness: 0,
+    };
+  }
+  const middle = doubles(frame.axes.length);
+  const reach = centre(frame.rows, middle.length, middle, charge);
+  return new Intersection(recentre(frame, middle), reach);
 }
 
 export function readIntersection(fields: Fields, reading: Reading): ConvexShape {
@@ -230,27 +260,28 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   const constraints = balls.concat(halfspaces);
   const { dimension } = reading;
   chargeInput(20 + constraints.length * (8 + dimension), 300 * (constraints.length + 8) * (dimension + 1));
-  const given: Frame = { origin: new Array(dimension).fill(0), axes: identity(dimension), constraints };
   const smallest = balls.reduce((least, ball) => (ball.scalar < least.scalar ? ball : least), balls[0]);
   // The square of a smaller radius would be lost.
   if (smallest && smallest.scalar < 1e-140) return onlyPoint(smallest.vector, constraints);
-  const about = likelyInside(constraints, dimension) ?? smallest?.vector ?? ZERO;
-  const rows = rowsOf(given, about);
-  const depths = deepPoint(rows, dimension);
-  const quick =
-    constraints.length > 0 && !depths.binding ? centred(given, about, rows, depths.point.slice()) : undefined;
-  if (quick?.isPlump) return quick;
-  if (constraints.length === 0 || plainReach(given) === Infinity) {
+  let given = frameAbout(constraints, likelyInside(constraints, dimension));
+  if (!isInside(given))
+    given = frameAbout(constraints, smallest ? likelyInside([smallest], dimension) : doubles(dimension));
+  const { point, binding } = deepPoint(given.rows, dimension);
+  const placeOf = (u: number[]): number[] => {
+    const place = doubles(dimension);
+    for (let k = 0; k < dimension; k++) place[k] = given.origin[k] + u[k];
+    return place;
+  };
+  if (constraints.length > 0 && !binding) {
+    const middle = point.slice();
+    const reach = centre(given.rows, dimension, middle, charge);
+    const origin = placeOf(middle);
+    const quick = new Intersection(frameAbout(constraints, origin), reach + ULP * norm(origin, dimension));
+    if (quick.isPlump) return quick;
+  }
+  if (constraints.length === 0 || plainReach(given.rows, dimension) === Infinity) {
     const message = "its halfspaces leave a direction open; add a ball or more halfspaces";
     throw errorAt("unbounded_region", "", message);
   }
-  // A thin set may hold no point that the coordinates can name, so the search goes on from one beside it.
-  const frame = withInterior(
-    recentre(
-      given,
-      depths.point.map((x, k) => x + about[k]),
-    ),
-  );
-  const rank = frame.axes.length;
-  return rank === 0 ? new Ball(frame.origin, 0) : centred(frame, ZERO, rowsOf(frame), new Float64Array(rank));
+  return thinIntersection(constraints, placeOf(point), smallest?.scalar ?? Infinity);
 }

@@ -1,4 +1,5 @@
 import { type Fields, type Reading, readPoint } from "../../input.ts";
+import { doubles } from "../math/doubles.ts";
 import type { Vector } from "../math/vector.ts";
 import { Hull } from "./hull.ts";
 
@@ -37,6 +38,12 @@ export class Segment extends Hull {
 }
 
 export function readSegment(fields: Fields, reading: Reading): Segment {
-  const vertices = readPoint(fields.from, "from", reading).concat(readPoint(fields.to, "to", reading));
+  const from = readPoint(fields.from, "from", reading);
+  const to = readPoint(fields.to, "to", reading);
+  const vertices = doubles(2 * from.length);
+  for (let k = 0; k < from.length; k++) {
+    vertices[k] = from[k];
+    vertices[from.length + k] = to[k];
+  }
   return new Segment(reading.dimension, vertices);
 }

@@ -1,5 +1,4 @@
 import type { Reading } from "../../input.ts";
-import type { Constraint } from "../math/barrier.ts";
 import type { Vector } from "../math/vector.ts";
 import type { Contour } from "./boundary.ts";
 
@@ -73,20 +72,20 @@ export interface BoxForm {
   readonly max: Vector;
 }
 
-/** The points origin + Σ uₖ·axes[k] whose u meets the constraints. An intersection's axes are orthonormal. */
+/** The points origin + Σ uₖ·axes[k] whose u meets the rows of math/constraint-rows.ts. The axes are orthonormal. */
 export interface Frame {
-  readonly origin: Vector;
-  readonly axes: readonly Vector[];
-  readonly constraints: readonly Constraint[];
+  readonly origin: readonly number[];
+  readonly axes: readonly (readonly number[])[];
+  readonly rows: number[];
+  /** No point of the true set is further than this from one of these, once each row is loosened by its blur. */
+  readonly thickness: number;
 }
 
-/** The frame's origin meets every constraint strictly. At full rank its axes are those of the problem. */
+/** The origin meets every row strictly. At full rank the axes are those of the problem. */
 export interface IntersectionForm {
   readonly kind: "intersection";
-  readonly frame: Pick<Frame, "origin" | "axes">;
+  readonly frame: Frame;
   readonly rank: number;
-  /** The constraints, as rows of math/barrier.ts. */
-  readonly rows: Float64Array;
   /** Bounded, and far thicker than the rounding of its constraints. */
   readonly isPlump: boolean;
 }

@@ -28,8 +28,8 @@ export function complete(found: Proof | undefined, chain: Chain<ConvexShape>, se
     best = bestOf(reoptimiser.solution(), best);
   }
   // Too much damping stalls some chains, and too little upsets others.
-  for (const damping of [CAUTIOUS.damping, 3e-16]) {
-    const last = tourInteriorPoint(chain, settings, { ...CAUTIOUS, damping });
+  for (const schedule of [CAUTIOUS, { ...CAUTIOUS, damping: 3e-16, tether: 1e-11 }]) {
+    const last = tourInteriorPoint(chain, settings, schedule);
     if (!best || Number.isFinite(last.length)) best = bestOf(last, best);
     if (isFinal(best, settings.epsilon)) break;
   }

@@ -6,7 +6,6 @@ import { Elimination } from "../../../../shared/solver/methods/conic/interior-po
 import { Elimination3 } from "../../../../shared/solver/methods/conic/interior-point/elimination-3.ts";
 import { Legs } from "../../../../shared/solver/methods/conic/interior-point/legs.ts";
 import { Nodes } from "../../../../shared/solver/methods/conic/interior-point/nodes.ts";
-import { Rows } from "../../../../shared/solver/methods/conic/interior-point/rows.ts";
 import {
   BOLD,
   CAUTIOUS,
@@ -25,39 +24,56 @@ import {
 } from "../../../support/mixed-families.ts";
 import { Random } from "../../../support/random.ts";
 
-describe.each([
-  ["the unrolled elimination", Elimination3, 3],
-  ["the plain elimination", Elimination, 3],
-  ["the plain elimination", Elimination, 9],
-])("%s", (_, System, d) => {
-  it.each([false, true])(`meets every leg's equation in ${d} dimensions, with loop = %s`, (loop) => {
-    const random = new Random(d);
-    const count = 5;
-    clearArena();
-    const nodes = new Nodes(d, count);
-    nodes.origin.set(random.point(count * d, -1, 1));
-    for (let i = 0; i < count; i++) {
-      const roots = new Rows(i, d);
-      roots.values.set(random.point(i * d, -1, 1));
-      roots.gram(0, i, new Float64Array(i).fill(3), nodes.compliance.values, ((i + 2) % count) * d * d);
+it.each([
+  ["the unrolled elimination", 2, false, Elimination3],
+  ["the unrolled elimination", 3, false, Elimination3],
+  ["the plain elimination", 3, false, Elimination],
+  ["the plain elimination", 3, true, Elimination],
+  ["the plain elimination", 8, false, Elimination],
+  ["the plain elimination", 9, true, Elimination],
+])("%s meets every leg's equation in %i dimensions, with loop = %s", (_, d, loop, System) => {
+  const random = new Random(d);
+  const [count, mu] = [5, 0.01];
+  const axes = Array.from({ length: d }, (_, k) => k);
+  const sum = (term) => axes.reduce((total, k) => total + term(k), 0);
+  clearArena();
+  const nodes = new Nodes(d, count);
+  const { width, origin, offset, compliance, bendStep } = nodes;
+  const compliances = Array.from({ length: count }, (_, i) => {
+    const roots = Array.from({ length: (i + 3) % count }, () => random.point(d, -2, 2));
+    const matrix = axes.map((a) =>
+      axes.map((b) => roots.reduce((total, root) => total + root[a] * root[b], 0)),
+    );
+    for (const a of axes) {
+      origin[i * width + a] = random.between(-1, 1);
+      offset[i * width + a] = random.between(-0.1, 0.1);
+      for (let b = a; b < d; b++) compliance[(i * width + a) * width + b] = matrix[a][b];
     }
-    const legs = new Legs(nodes, loop ? count : count - 1);
-    legs.centre(0.3);
-    legs.linearise(0.01);
-    new System(nodes, legs).solve();
-
-    const step = (j, k) => legs.zStep[((j + count) % count) * d + k];
-    const sum = (term) => Array.from({ length: d }, (_, k) => term(k)).reduce((a, b) => a + b);
-    const move = (i, a) =>
-      sum((k) => nodes.compliance.values[(i * d + a) * d + k] * (step(i, k) - step(i - 1, k)));
-    for (let j = 0; j < legs.count; j++) {
-      const slide = legs.along[j] * sum((k) => legs.z[j * d + k] * step(j, k));
-      for (let a = 0; a < d; a++) {
-        const stretch = legs.across[j] * step(j, a) + slide * legs.z[j * d + a];
-        expect(legs.misfit[j * d + a] + move((j + 1) % count, a) - move(j, a)).toBeCloseTo(stretch, 10);
-      }
-    }
+    return matrix;
   });
+  const legs = new Legs(nodes, loop ? count : count - 1);
+  legs.centre(0.3);
+  const [z, s, t] = [legs.z, legs.pairs.leader, legs.pairs.follower].map((array) => Array.from(array));
+  const steps = [];
+  // With this, each z takes its step as it is.
+  legs.move = () => 1;
+  expect(new System(nodes, legs).step(mu)).toBe(true);
+
+  for (let j = 0; j < count; j++) steps.push(axes.map((k) => legs.z[j * width + k] - z[j * width + k]));
+  const point = (i, a) =>
+    origin[i * width + a] +
+    offset[i * width + a] +
+    sum((k) => compliances[i][a][k] * bendStep[i * width + k]);
+  for (let j = 0; j < count; j++) {
+    const slack = s[j] - sum((k) => z[j * width + k] * steps[j][k]);
+    const length = t[j] + (mu - t[j] * slack) / s[j];
+    for (const a of axes) {
+      expect(bendStep[j * width + a]).toBeCloseTo(steps[j][a] - steps.at(j - 1)[a], 10);
+      if (j === legs.count) continue;
+      const displacement = length * z[j * width + a] + t[j] * steps[j][a];
+      expect(point((j + 1) % count, a) - point(j, a)).toBeCloseTo(displacement, 10);
+    }
+  }
 });
 
 describe.each(Object.entries({ BOLD, CAUTIOUS }))(

@@ -1,25 +1,35 @@
-/** Work space that one solve cuts its arrays from, and the next uses again. Fresh memory would cost a fifth of a solve. */
+/** Work space that one solve takes its arrays from, and the next uses again. Fresh memory would cost a fifth of a solve. */
+import { doubles } from "../../../math/doubles.ts";
 
-/** 4 MB, enough for some 5,000 regions in space. What does not fit is given back after the solve. */
-const MOST_KEPT = 2 ** 19;
+/** It may be longer than was asked for. */
+export type Numbers = { [index: number]: number; readonly length: number };
 
-let kept = new Float64Array(0);
-let buffer = kept.buffer;
-let used = 0;
+/** Enough for some 2,000 regions in space. A longer array is given back after the solve. */
+const LONGEST_KEPT = 2 ** 15;
+
+/** Beyond 128 MB, a solve's arrays stay off the engine's heap, whose limit may be far below the machine's. */
+const MOST_ON_HEAP = 2 ** 24;
+
+const kept: number[][] = [];
+let taken = 0;
+let total = 0;
 
 /** Ends the life of every array handed out so far. */
 export function clearArena(): void {
-  if (used > kept.length && kept.length < MOST_KEPT) {
-    kept = new Float64Array(Math.min(MOST_KEPT, 2 * used));
-    buffer = kept.buffer;
-  } else kept.fill(0, 0, used);
-  used = 0;
+  taken = total = 0;
 }
 
-/** An array of zeros. */
-export function allot(length: number): Float64Array {
-  used += length;
-  return used > kept.length
-    ? new Float64Array(length)
-    : new Float64Array(buffer, 8 * (used - length), length);
+/** An array that begins with so many zeros. */
+export function allot(length: number): Numbers {
+  total += length;
+  if (total > MOST_ON_HEAP) return new Float64Array(length);
+  if (length > LONGEST_KEPT) return doubles(length);
+  if (!(kept[taken]?.length >= length)) kept[taken] = doubles(Math.min(LONGEST_KEPT, 2 * length + 1));
+  const array = kept[taken++];
+  for (let k = 0; k < length; k++) array[k] = 0;
+  return array;
+}
+
+export function copy(from: Numbers, fromAt: number, to: Numbers, toAt: number, count: number): void {
+  for (let k = 0; k < count; k++) to[toAt + k] = from[fromAt + k];
 }

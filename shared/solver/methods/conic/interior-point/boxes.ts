@@ -6,12 +6,17 @@
  * so the compliance is 1/(λ₊/σ₊ + λ₋/σ₋).
  */
 import type { BoxForm } from "../../../regions/shape.ts";
-import { type AtNode, type Nodes, Pairs, type RegionBlock } from "./nodes.ts";
+import type { Numbers } from "./arena.ts";
+import type { AtNode, Nodes, RegionBlock } from "./nodes.ts";
+import { Pairs } from "./pairs.ts";
+
+/** The share of μ that each pair gets. */
+const SHARE = 0.3;
 
 export class Boxes implements RegionBlock {
   readonly degree: number;
   readonly cost: number;
-  /** Two for each side: the upper bound, then the lower. */
+  /** Two for each side: the upper bound, then the lower. σ leads, and λ follows. */
   readonly pairs: Pairs;
   private readonly nodes: Nodes;
   private readonly regions: readonly AtNode<BoxForm>[];
@@ -23,57 +28,67 @@ export class Boxes implements RegionBlock {
       for (let k = 0, at = first; k < nodes.dimension; k++, at++) {
         const half = (form.max[k] - form.min[k]) / 2;
         nodes.origin[at] = form.min[k] + half;
+        nodes.extent[first] += half * half;
         if (half > 0) this.sides.push({ at, diagonal: at * nodes.width + k, half });
       }
     }
     this.nodes = nodes;
     this.regions = regions;
-    this.degree = this.cost = 2 * this.sides.length;
-    this.pairs = new Pairs(this.degree);
+    this.cost = 2 * this.sides.length;
+    this.degree = 2 * this.sides.length * SHARE;
+    this.pairs = new Pairs(2 * this.sides.length);
   }
 
   centre(mu: number): void {
+    const product = SHARE * mu;
     const { bend, offset } = this.nodes;
-    const { multiplier, slack } = this.pairs;
+    const { leader: slack, follower: multiplier } = this.pairs;
     this.sides.forEach(({ at, half }, i) => {
       const pull = half * bend[at];
-      offset[at] = (half * pull) / (2 * mu + Math.abs(pull));
+      offset[at] = (half * pull) / (2 * product + Math.abs(pull));
       for (let k = 2 * i, toward = pull; k < 2 * i + 2; k++, toward = -toward) {
-        multiplier[k] = (mu + Math.max(0, toward)) / half;
-        slack[k] = mu / multiplier[k];
+        multiplier[k] = (product + Math.max(0, toward)) / half;
+        slack[k] = product / multiplier[k];
       }
     });
   }
 
   linearise(mu: number): void {
-    const { bend, offset } = this.nodes;
-    const compliance = this.nodes.compliance.values;
-    const { sides, pairs } = this;
-    const { multiplier, slack } = pairs;
+    const product = SHARE * mu;
+    const { bend, offset, compliance, tether } = this.nodes;
+    const { sides } = this;
+    const { leader: slack, follower: multiplier } = this.pairs;
     for (let i = 0, k = 0; i < sides.length; i++, k += 2) {
       const { at, diagonal, half } = sides[i];
       const u = offset[at];
-      const held = pairs.answer(k, half - u, mu) - pairs.answer(k + 1, half + u, mu);
-      const ease = 1 / (this.nodes.tether + multiplier[k] / slack[k] + multiplier[k + 1] / slack[k + 1]);
+      const upper = multiplier[k];
+      const lower = multiplier[k + 1];
+      const overUpper = 1 / slack[k];
+      const overLower = 1 / slack[k + 1];
+      const held =
+        upper +
+        (product - upper * (half - u)) * overUpper -
+        (lower + (product - lower * (half + u)) * overLower);
+      const ease = 1 / (tether + upper * overUpper + lower * overLower);
       compliance[diagonal] = ease;
       offset[at] = u + ease * (bend[at] - held);
     }
   }
 
   advance(mu: number): void {
-    const { bendStep, offset } = this.nodes;
-    const compliance = this.nodes.compliance.values;
+    const product = SHARE * mu;
+    const { bendStep, offset, compliance } = this.nodes;
     const { sides, pairs } = this;
     for (let i = 0, k = 0; i < sides.length; i++, k += 2) {
       const { at, diagonal, half } = sides[i];
       const u = offset[at] + compliance[diagonal] * bendStep[at];
       offset[at] = u;
-      pairs.move(k, pairs.answer(k, half - u, mu), half - u, mu);
-      pairs.move(k + 1, pairs.answer(k + 1, half + u, mu), half + u, mu);
+      pairs.move(k, half - u, product);
+      pairs.move(k + 1, half + u, product);
     }
   }
 
-  writePoints(points: Float64Array): void {
+  writePoints(points: Numbers): void {
     const { dimension: d, origin, offset } = this.nodes;
     for (const { at, form } of this.regions) {
       for (let k = 0; k < d; k++) {

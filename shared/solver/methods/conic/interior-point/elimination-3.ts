@@ -1,113 +1,153 @@
-/** The elimination for up to three dimensions, with its 3×3 blocks in local variables: four times as fast. */
-import { Elimination } from "./elimination.ts";
+/**
+ * The elimination for an open chain in up to three dimensions, with its 3×3 blocks in local variables. One pass
+ * goes forwards and one back, which is three times as fast. The plane skips all that concerns the third axis.
+ */
+import { allot, type Numbers } from "./arena.ts";
+import type { LegSystem, Legs } from "./legs.ts";
+import type { Nodes } from "./nodes.ts";
 
-export class Elimination3 extends Elimination {
-  /** Leaves in `left` each leg's D⁻¹ and the part of L below its diagonal, and in `right` its L⁻¹Q. */
-  protected override factor(): void {
-    const { z, across, along } = this.legs;
-    const w = this.nodes.compliance.values;
-    const l = this.factors.left.values;
-    const y = this.factors.right.values;
+/** For each leg: the part of L below its diagonal, then each row of D⁻¹L⁻¹[m Q]. */
+const RECORD = 15;
+
+export class Elimination3 implements LegSystem {
+  private readonly nodes: Nodes;
+  private readonly legs: Legs;
+  private readonly records: Numbers;
+
+  constructor(nodes: Nodes, legs: Legs) {
+    this.nodes = nodes;
+    this.legs = legs;
+    this.records = allot(RECORD * legs.count);
+  }
+
+  #forward(mu: number): boolean {
+    const { count, z, spans, room, damping } = this.legs;
+    const { leader: slacks, follower: lengths } = this.legs.pairs;
+    const { dimension, offset, compliance: w } = this.nodes;
+    const { records } = this;
     let xx = w[0];
     let xy = w[1];
     let xz = w[2];
     let yy = w[4];
     let yz = w[5];
     let zz = w[8];
-    for (let j = 0, at = 0, legs = this.nodes.count - 1; j < legs; j++, at += 9) {
-      const t = across[j];
-      const slide = along[j];
-      const zx = z[3 * j];
-      const zy = z[3 * j + 1];
-      const zw = z[3 * j + 2];
-      xx += t + slide * zx * zx;
-      xy += slide * zx * zy;
-      xz += slide * zx * zw;
-      yy += t + slide * zy * zy;
-      yz += slide * zy * zw;
-      zz += t + slide * zw * zw;
-
-      const sxy = xy + w[at + 10];
-      const sxz = xz + w[at + 11];
-      const d0 = 1 / (xx + w[at + 9]);
+    let mx = 0;
+    let my = 0;
+    let mz = 0;
+    for (let j = 0, i = 0, head = 9, at = 0; j < count; j++, i += 3, head += 9, at += RECORD) {
+      const t = lengths[j];
+      const over = 1 / slacks[j];
+      const aim = t + (mu - t * room[j]) * over;
+      const across = t + damping[j];
+      const slide = t * over;
+      const zx = z[i];
+      const zy = z[i + 1];
+      // The rows of L⁻¹[m Q] are a, b and c.
+      const am = mx + (spans[i] + (offset[i + 3] - offset[i]) - aim * zx);
+      const ym = my + (spans[i + 1] + (offset[i + 4] - offset[i + 1]) - aim * zy);
+      const ax = xx + (across + slide * zx * zx);
+      const ay = xy + slide * zx * zy;
+      yy += across + slide * zy * zy;
+      const sxy = ay + w[head + 1];
+      const d0 = 1 / (ax + w[head]);
       const l10 = sxy * d0;
-      const l20 = sxz * d0;
-      const syz = yz + w[at + 14] - l10 * sxz;
-      const d1 = 1 / (yy + w[at + 13] - l10 * sxy);
-      const l21 = syz * d1;
-      const d2 = 1 / (zz + w[at + 17] - l20 * sxz - l21 * syz);
+      const d1 = 1 / (yy + w[head + 4] - l10 * sxy);
+      const bm = ym - l10 * am;
+      const bx = ay - l10 * ax;
+      const by = yy - l10 * ay;
+      records[at] = l10;
+      records[at + 3] = d0 * am;
+      records[at + 4] = d0 * ax;
+      records[at + 5] = d0 * ay;
+      records[at + 7] = d1 * bm;
+      records[at + 8] = d1 * bx;
+      records[at + 9] = d1 * by;
+      mx = am - d0 * am * ax - d1 * bm * bx;
+      my = ym - d0 * am * ay - d1 * bm * by;
+      xx = ax - d0 * ax * ax - d1 * bx * bx;
+      xy = ay - d0 * ax * ay - d1 * bx * by;
+      yy = yy - d0 * ay * ay - d1 * by * by;
+      if (dimension < 3) continue;
 
-      const bx = xy - l10 * xx;
-      const by = yy - l10 * xy;
-      const bz = yz - l10 * xz;
-      const cx = xz - l20 * xx - l21 * bx;
-      const cy = yz - l20 * xy - l21 * by;
-      const cz = zz - l20 * xz - l21 * bz;
-      l[at] = d0;
-      l[at + 1] = d1;
-      l[at + 2] = d2;
-      l[at + 3] = l10;
-      l[at + 4] = l20;
-      l[at + 5] = l21;
-      y[at] = xx;
-      y[at + 1] = xy;
-      y[at + 2] = xz;
-      y[at + 3] = bx;
-      y[at + 4] = by;
-      y[at + 5] = bz;
-      y[at + 6] = cx;
-      y[at + 7] = cy;
-      y[at + 8] = cz;
-      zz -= xz * xz * d0 + bz * bz * d1 + cz * cz * d2;
-      yz -= xy * xz * d0 + by * bz * d1 + cy * cz * d2;
-      yy -= xy * xy * d0 + by * by * d1 + cy * cy * d2;
-      xz -= xx * xz * d0 + bx * bz * d1 + cx * cz * d2;
-      xy -= xx * xy * d0 + bx * by * d1 + cx * cy * d2;
-      xx -= xx * xx * d0 + bx * bx * d1 + cx * cx * d2;
+      const zw = z[i + 2];
+      mz += spans[i + 2] + (offset[i + 5] - offset[i + 2]) - aim * zw;
+      const az = xz + slide * zx * zw;
+      yz += slide * zy * zw;
+      zz += across + slide * zw * zw;
+      const sxz = az + w[head + 2];
+      const l20 = sxz * d0;
+      const syz = yz + w[head + 5] - l10 * sxz;
+      const l21 = syz * d1;
+      const d2 = 1 / (zz + w[head + 8] - l20 * sxz - l21 * syz);
+      const bz = yz - l10 * az;
+      const cm = mz - l20 * am - l21 * bm;
+      const cx = az - l20 * ax - l21 * bx;
+      const cy = yz - l20 * ay - l21 * by;
+      const cz = zz - l20 * az - l21 * bz;
+      records[at + 1] = l20;
+      records[at + 2] = l21;
+      records[at + 6] = d0 * az;
+      records[at + 10] = d1 * bz;
+      records[at + 11] = d2 * cm;
+      records[at + 12] = d2 * cx;
+      records[at + 13] = d2 * cy;
+      records[at + 14] = d2 * cz;
+      mx -= d2 * cm * cx;
+      my -= d2 * cm * cy;
+      mz -= d0 * am * az + d1 * bm * bz + d2 * cm * cz;
+      xx -= d2 * cx * cx;
+      xy -= d2 * cx * cy;
+      yy -= d2 * cy * cy;
+      xz = az - d0 * ax * az - d1 * bx * bz - d2 * cx * cz;
+      yz -= d0 * ay * az + d1 * by * bz + d2 * cy * cz;
+      zz -= d0 * az * az + d1 * bz * bz + d2 * cz * cz;
     }
+    // Every pivot has a part in the last carry.
+    return Number.isFinite(mx + my + mz);
   }
 
-  protected override substitute(share: 0 | 1): void {
-    const { count, bendStep } = this.nodes;
-    const { misfit, zStep } = this.legs;
-    const l = this.factors.left.values;
-    const y = this.factors.right.values;
-    const last = 3 * (count - 1);
-    let mx = this.load[0];
-    let my = this.load[1];
-    let mz = this.load[2];
-    for (let i = 0, at = 0; i < last; i += 3, at += 9) {
-      mx += share * misfit[i];
-      my += share * misfit[i + 1];
-      mz += share * misfit[i + 2];
-      const rest = my - l[at + 3] * mx;
-      const a = l[at] * mx;
-      zStep[i] = a;
-      const b = l[at + 1] * rest;
-      zStep[i + 1] = b;
-      const c = l[at + 2] * (mz - l[at + 4] * mx - l[at + 5] * rest);
-      zStep[i + 2] = c;
-      mx -= a * y[at] + b * y[at + 3] + c * y[at + 6];
-      my -= a * y[at + 1] + b * y[at + 4] + c * y[at + 7];
-      mz -= a * y[at + 2] + b * y[at + 5] + c * y[at + 8];
-    }
-    let dx = zStep[last];
-    let dy = zStep[last + 1];
-    let dz = zStep[last + 2];
-    for (let i = last - 3, at = 3 * i; i >= 0; i -= 3, at -= 9) {
-      const c = l[at + 2] * (y[at + 6] * dx + y[at + 7] * dy + y[at + 8] * dz) - zStep[i + 2];
-      const b = l[at + 1] * (y[at + 3] * dx + y[at + 4] * dy + y[at + 5] * dz) - zStep[i + 1] - l[at + 5] * c;
-      const a =
-        l[at] * (y[at] * dx + y[at + 1] * dy + y[at + 2] * dz) - zStep[i] - l[at + 4] * c - l[at + 3] * b;
+  step(mu: number): boolean {
+    if (!this.#forward(mu)) return false;
+    const { legs, records: r } = this;
+    const { dimension, bend, bendStep } = this.nodes;
+    const { z } = legs;
+    let dx = 0;
+    let dy = 0;
+    let dz = 0;
+    legs.length = 0;
+    for (let j = legs.count - 1, i = 3 * j, at = RECORD * j; j >= 0; j--, i -= 3, at -= RECORD) {
+      let a = r[at + 4] * dx + r[at + 5] * dy - r[at + 3];
+      let b = r[at + 8] * dx + r[at + 9] * dy - r[at + 7];
+      let zw = 0;
+      if (dimension === 3) {
+        const c = r[at + 12] * dx + r[at + 13] * dy + r[at + 14] * dz - r[at + 11];
+        a += r[at + 6] * dz - r[at + 1] * c;
+        b += r[at + 10] * dz - r[at + 2] * c;
+        bendStep[i + 5] = c;
+        dz -= c;
+        zw = z[i + 2];
+      }
+      a -= r[at] * b;
       bendStep[i + 3] = a;
-      dx -= a;
-      zStep[i] = dx;
       bendStep[i + 4] = b;
+      dx -= a;
       dy -= b;
-      zStep[i + 1] = dy;
-      bendStep[i + 5] = c;
-      dz -= c;
-      zStep[i + 2] = dz;
+      const zx = z[i];
+      const zy = z[i + 1];
+      const squared = (zx + dx) * (zx + dx) + (zy + dy) * (zy + dy) + (zw + dz) * (zw + dz);
+      const share = legs.move(j, zx * dx + zy * dy + zw * dz, squared, mu);
+      z[i] = share * (zx + dx);
+      z[i + 1] = share * (zy + dy);
+      bend[i + 3] = z[i + 3] - z[i];
+      bend[i + 4] = z[i + 4] - z[i + 1];
+      if (dimension < 3) continue;
+      z[i + 2] = share * (zw + dz);
+      bend[i + 5] = z[i + 5] - z[i + 2];
     }
+    bendStep[0] = dx;
+    bendStep[1] = dy;
+    bendStep[2] = dz;
+    for (let k = 0; k < 3; k++) bend[k] = z[k];
+    return true;
   }
 }

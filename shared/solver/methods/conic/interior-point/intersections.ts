@@ -1,131 +1,176 @@
 /**
- * Intersections that have an inside, whose point is origin + u. Each constraint is a row of math/barrier.ts,
+ * Intersections, whose point is origin + Bᵀu. Each constraint is a row of math/constraint-rows.ts,
  * g = ½κ‖u‖² + a·u − b ≤ 0, with the gradient n = a + κu. It takes Newton steps on
  *
- *     bend = Σ λ·n        σ = −g        λ·σ = μ
+ *     B·bend = Σ λ·n        σ = −g        λ·σ = μ
  *
- * so the compliance is the inverse of Σ λ·(κI + nnᵀ/σ).
+ * so the compliance is BᵀK⁻¹B, with the stiffness K = Σ λ·(κI + nnᵀ/σ).
+ *
+ * B is mostly I. For a flat or thin set its rows span the flat, along the principal axes of the barrier's Hessian.
+ * There K is near to diagonal, so elimination keeps the digits of every direction, however they differ in size.
  */
-import { CURVATURE, EXTRAS, OFFSET } from "../../../math/barrier.ts";
-import { copyPoint } from "../../../math/vector.ts";
+import { CURVATURE, EXTRAS, OFFSET } from "../../../math/constraint-rows.ts";
+import { principalAxes } from "../../../math/principal-axes.ts";
+import { dot, identity, norm } from "../../../math/vector.ts";
 import type { IntersectionForm } from "../../../regions/shape.ts";
-import { allot } from "./arena.ts";
-import { type AtNode, type Nodes, Pairs, type RegionBlock, startsOf } from "./nodes.ts";
-import { Factors, Rows } from "./rows.ts";
+import { allot, copy, type Numbers } from "./arena.ts";
+import { Factors } from "./factors.ts";
+import { type AtNode, type Nodes, type RegionBlock, startsOf } from "./nodes.ts";
+import { Pairs } from "./pairs.ts";
+import { Rows } from "./rows.ts";
 
 /** Along a face the stiffness is μ² of that across it. This share more keeps rounding from making it negative. */
 const DAMPING = 1e-14;
 
+/** The unit principal axes of Σ (aaᵀ/b² + κI/b), in the coordinates of the frame. */
+function turnOf({ frame: { rows }, rank }: IntersectionForm): Float64Array[] {
+  const roots: ArrayLike<number>[] = [];
+  let bowing = 0;
+  for (let at = rank; at < rows.length; at += rank + EXTRAS) {
+    roots.push(rows.slice(at - rank, at).map((a) => a / rows[at + OFFSET]));
+    bowing += rows[at + CURVATURE] / rows[at + OFFSET];
+  }
+  for (const axis of identity(rank)) roots.push(axis.map((x) => x * Math.sqrt(bowing)));
+  return principalAxes(roots, rank, 0).map((axis) => axis.map((x) => x / norm(axis, rank)));
+}
+
 export class Intersections implements RegionBlock {
   readonly degree: number;
   readonly cost: number;
+  /** σ leads, and λ follows. */
   readonly pairs: Pairs;
   private readonly nodes: Nodes;
   private readonly regions: readonly AtNode<IntersectionForm>[];
   /** Region r has the constraints from `starts[r]` to `starts[r + 1]`. */
-  private readonly starts: Int32Array;
+  private readonly starts: readonly number[];
   /** Each n, κ and b. */
   private readonly gradients: Rows;
-  private readonly curvature: Float64Array;
-  private readonly bound: Float64Array;
+  private readonly curvature: Numbers;
+  private readonly bound: Numbers;
   /** −g, which σ reaches only as the steps grow small. It is carried along: in a sliver, g(u) has no digits. */
-  private readonly room: Float64Array;
-  private readonly weights: Float64Array;
-  /** By node. */
-  private readonly u: Float64Array;
-  private readonly uStep: Float64Array;
-  private readonly force: Float64Array;
-  private readonly stiffness: Factors;
+  private readonly room: Numbers;
+  /** For the step under way: each λ if u stayed put, or how much nearer u comes; and each λ/σ. */
+  private readonly weights: Numbers;
+  private readonly stiffness: Numbers;
+  /** Region r has the rows from r·width on: those of B, with zeros for the axes that a flat lacks; u; and [K B]. */
+  private readonly axes: Rows;
+  private readonly u: Numbers;
+  private readonly factors: Factors;
 
   constructor(nodes: Nodes, regions: readonly AtNode<IntersectionForm>[]) {
     const { dimension: d, width, origin } = nodes;
     this.nodes = nodes;
     this.regions = regions;
-    this.starts = startsOf(regions, ({ rows, rank }) => rows.length / (rank + EXTRAS));
+    this.starts = startsOf(regions, ({ frame, rank }) => frame.rows.length / (rank + EXTRAS));
     const count = this.starts[regions.length];
     this.degree = count;
-    this.cost = regions.length * (3 + width ** 3 / 12) + count * (1 + (width * width) / 18);
+    this.cost = regions.length * (3 + width ** 3 / 16) + count * (1 + (width * width) / 18);
     this.pairs = new Pairs(count);
     this.gradients = new Rows(count, width);
     this.curvature = allot(count);
     this.bound = allot(count);
     this.room = allot(count);
     this.weights = allot(count);
-    this.u = allot(origin.length);
-    this.uStep = allot(origin.length);
-    this.force = allot(width);
-    this.stiffness = new Factors(1, width);
-    let c = 0;
-    for (const { at, form } of regions) {
-      const { rows, rank } = form;
-      copyPoint(form.frame.origin, 0, origin, at, d);
+    this.stiffness = allot(count);
+    this.axes = new Rows(regions.length * width, width);
+    this.u = allot(regions.length * width);
+    this.factors = new Factors(regions.length, width);
+    const axes = this.axes.values;
+    for (let r = 0, c = 0; r < regions.length; r++) {
+      const { at, form } = regions[r];
+      const { rank, frame } = form;
+      const { rows } = frame;
+      const turn = rank === d && form.isPlump ? undefined : turnOf(form);
+      for (let k = 0; k < d; k++) origin[at + k] = frame.origin[k];
+      for (let j = 0, to = r * width * width; j < rank; j++, to += width) {
+        if (!turn) axes[to + j] = 1;
+        else
+          for (let i = 0; i < rank; i++)
+            for (let k = 0; k < d; k++) axes[to + k] += turn[j][i] * frame.axes[i][k];
+      }
       for (let row = 0; row < rows.length; row += rank + EXTRAS, c++) {
-        for (let k = 0; k < rank; k++) this.gradients.values[c * width + k] = rows[row + k];
+        for (let j = 0; j < rank; j++)
+          this.gradients.values[c * width + j] = turn
+            ? dot(rows.slice(row, row + rank), turn[j], rank)
+            : rows[row + j];
         this.curvature[c] = rows[row + rank + CURVATURE];
         this.room[c] = this.bound[c] = rows[row + rank + OFFSET];
+        nodes.extent[at] += (this.bound[c] * this.bound[c] * d) / (this.starts[r + 1] - this.starts[r]);
       }
     }
   }
 
   centre(mu: number): void {
-    this.pairs.slack.set(this.bound);
-    for (let c = 0; c < this.degree; c++) this.pairs.multiplier[c] = mu / this.bound[c];
+    copy(this.bound, 0, this.pairs.leader, 0, this.degree);
+    for (let c = 0; c < this.degree; c++) this.pairs.follower[c] = mu / this.bound[c];
   }
 
   linearise(mu: number): void {
-    const { regions, starts, curvature, gradients, room, weights, u, uStep, force, stiffness, pairs } = this;
+    const { regions, starts, curvature, gradients, room, weights, stiffness, u, factors, pairs } = this;
     const { width, bend, offset, compliance } = this.nodes;
-    const matrix = stiffness.left.values;
-    uStep.fill(0);
-    for (let r = 0; r < regions.length; r++) {
+    const { sides } = factors;
+    const { stride, values: system } = factors.rows;
+    const axes = this.axes.values;
+    for (let r = 0, top = 0; r < regions.length; r++, top += width) {
       const { at, form } = regions[r];
       const first = starts[r];
       const end = starts[r + 1];
       let bowing = this.nodes.tether;
       for (let c = first; c < end; c++) {
-        weights[c] = pairs.answer(c, room[c], mu);
-        bowing += pairs.multiplier[c] * curvature[c];
+        const lambda = pairs.follower[c];
+        const over = 1 / pairs.leader[c];
+        weights[c] = lambda + (mu - lambda * room[c]) * over;
+        stiffness[c] = lambda * over;
+        bowing += lambda * curvature[c];
       }
-      gradients.combine(first, end, weights, force, 0);
-      for (let c = first; c < end; c++) weights[c] = pairs.multiplier[c] / pairs.slack[c];
-      gradients.gram(first, end, weights, matrix, 0);
-      for (let k = 0; k < width; k++) {
-        // Nothing pulls along an axis that the region lacks, so any stiffness of the right size will do.
-        matrix[k * width + k] += k < form.rank ? bowing + DAMPING * matrix[k * width + k] : matrix[0];
-        force[k] = bend[at + k] - force[k];
+      gradients.combine(first, end, weights, sides, 0);
+      gradients.gram(first, end, stiffness, system, top * stride, stride);
+      this.axes.combine(top, top + width, u, sides, width);
+      for (let j = 0, row = top * stride, i = top * width; j < width; j++, row += stride) {
+        // Nothing pulls along an axis that the region lacks, so any stiffness will do.
+        system[row + j] += j < form.rank ? bowing + DAMPING * system[row + j] : 1;
+        let pull = 0;
+        for (let k = 0; k < width; k++, i++) {
+          const axis = axes[i];
+          system[row + width + k] = axis;
+          pull += bend[at + k] * axis;
+        }
+        sides[j] -= pull;
       }
-      stiffness.invert(compliance.values, at * width);
-      compliance.project(at, at + width, force, 0, uStep);
-      for (let k = at; k < at + width; k++) offset[k] = u[k] + uStep[k];
+      factors.eliminate(top, compliance, at * width);
+      factors.forward(top);
+      for (let k = 0; k < width; k++) offset[at + k] = sides[width + k];
     }
   }
 
   /** A point that leaves its region is drawn back towards the origin, to where g(u/reach) = 0. */
   advance(mu: number): void {
-    const { regions, starts, gradients, curvature, bound, room, u, uStep, pairs } = this;
-    const { width, bendStep, compliance } = this.nodes;
-    const approach = this.weights.fill(0);
-    for (let r = 0; r < regions.length; r++) {
-      const { at } = regions[r];
+    const { regions, starts, gradients, curvature, bound, room, weights, u, factors, pairs } = this;
+    const { width, bendStep } = this.nodes;
+    // Its first side is the step of u, negated.
+    const { sides } = factors;
+    for (let r = 0, top = 0; r < regions.length; r++, top += width) {
       const first = starts[r];
       const end = starts[r + 1];
-      compliance.project(at, at + width, bendStep, at, uStep);
-      gradients.project(first, end, uStep, at, approach);
+      for (let k = 0, { at } = regions[r]; k < width; k++) sides[width + k] = bendStep[at + k];
+      factors.backward(top);
+      gradients.project(first, end, sides, 0, weights);
       let half = 0;
       let halfStep = 0;
-      for (let k = at; k < at + width; k++) {
-        u[k] += uStep[k];
-        half += 0.5 * u[k] * u[k];
-        halfStep += 0.5 * uStep[k] * uStep[k];
+      for (let k = 0; k < width; k++) {
+        const moved = u[top + k] - sides[k];
+        u[top + k] = moved;
+        half += 0.5 * moved * moved;
+        halfStep += 0.5 * sides[k] * sides[k];
       }
       let reach = 1;
+      let load = 0;
       for (let c = first; c < end; c++) {
-        const sigma = room[c] - approach[c];
-        pairs.move(c, pairs.answer(c, sigma, mu), sigma, mu);
+        const sigma = room[c] + weights[c];
+        load += bound[c] * pairs.move(c, sigma, mu);
         const left = sigma - curvature[c] * halfStep;
         room[c] = left;
         if (left >= 0) continue;
-        if (curvature[c] > 0) pairs.violation -= pairs.multiplier[c] * left;
         const height = bound[c] - left - curvature[c] * half;
         const root = Math.sqrt(height * height + 4 * curvature[c] * bound[c] * half);
         reach = Math.max(
@@ -134,20 +179,24 @@ export class Intersections implements RegionBlock {
         );
       }
       const back = 1 - 1 / reach;
-      for (let k = at; k < at + width; k++) {
-        uStep[k] -= back * u[k];
-        u[k] -= back * u[k];
+      pairs.violation += back * load;
+      for (let k = 0; k < width; k++) {
+        sides[k] += back * u[top + k];
+        u[top + k] -= back * u[top + k];
       }
       for (let c = first; c < end; c++) {
         room[c] += back * (bound[c] - room[c] + (1 - back) * curvature[c] * half);
         if (curvature[c] === 0) continue;
-        for (let k = 0; k < width; k++) gradients.values[c * width + k] += curvature[c] * uStep[at + k];
+        for (let k = 0; k < width; k++) gradients.values[c * width + k] -= curvature[c] * sides[k];
       }
     }
   }
 
-  writePoints(points: Float64Array): void {
-    const { dimension: d, origin } = this.nodes;
-    for (const { at } of this.regions) for (let k = at; k < at + d; k++) points[k] = origin[k] + this.u[k];
+  writePoints(points: Numbers): void {
+    const { dimension: d, width, origin } = this.nodes;
+    this.regions.forEach(({ at }, r) => {
+      this.axes.combine(r * width, (r + 1) * width, this.u, points, at);
+      for (let k = at; k < at + d; k++) points[k] += origin[k];
+    });
   }
 }
