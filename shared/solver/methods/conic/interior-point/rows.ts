@@ -17,13 +17,6 @@ export class Rows {
     this.values = allot(count * stride);
   }
 
-  squared(row: number): number {
-    let sum = 0;
-    for (let end = (row + 1) * this.stride, i = end - this.width; i < end; i++)
-      sum += this.values[i] * this.values[i];
-    return sum;
-  }
-
   /** Sets each row's weight to its dot product with the vector at `at`. */
   project(first: number, end: number, vectors: Numbers, at: number, weights: Numbers): void {
     const { width, stride, values } = this;
