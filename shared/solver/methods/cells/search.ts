@@ -18,6 +18,11 @@ export function bytesAllowed({ limit }: Work): number {
   return 40e6 * Math.min(25, Math.max(1, limit / 5e8));
 }
 
+/** Tours that are proven to be this long need no more search. The rest of epsilon is left for rounding. */
+export function cutoffFor(length: number, epsilon: number): number {
+  return length - (Math.abs(length) * 0.9 * epsilon) / (1 + epsilon);
+}
+
 export class Search {
   readonly epsilon: number;
   readonly work: Work;
@@ -41,10 +46,8 @@ export class Search {
     this.room = room;
   }
 
-  /** Tours that are proven to be this long need no more search. The rest of epsilon is left for rounding. */
   get cutoff(): number {
-    if (Math.abs(this.length) <= this.negligible) return -Infinity;
-    return this.length - (Math.abs(this.length) * 0.9 * this.epsilon) / (1 + this.epsilon);
+    return Math.abs(this.length) <= this.negligible ? -Infinity : cutoffFor(this.length, this.epsilon);
   }
 
   discard(bound: number): void {

@@ -7,6 +7,7 @@
 import type { StopReason } from "../../../../schema/types.ts";
 import { copyPoint, ULP } from "../../../math/vector.ts";
 import type { Settings } from "../../../problem/chain.ts";
+import { cutoffFor } from "../search.ts";
 import { dotAt } from "./box.ts";
 import { Candidate } from "./candidate.ts";
 import type { Outline } from "./outline.ts";
@@ -16,6 +17,7 @@ import { Prices } from "./prices.ts";
 import { areConcentric } from "./radial.ts";
 import { refine } from "./refinement.ts";
 import { type Gate, partOf, passCost } from "./subproblem.ts";
+import { bendsOf, thin } from "./thinning.ts";
 
 /** The fewest legs in a block. */
 export const SHORTEST = 2;
@@ -26,6 +28,8 @@ const LONGEST_WAIT = 32;
 const SHORT = 128;
 /** A price that is negative by no more than this share of a leg counts as 0. */
 const SLIGHT = 1e-7;
+/** A lesser bend, in radians, may be one that polishing failed to straighten, so a search begins without it. */
+const SHARP = 0.02;
 
 const step = new Float64Array(3);
 
@@ -155,16 +159,16 @@ export class Blocks {
     this.pool = pool;
   }
 
-  /** Returns the bound. With `solved` blocks that cover the subproblem, one gate at each cut, it begins from their stops. */
-  prove(solved?: Block[]): number {
+  /** Returns the bound. It begins from the candidate's prices, or from solved blocks that cover it, one gate at each cut. */
+  prove(from: Prices | Block[]): number {
     const { candidate } = this;
     const { gates } = candidate.subproblem;
-    if (solved) join(solved, candidate);
+    if (Array.isArray(from)) join(from, candidate);
     const whole = new Candidate(candidate.subproblem);
     whole.copy(candidate);
     let bound = -Infinity;
     let spacing = SHORTEST;
-    let blocks = solved ?? this.cut(whole, 0, spacing);
+    let blocks = Array.isArray(from) ? from : this.cut(from, 0, spacing);
     while (blocks.length > 0) {
       const sum = blocks.reduce((total, block) => total + block.bound, 0);
       bound = Math.max(bound, sum - blocks.length * ULP * Math.abs(sum));
@@ -188,7 +192,13 @@ export class Blocks {
   }
 
   private search(prices: Prices): number {
-    const { lowerBound, reason } = refine(prices, this.settings, this.pool);
+    const { settings, pool } = this;
+    const length = prices.candidate.length();
+    if (prices.bound >= cutoffFor(length, settings.epsilon)) return Math.min(prices.bound, length);
+    const most = prices.lowest.length - 1;
+    const { lowerBound, reason } = thin(prices, bendsOf(prices, SHARP), most, settings, (few) =>
+      refine(few, settings, pool),
+    );
     this.reason ??= reason;
     return lowerBound;
   }
@@ -211,7 +221,7 @@ export class Blocks {
     const begin = holds.indexOf(true);
     if (begin < 0) {
       polish(whole, ROUGH, this.settings.work);
-      return this.cut(whole, 0, spacing);
+      return this.cut(new Prices(whole), 0, spacing);
     }
     const result: Block[] = [];
     for (let k = begin, end = k; k < begin + blocks.length; k = ++end) {
@@ -234,16 +244,16 @@ export class Blocks {
         gatesOf(blocks[end % blocks.length])[1],
       );
       polish(run, ROUGH, this.settings.work);
-      for (const block of this.cut(run, first, spacing)) result.push(block);
+      for (const block of this.cut(new Prices(run), first, spacing)) result.push(block);
     }
     return result;
   }
 
   /** Cuts a tour that begins at region `offset`, and solves the blocks. None if it is a loop with no cut. */
-  cut(candidate: Candidate, offset: number, spacing: number): Block[] {
+  cut(prices: Prices, offset: number, spacing: number): Block[] {
+    const { candidate } = prices;
     const { work } = this.settings;
     const { gates, outlines } = candidate.subproblem;
-    const prices = new Prices(candidate);
     const cuts = work.spend(8 * passCost(candidate.subproblem)) ? chooseCuts(prices, spacing) : [];
     if (cuts.length === 0) return gates ? [this.solve(offset, candidate, prices)] : [];
     const inner = cuts.map((cut) => gateAt(prices, cut));

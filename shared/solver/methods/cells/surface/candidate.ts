@@ -90,7 +90,8 @@ export class Candidate {
     return work;
   }
 
-  private follow(region: number, leader: number): number {
+  /** Stays at another region's point if it can, but for rounding, and else steps aside. Returns the work done. */
+  follow(region: number, leader: number): number {
     const { cost } = this.subproblem.outlines[region];
     const isInside = this.holds(region, leader);
     if (!isInside) this.stopNear(region, leader);

@@ -105,7 +105,7 @@ export function mend(
       partOf(whole, outlines.slice(first, last + 1), [before ? gatesOf(before)[1] : FREE, exit]),
     );
     polish(gap, ROUGH, work);
-    for (const block of search.cut(gap, first, SHORTEST)) blocks.push(block);
+    for (const block of search.cut(new Prices(gap), first, SHORTEST)) blocks.push(block);
   };
   for (const block of intact) {
     searchUpTo(block.first, gatesOf(block)[0]);

@@ -9,7 +9,8 @@ export const SKETCH_SWEEPS = 4;
 
 const old = new Float64Array(3);
 
-function place(candidate: Candidate, region: number, before: number, after: number): void {
+/** Stops on the way between two other regions' points, or else at the corner that is least out of the way. */
+export function place(candidate: Candidate, region: number, before: number, after: number): void {
   const { points } = candidate;
   const { vertices, starts } = candidate.subproblem.outlines[region];
   candidate.stay(region, after);

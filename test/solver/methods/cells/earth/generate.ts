@@ -135,3 +135,39 @@ export function flight(task, aimOf, fixes, stride) {
   }
   return problems;
 }
+
+/** A town of districts about 1 km wide, whose ragged borders are shared vertex for vertex. A map lists them by name or by row. */
+export function districts(count, seed = 1, { shuffled = true } = {}) {
+  const random = new Random(seed);
+  const map = mapAround([random.between(-180, 180), random.between(-60, 60)]);
+  const side = Math.ceil(Math.sqrt(count));
+  const grid = (make) =>
+    Array.from({ length: side + 1 }, (_, i) => Array.from({ length: side + 1 }, (_, j) => make(i, j)));
+  const corners = grid((i, j) => [i, j].map((k) => 1000 * (k + random.between(-0.2, 0.2))));
+  // A border is the graph of a function over its chord, and leaves each corner within 17°, so none cross.
+  const ragged = ([s, g], [t, h], depth) => {
+    if (depth === 0) return [];
+    const at = s + (t - s) * random.between(0.4, 0.6);
+    const most = 0.3 * Math.min(at, 1 - at);
+    const middle = [at, Math.max(-most, Math.min(most, (g + h) / 2 + (t - s) * random.between(-0.2, 0.2)))];
+    return [...ragged([s, g], middle, depth - 1), middle, ...ragged(middle, [t, h], depth - 1)];
+  };
+  const border = (p, q) => {
+    if (!q) return [];
+    const [dx, dy] = [q[0] - p[0], q[1] - p[1]];
+    const inner = ragged([0, 0], [1, 0], random.integer(2, 6));
+    const path = [p, ...inner.map(([t, h]) => [p[0] + t * dx - h * dy, p[1] + t * dy + h * dx]), q];
+    return path.map(([x, y]) => map(x, y));
+  };
+  const east = grid((i, j) => border(corners[i][j], corners[i + 1]?.[j]));
+  const north = grid((i, j) => border(corners[i][j], corners[i][j + 1]));
+  const placed = Array.from({ length: count }, (_, k) => {
+    const [i, j] = [k % side, Math.floor(k / side)];
+    const sides = [east[i][j], north[i + 1][j], east[i][j + 1].toReversed(), north[i][j].toReversed()];
+    return { rank: shuffled ? random.next() : k, vertices: sides.flatMap((line) => line.slice(1)) };
+  });
+  const regions = placed
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ vertices }) => ({ type: "polygon", vertices }));
+  return { space: "wgs84", regions };
+}
