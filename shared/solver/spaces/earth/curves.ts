@@ -177,9 +177,14 @@ export class Edge implements Curve {
   }
 
   place(t: number, out: Float64Array): void {
-    const { leaving, metres } = this.geodesic;
-    writeXyz(leaving, out, 0);
-    shoot(this.earth, this.from, t * metres, out);
+    const { leaving, arriving, metres } = this.geodesic;
+    if (t === 0 || t === 1) {
+      writeXyz(t === 0 ? this.from : this.to, out, 0);
+      writeXyz(t === 0 ? leaving : arriving, out, 3);
+    } else {
+      writeXyz(leaving, out, 0);
+      shoot(this.earth, this.from, t * metres, out);
+    }
     writeRight(this.earth, out);
   }
 

@@ -1,10 +1,10 @@
 /**
  * The earth as the surface x² + y² + ρ·z² = a² in space, with ρ = a²/b². Geodesics come from GeographicLib.
- * The straight chord between two sites is a hundred times as cheap, and tells nearly as much: an arc of
- * radius R over a chord c has the length 2R·asin(c/2R).
+ * The straight chord between two sites is a hundred times as cheap, and tells nearly as much.
  */
 import geographiclib from "geographiclib-geodesic";
 import type { Space } from "../../../schema/types.ts";
+import { stretch } from "../../math/arc.ts";
 
 const { Geodesic } = geographiclib;
 
@@ -95,16 +95,6 @@ export function heading({ lon, lat }: Pick<Site, "lon" | "lat">, azimuth: number
     y: east * cosLon - inward * sinLon,
     z: north * Math.cos(lat * DEGREE),
   };
-}
-
-/** The first terms of asin(x/2)/(x/2) in x², which are all positive: arc over chord, for x = c/R. */
-export function stretch(xx: number): number {
-  return 1 + xx * (1 / 24 + xx * (3 / 640 + xx * (5 / 7168)));
-}
-
-/** The derivative of x·stretch(x²). */
-export function stretchRate(xx: number): number {
-  return 1 + xx * (1 / 8 + xx * (3 / 128 + xx * (5 / 1024)));
 }
 
 /** Up to this chord, `estimate` is within 0.1 µm of the geodesic's length. Its error grows as the fifth power. */

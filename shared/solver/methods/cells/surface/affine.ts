@@ -1,18 +1,13 @@
 /**
  * Affine lower bounds on a cost, over boxes. A bound f = value + g·(s, t) is four numbers within its box, at
- * `BEHIND` or `AHEAD`. Given a minorant of the distance, d(p, q) ≥ k + w·q − v·p, for all p in the box
- *
- *     f(p) + d(p, q)  ≥  value + k + w·q − v·c − half·|v·u − g₁| − thick·|v·n − g₂| − slack·‖v‖
- *
- * which is affine in q: a ray. In the plane v = w is any vector of length at most 1, and k = 0. Any minorant
- * gives a bound. Snell's law gives the one that is exact at a chosen q.
+ * `BEHIND` or `AHEAD`. A ray (legs.ts) is such a bound on the cost of coming by one leg.
  */
 import { C, coordinate, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
 
-/** After the value come g₁, g₂ and √(1 − g₁²). */
+/** After the value come g₁, g₂ and g₁/√(1 − g₁²), the tangent of the angle at which the cheapest way leaves the box. */
 export const ALONG = 1;
 export const ACROSS = 2;
-export const COSINE = 3;
+export const TANGENT = 3;
 
 /** The last ray. Its first two numbers are its slopes along u and n of the box in which it lands. */
 export const ray: Float64Array = new Float64Array(4);
@@ -26,7 +21,7 @@ export function setSlope(boxes: Float64Array, bound: number, along: number, acro
   const cosine = Math.sqrt(1 - sine * sine);
   boxes[bound + ALONG] = sine;
   boxes[bound + ACROSS] = across > -cosine ? (across < cosine ? across : cosine) : -cosine;
-  boxes[bound + COSINE] = cosine;
+  boxes[bound + TANGENT] = sine / (cosine + 1e-9);
 }
 
 /** Gives a bound the slope in space that it has in another box. */
@@ -80,36 +75,6 @@ export function leastAgainst(
 export function leastTilted(boxes: Float64Array, at: number, side: number, v: Float64Array): number {
   const slack = boxes[at + SLACK] && boxes[at + SLACK] * Math.sqrt(dotAt(v, 0, v, 0));
   return leastAgainst(boxes, at, side, dotAt(v, 0, boxes, at + U), dotAt(v, 0, boxes, at + N)) - slack;
-}
-
-/** By Snell's law, the s from which the cheapest way leaves a box's middle line for the point (along, across). */
-export function footOf(boxes: Float64Array, at: number, side: number, along: number, across: number): number {
-  const half = boxes[at + HALF];
-  const cosine = boxes[at + side + COSINE];
-  const foot = along * cosine - Math.abs(across) * boxes[at + side + ALONG];
-  return Math.abs(foot) < half * cosine ? foot / cosine : (foot || along) > 0 ? half : -half;
-}
-
-/** From so near its foot, a way's direction is all rounding. That of the bound's own slope is as good. */
-export function isAtFoot(boxes: Float64Array, at: number, squared: number): boolean {
-  return squared <= 1e-8 * boxes[at + HALF] * boxes[at + HALF] + 1e-300;
-}
-
-/**
- * No ray is good for all of a box that is near its foot, which is at (along, across). It is then aimed at this s,
- * where it is most likely to be the cheapest, as the box's bound of the round before tells.
- */
-export function landing(
-  boxes: Float64Array,
-  at: number,
-  side: number,
-  along: number,
-  across: number,
-): number {
-  const half = boxes[at + HALF];
-  if (along * along + across * across >= 9 * half * half) return 0;
-  const s = along + (Math.abs(across) * boxes[at + side + ALONG]) / (boxes[at + side + COSINE] + 1e-9);
-  return Math.max(-half, Math.min(half, s));
 }
 
 /** Lands in a box a ray that has the slope w, and so far its cost at a point. */

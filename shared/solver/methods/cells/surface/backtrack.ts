@@ -4,7 +4,7 @@ import { ALONG, COST, FOOT, ray, valueAt } from "./affine.ts";
 import { AHEAD, BEHIND, BOX, chordBetween, FROM, HALF, TO } from "./box.ts";
 import { Candidate, STAYS, STEPS_ASIDE } from "./candidate.ts";
 import type { Graph } from "./graph.ts";
-import { castLeg } from "./legs.ts";
+import { cast, castLeg } from "./legs.ts";
 import { priceFrom, type Subproblem } from "./subproblem.ts";
 
 /** Its arrays are by layer. A hop leads from one stop to the next. */
@@ -30,7 +30,7 @@ export class Backtrack {
     const { boxes, layer, last, sink } = graph;
     const { search } = graph.layering;
     const { candidate, stop } = this;
-    search.pay(30 * last + graph.legCount / 4);
+    search.pay(30 * last + (4 * last * graph.legCount) / graph.cellCount);
     stop.fill(-1);
     candidate.piece.fill(STAYS);
     if (graph.isLoop) {
@@ -45,20 +45,22 @@ export class Backtrack {
 
   /** Stops in the cell from which the stop in b is best reached, and returns that cell. */
   private stepBack(graph: Graph, b: number): number {
-    const { boxes, from, to, firstLeg } = graph;
+    const { boxes, from, firstLeg } = graph;
     const { points, subproblem } = this.candidate;
     const { geometry, gates } = subproblem;
-    const layer = graph.layer[b];
-    const next = gates && b === graph.sink ? -1 : 3 * graph.regionOf(layer);
+    const next = gates && b === graph.sink ? -1 : 3 * graph.regionOf(graph.layer[b]);
+    // The stop is a box of no size, in the graph's spare place.
+    const target = graph.cellCount * BOX;
+    for (let k = 0; k < BOX; k++) boxes[target + k] = k < 3 && next >= 0 ? points[next + k] : 0;
     let best = 0;
     let foot = 0;
     let least = Infinity;
-    for (let leg = firstLeg[layer], end = firstLeg[layer + 1]; leg < end; leg++) {
+    for (let leg = firstLeg[b], end = firstLeg[b + 1]; leg < end; leg++) {
       const a = from[leg];
-      if (to[leg] !== b || boxes[a * BOX + BEHIND] === Infinity) continue;
+      if (boxes[a * BOX + BEHIND] === Infinity) continue;
       if (next < 0) castLeg(graph, a, b, BEHIND);
       else if (a === 0 && gates) ray[COST] = priceFrom(gates[0], points, next);
-      else geometry.aim(boxes, a * BOX, BEHIND, points, next);
+      else cast(boxes, a * BOX, target, BEHIND, geometry);
       if (ray[COST] >= least) continue;
       least = ray[COST];
       foot = ray[FOOT];

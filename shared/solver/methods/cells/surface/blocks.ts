@@ -196,8 +196,8 @@ export class Blocks {
     const length = prices.candidate.length();
     if (prices.bound >= cutoffFor(length, settings.epsilon)) return Math.min(prices.bound, length);
     const most = prices.lowest.length - 1;
-    const { lowerBound, reason } = thin(prices, bendsOf(prices, SHARP), most, settings, (few) =>
-      refine(few, settings, pool),
+    const { lowerBound, reason } = thin(prices, bendsOf(prices, SHARP), most, settings, (few, isFutile) =>
+      refine(few, settings, pool, isFutile),
     );
     this.reason ??= reason;
     return lowerBound;

@@ -48,7 +48,7 @@ function joined(cells: Graph, pool: GraphPool): Graph {
       sources[layer].push(cell);
       legs += firstCell[layer + 1] - firstCell[layer];
     }
-    layering.search.allow(cells.bytes + 16 * legs);
+    layering.search.allow(cells.bytes + 8 * legs);
   }
   const graph = pool.take(layering, cellCount, legs, cells.bytes);
   graph.owed = cells.owed + legs / 2;

@@ -6,6 +6,9 @@
 import type { Outline } from "./outline.ts";
 
 export interface Geometry {
+  /** No leg is shorter than the arc of this curvature over its chord. From a `long` chord on, that may be too short. */
+  readonly leastCurvature: number;
+  readonly long: number;
   /** How much longer a leg is than its chord. Writes any gradient of that at a, and then at b. */
   excess(points: Float64Array, a: number, b: number, gradient: Float64Array): number;
   /**
@@ -13,10 +16,8 @@ export interface Geometry {
    * of b. Returns the value, and writes v and then w.
    */
   minorant(points: Float64Array, a: number, b: number, from: Outline, to: Outline, out: Float64Array): number;
-  /** Sets `ray` (affine.ts) to a minorant, over box b, of the cost of coming through box a. */
-  cast(boxes: Float64Array, a: number, b: number, side: number): void;
-  /** Sets the foot and the cost of the cheapest ray from a box to a point. Only a tour rests on them. */
-  aim(boxes: Float64Array, a: number, side: number, points: Float64Array, at: number): void;
+  /** Raises the last ray, from box a to box b, if a dearer minorant is worth its cost. */
+  recast?(boxes: Float64Array, a: number, b: number, side: number): void;
   /** Keeps the part of a vector that lies along the surface at a point, cut down to a length of 1. */
   level(points: Float64Array, at: number, vector: Float64Array, vectorAt: number): void;
   /** The least of v·(p − the point) on the whole surface, if it has one and regions `first` to `last` hold that p. Else Infinity. */

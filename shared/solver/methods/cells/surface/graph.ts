@@ -31,7 +31,7 @@ export interface Layering {
 }
 
 export function bytesFor(layers: number, cells: number, legs: number): number {
-  return 8 * (BOX + 4) * cells + 4 * (7 * cells + 2 * (layers + 1) + 2 * legs);
+  return 8 * (BOX + 4) * cells + 4 * (8 * cells + layers + 2 + legs);
 }
 
 export class Graph {
@@ -58,12 +58,11 @@ export class Graph {
   readonly fate: Int32Array;
   /** The first of the cells that take its place. */
   readonly firstChild: Int32Array;
-  /** The cells of layer k begin at `firstCell[k]`, and the legs into it at `firstLeg[k]`. */
+  /** The cells of layer k begin at `firstCell[k]`, and the legs into cell k at `firstLeg[k]`. */
   readonly firstCell: Int32Array;
   readonly firstLeg: Int32Array;
-  /** The ends of each leg. `from` is −1 once it is dropped. */
+  /** The cell that each leg leaves, or −1 once it is dropped. */
   readonly from: Int32Array;
-  readonly to: Int32Array;
 
   constructor(layers: number, cells: number, legs: number) {
     this.bytes = bytesFor(layers, cells, legs);
@@ -83,9 +82,8 @@ export class Graph {
     this.fate = take(cells);
     this.firstChild = take(cells);
     this.firstCell = take(layers + 1);
-    this.firstLeg = take(layers + 1);
+    this.firstLeg = take(cells + 1);
     this.from = take(legs);
-    this.to = take(legs);
   }
 
   reset(layering: Layering): this {
@@ -115,7 +113,7 @@ export class Graph {
     this.owed = 0;
   }
 
-  /** Adds a cell to the last layer that has one, or begins the next. Its box is left to the caller. */
+  /** Adds a cell to the last layer that has one, or begins the next. Its box and its legs are left to the caller. */
   add(layer: number, piece: number, span: number, low: number, high: number): number {
     const cell = this.cellCount++;
     this.layer[cell] = layer;
@@ -124,10 +122,11 @@ export class Graph {
     this.low[cell] = low;
     this.high[cell] = high;
     this.fate[cell] = KEEP;
+    this.firstLeg[cell] = this.legCount;
     return cell;
   }
 
-  addCopy(old: Graph, original: number): void {
+  addCopy(old: Graph, original: number): number {
     const cell = this.add(
       old.layer[original],
       old.piece[original],
@@ -137,6 +136,7 @@ export class Graph {
     );
     for (let k = 0; k < BOX; k++) this.boxes[cell * BOX + k] = old.boxes[original * BOX + k];
     this.owed += 2;
+    return cell;
   }
 
   /** Adds the first (0) or second (1) half of another graph's cell, with that cell's slopes. */
@@ -199,7 +199,7 @@ export class Graph {
     low[cell] = Math.max(low[cell], least);
   }
 
-  /** Adds the leg from a to b, unless no tour that stops only where it must can take it. */
+  /** Adds the leg from a to the last cell, b, unless no tour that stops only where it must can take it. */
   connect(a: number, b: number): void {
     const layer = this.layer[b];
     if (layer < this.low[a] || layer > this.high[a]) return;
@@ -210,18 +210,13 @@ export class Graph {
       comesFromBehind(this.boxes, a * BOX, b * BOX, this.layering.subproblem.margin)
     )
       return;
-    this.addLeg(a, b);
-  }
-
-  addLeg(a: number, b: number): void {
-    this.from[this.legCount] = a;
-    this.to[this.legCount++] = b;
+    this.from[this.legCount++] = a;
   }
 
   /** Ends a layer, once its cells and the legs into it are there. */
   close(layer: number): void {
     this.firstCell[layer + 1] = this.cellCount;
-    this.firstLeg[layer + 1] = this.legCount;
+    this.firstLeg[this.cellCount] = this.legCount;
     this.settle();
   }
 }

@@ -11,7 +11,7 @@
 import type { Work } from "../../../budget/work.ts";
 import { zeros } from "../../../math/slab.ts";
 import { copyPoint, ULP } from "../../../math/vector.ts";
-import { dotAt } from "./box.ts";
+import { chordBetween, dotAt } from "./box.ts";
 import type { Candidate } from "./candidate.ts";
 import { priceFrom, writeSlope } from "./subproblem.ts";
 
@@ -90,6 +90,7 @@ export class Newton {
       this.updateEstimates();
       const before = length;
       length = this.searchLine(before, smoothing, work);
+      if (length < Infinity && this.walk(work)) length = this.measure(smoothing);
       if (gain >= smoothing && before - length >= smoothing / 4) continue;
       if (smoothing <= least) {
         if (length === Infinity || ++idle === MAX_IDLE) return;
@@ -97,9 +98,45 @@ export class Newton {
       }
       let shortest = Infinity;
       for (let k = 0; k < this.legs; k++) shortest = Math.min(shortest, legData[4 * k + 3]);
-      smoothing = shortest > 300 * smoothing ? least : Math.max(least, smoothing / 30);
+      // Once it is clear which legs vanish, the estimates carry them through a far greater fall.
+      const fall = smoothing < 1e-3 * usual ? 1e4 : 30;
+      smoothing = shortest > 300 * smoothing ? least : Math.max(least, smoothing / fall);
       length = this.measure(smoothing);
     }
+  }
+
+  /** A step ends with its piece. So a stop that it took there goes on from corner to corner while that gains. */
+  private walk(work: Work): boolean {
+    const { stops, forced, candidate } = this;
+    const { points, piece, share, subproblem } = candidate;
+    const { gates, outlines } = subproblem;
+    const last = stops.length - 1;
+    let walked = 0;
+    for (let k = 0; k <= last; k++) {
+      const region = stops[k];
+      if (!forced[k] || share[region] % 1 !== 0) continue;
+      const outline = outlines[region];
+      const { vertices, starts } = outline;
+      let least = Infinity;
+      for (let end = 2 * piece[region] + share[region]; end >= 0; end = outline.jointAt(end) ^ 1) {
+        const at = starts[end >> 1] + 3 * (end & 1);
+        const before = 3 * stops[k > 0 ? k - 1 : last];
+        const after = 3 * stops[k < last ? k + 1 : 0];
+        const length =
+          (gates && k === 0
+            ? priceFrom(gates[0], vertices, at)
+            : chordBetween(vertices, at, before, points)) +
+          (gates && k === last
+            ? -priceFrom(gates[1], vertices, at)
+            : chordBetween(vertices, at, after, points));
+        if (!(length < least - subproblem.margin)) break;
+        if (least < Infinity) walked++;
+        least = length;
+        candidate.stop(region, end >> 1, end & 1);
+      }
+    }
+    work.spend(4 * walked);
+    return walked > 0;
   }
 
   /** Sets each leg's z and ℓ and each stop's bend, and returns the smoothed length. */

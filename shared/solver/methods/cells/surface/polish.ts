@@ -27,15 +27,15 @@ function enterEarly(candidate: Candidate): boolean {
     const region = k % count;
     const before = (k - 1) % count;
     const wasStop = piece[region] >= 0;
-    const wasApart = !candidate.coincide(region, before);
-    const stays = !wasApart || candidate.holds(region, before);
-    if (stays && wasStop && stops === 1) continue;
+    const coincides = candidate.coincide(region, before);
+    const stays = coincides || candidate.holds(region, before);
+    // A stop that lies on the one before may be all that keeps that one from leaving the region.
+    if (wasStop && (coincides || (stays && stops === 1))) continue;
     if (stays) candidate.stay(region, before);
     else if (!candidate.stopAtEntry(region, before) && !wasStop) candidate.stopNear(region);
     if (stays !== wasStop) continue;
     stops += stays ? -1 : 1;
-    // Dropping a stop that lay on the one before leaves the tour as it was.
-    changed ||= wasApart;
+    changed = true;
   }
   return changed;
 }
@@ -47,7 +47,6 @@ export function polish(best: Candidate, blur: number, work: Work): void {
   const candidate = new Candidate(best.subproblem);
   candidate.copy(best);
   let shortest = best.length();
-  let latest = shortest;
   for (let attempt = 0, again = true; again && attempt < MAX_ATTEMPTS && work.spend(cost); attempt++) {
     new Newton(candidate).run(blur, work);
     candidate.fill();
@@ -60,8 +59,7 @@ export function polish(best: Candidate, blur: number, work: Work): void {
     again = enterEarly(candidate) || again;
     const length = candidate.length();
     // Stops that come and go by turns gain nothing.
-    if (attempt > 0 && Math.abs(length - latest) <= 1e-9 * Math.abs(length)) again = false;
-    latest = length;
+    if (attempt > 0 && !(length < shortest - 1e-9 * Math.abs(length))) again = false;
     if (!(length <= shortest + Math.min(margin, 1e-3 * shortest) + 16 * ULP * shortest)) continue;
     shortest = length;
     best.copy(candidate);

@@ -1,4 +1,4 @@
-import { bytesFor, Graph, KEEP, type Layering, SPLIT } from "./graph.ts";
+import { bytesFor, Graph, type Layering, SPLIT } from "./graph.ts";
 
 /** Makes graphs, and keeps spent ones for their arrays. Allocating those would take most of the time of a small search. */
 export class GraphPool {
@@ -16,7 +16,7 @@ export class GraphPool {
     const needed = bytesFor(outlines.length, cells, legs);
     for (let spare = this.spares.pop(); spare; spare = this.spares.pop()) {
       const fits =
-        spare.firstCell.length > outlines.length && spare.layer.length >= cells && spare.from.length >= legs;
+        spare.firstCell.length > outlines.length && spare.layer.length > cells && spare.from.length >= legs;
       if (fits && spare.bytes < 4 * needed + 1e5) return spare.reset(layering);
     }
     search.allow(held + needed);
@@ -36,36 +36,34 @@ export class GraphPool {
 
   /** The graph in which each cell has met its fate. If the anchor is split, this is the graph of one half. */
   childOf(graph: Graph, anchorHalf: number, widest: number): Graph {
-    const { fate, from, to, firstCell, firstLeg, firstChild, last, sink } = graph;
-    const children = (cell: number): number => (cell === 0 || cell === sink ? 1 : fate[cell]);
+    const { fate, from, firstCell, firstLeg, firstChild, last, sink } = graph;
     let cells = 0;
     let legs = 0;
     for (let cell = 0; cell <= sink; cell++) {
+      const children = cell === 0 || cell === sink ? 1 : fate[cell];
       firstChild[cell] = cells;
-      cells += children(cell);
+      cells += children;
+      for (let leg = firstLeg[cell], end = firstLeg[cell + 1]; children > 0 && leg < end; leg++)
+        if (from[leg] >= 0) legs += children * fate[from[leg]];
     }
-    for (let leg = 0; leg < graph.legCount; leg++)
-      if (from[leg] >= 0) legs += children(from[leg]) * children(to[leg]);
     const next = this.take(graph.layering, cells, legs, (1 + anchorHalf) * graph.bytes);
     next.owed = 20 + graph.owed + graph.legCount / 4 + legs / 2;
     for (let layer = 0; layer <= last; layer++) {
       const isEnd = layer === 0 || layer === last;
       for (let cell = firstCell[layer]; cell < firstCell[layer + 1]; cell++) {
-        if (fate[cell] === KEEP) next.addCopy(graph, cell);
-        for (let half = 0; fate[cell] === SPLIT && half < 2; half++) {
-          if (isEnd && half !== anchorHalf) continue;
-          const child = next.addHalf(graph, cell, half);
-          if (next.low[child] < next.high[child] || child === 0) next.narrow(child, widest);
+        const isSplit = fate[cell] === SPLIT;
+        for (let half = 0; half < fate[cell]; half++) {
+          if (isSplit && isEnd && half !== anchorHalf) continue;
+          const b = isSplit ? next.addHalf(graph, cell, half) : next.addCopy(graph, cell);
+          if (isSplit && (next.low[b] < next.high[b] || b === 0)) next.narrow(b, widest);
+          for (let leg = firstLeg[cell], end = firstLeg[cell + 1]; leg < end; leg++) {
+            const parent = from[leg];
+            if (parent < 0) continue;
+            for (let a = firstChild[parent]; a < firstChild[parent + 1]; a++)
+              if (isSplit || fate[parent] === SPLIT) next.connect(a, b);
+              else next.from[next.legCount++] = a;
+          }
         }
-      }
-      for (let leg = firstLeg[layer]; leg < firstLeg[layer + 1]; leg++) {
-        if (from[leg] < 0) continue;
-        const firstA = firstChild[from[leg]];
-        const firstB = firstChild[to[leg]];
-        const endA = firstA + children(from[leg]);
-        const endB = firstB + children(to[leg]);
-        if (fate[from[leg]] === KEEP && fate[to[leg]] === KEEP) next.addLeg(firstA, firstB);
-        else for (let a = firstA; a < endA; a++) for (let b = firstB; b < endB; b++) next.connect(a, b);
       }
       next.close(layer);
     }

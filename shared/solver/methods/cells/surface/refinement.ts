@@ -1,5 +1,6 @@
 /** The search of one subproblem, a round at a time: sweep forwards, backtrack, sweep backwards, drop and split. */
 
+import { Stop } from "../../../budget/stop.ts";
 import { ULP } from "../../../math/vector.ts";
 import type { Settings } from "../../../problem/chain.ts";
 import { deferred, type Relaxation, Search } from "../search.ts";
@@ -27,6 +28,8 @@ interface Tools {
   readonly prices: Prices;
   readonly backtrack: Backtrack;
   readonly pool: GraphPool;
+  /** Hears of each new incumbent, and may end the search. */
+  readonly isFutile: (() => boolean) | undefined;
 }
 
 class Refinement implements Relaxation {
@@ -97,11 +100,17 @@ class Refinement implements Relaxation {
     search.length = length;
     prices.candidate.copy(candidate);
     prices.update();
+    if (this.tools.isFutile?.()) throw new Stop("budget");
   }
 }
 
 /** Improves the tour that the prices are of, the incumbent, until it is proven or the search stops. */
-export function refine(prices: Prices, { epsilon, work }: Settings, pool: GraphPool): Search {
+export function refine(
+  prices: Prices,
+  { epsilon, work }: Settings,
+  pool: GraphPool,
+  isFutile?: () => boolean,
+): Search {
   const { subproblem, points } = prices.candidate;
   const { geometry, outlines, gates, margin } = subproblem;
   const last = outlines.length - 1;
@@ -111,7 +120,7 @@ export function refine(prices: Prices, { epsilon, work }: Settings, pool: GraphP
       const graph = firstGraph(prices, offset, reach, search, pool);
       return new Refinement(
         graph,
-        { prices, backtrack: new Backtrack(subproblem), pool },
+        { prices, backtrack: new Backtrack(subproblem), pool, isFutile },
         prices.bound,
         Infinity,
         0,

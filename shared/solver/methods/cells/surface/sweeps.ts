@@ -18,29 +18,21 @@ function tiltAnchor({ boxes, sink }: Graph): void {
   boxes[BEHIND] = boxes[end + AHEAD] = 0;
 }
 
-function fitLayer({ boxes, corners, firstCell }: Graph, layer: number, side: number): void {
-  for (let cell = firstCell[layer]; cell < firstCell[layer + 1]; cell++) {
-    fitBound(boxes, cell * BOX, side, corners, 4 * cell);
-  }
-}
-
 /** Returns the length of the shortest path. */
 export function sweepForwards(graph: Graph): number {
-  const { boxes, corners, from, to, firstLeg, last, sink, isLoop } = graph;
-  graph.layering.search.pay(50 + 5 * graph.legCount + 6 * graph.cellCount);
+  const { boxes, corners, from, firstLeg, sink, isLoop } = graph;
+  graph.layering.search.pay(50 + 4 * graph.legCount + 6 * graph.cellCount);
   if (isLoop) tiltAnchor(graph);
-  corners.fill(Infinity, 0, 4 * graph.cellCount);
-  for (let layer = 1; layer <= last; layer++) {
-    for (let leg = firstLeg[layer], end = firstLeg[layer + 1]; leg < end; leg++) {
+  for (let b = 1; b <= sink; b++) {
+    corners[0] = corners[1] = corners[2] = corners[3] = Infinity;
+    for (let leg = firstLeg[b], end = firstLeg[b + 1]; leg < end; leg++) {
       if (boxes[from[leg] * BOX + BEHIND] === Infinity) continue;
-      castLeg(graph, from[leg], to[leg], BEHIND);
-      lowerCorners(boxes, to[leg] * BOX, corners, 4 * to[leg]);
+      castLeg(graph, from[leg], b, BEHIND);
+      lowerCorners(boxes, b * BOX, corners, 0);
     }
-    if (layer < last || isLoop) fitLayer(graph, layer, BEHIND);
+    fitBound(boxes, b * BOX, BEHIND, corners, 0);
   }
-  if (isLoop) return leastAgainst(boxes, sink * BOX, BEHIND, boxes[BEHIND + ALONG], boxes[BEHIND + ACROSS]);
-  boxes[sink * BOX + BEHIND] = corners[4 * sink];
-  return corners[4 * sink];
+  return leastAgainst(boxes, sink * BOX, BEHIND, boxes[BEHIND + ALONG], boxes[BEHIND + ACROSS]);
 }
 
 /**
@@ -48,16 +40,18 @@ export function sweepForwards(graph: Graph): number {
  * shown to `focus`. Returns the shortest path dropped.
  */
 export function sweepBackwards(graph: Graph, cutoff: number, focus: Focus): number {
-  const { boxes, corners, from, to, fate, firstLeg, last, isLoop } = graph;
-  graph.layering.search.pay(50 + 8 * graph.legCount + 6 * graph.cellCount);
+  const { boxes, corners, from, fate, firstLeg, sink } = graph;
   let dropped = Infinity;
+  let legs = 0;
   corners.fill(Infinity, 0, 4 * graph.cellCount);
-  fate.fill(DROP, 0, graph.cellCount);
-  for (let layer = last; layer > 0; layer--) {
-    for (let leg = firstLeg[layer], end = firstLeg[layer + 1]; leg < end; leg++) {
+  fate.fill(DROP, 0, sink);
+  for (let b = sink; b > 0; b--) {
+    if (b < sink) fitBound(boxes, b * BOX, AHEAD, corners, 4 * b);
+    if (fate[b] === DROP) continue;
+    legs += firstLeg[b + 1] - firstLeg[b];
+    for (let leg = firstLeg[b], end = firstLeg[b + 1]; leg < end; leg++) {
       const a = from[leg];
-      const b = to[leg];
-      let through = boxes[a * BOX + BEHIND] + boxes[b * BOX + AHEAD];
+      let through = boxes[a * BOX + BEHIND];
       if (through < Infinity) {
         castLeg(graph, b, a, AHEAD);
         through = leastWithRay(boxes, a * BOX, BEHIND);
@@ -69,10 +63,10 @@ export function sweepBackwards(graph: Graph, cutoff: number, focus: Focus): numb
       }
       lowerCorners(boxes, a * BOX, corners, 4 * a);
       if (fate[a] === DROP) fate[a] = KEEP;
-      if (fate[b] === DROP) fate[b] = KEEP;
       focus.see(a, b, through);
     }
-    if (layer > 1 || isLoop) fitLayer(graph, layer - 1, AHEAD);
   }
+  if (graph.isLoop) fitBound(boxes, 0, AHEAD, corners, 0);
+  graph.layering.search.pay(50 + 7 * legs + 6 * graph.cellCount);
   return dropped;
 }

@@ -6,7 +6,6 @@
 import type { StopReason } from "../../../../schema/types.ts";
 import { norm } from "../../../math/vector.ts";
 import type { Settings } from "../../../problem/chain.ts";
-import { cutoffFor } from "../search.ts";
 import { chordBetween } from "./box.ts";
 import { Candidate, STAYS } from "./candidate.ts";
 import { polish, ROUGH } from "./polish.ts";
@@ -69,26 +68,24 @@ function threaded(few: Prices, kept: readonly number[], whole: Subproblem, isKep
   return all;
 }
 
-/**
- * Improves a polished tour by searches of its `active` regions, and of more, up to `most` of them. Then it searches
- * the whole. `search` improves the tour that it is given, and bounds that tour's subproblem.
- */
+/** Improves the tour that the prices are of, and bounds its subproblem. It may give up once `isFutile` says so. */
+export type Prover = (prices: Prices, isFutile?: () => boolean) => Bound;
+
+/** Improves a polished tour by searches of its `active` regions, and of more, up to `most` of them; then of the whole. */
 export function thin(
   prices: Prices,
   active: readonly number[],
   most: number,
   { epsilon, work }: Settings,
-  search: (prices: Prices) => Bound,
+  prove: Prover,
 ): Bound {
   const best = prices.candidate;
   const { subproblem } = best;
   const isKept = new Uint8Array(subproblem.outlines.length);
   for (const region of active) isKept[region] = 1;
-  let lowerBound = -Infinity;
-  const isProven = (length: number): boolean =>
-    length - lowerBound <= (Math.abs(length) * 0.95 * epsilon) / (1 + epsilon) ||
-    Math.abs(length) <= subproblem.margin;
   const keptNow = (): number[] => [...isKept.keys()].filter((region) => isKept[region]);
+  const given = best.length();
+  let lowerBound = -Infinity;
   for (let kept = active, before = 0; kept.length <= most && kept.length > before; kept = keptNow()) {
     if (!work.spend(8 * passCost(subproblem))) break;
     before = kept.length;
@@ -98,26 +95,29 @@ export function thin(
     few.ensureStop();
     polish(few, ROUGH, work);
     const own = new Prices(few);
-    // A search is wasted on too few regions, and a polished tour of them mostly shows that already.
-    if (few.length() < cutoffFor(best.length(), epsilon)) {
-      const all = threaded(own, kept, subproblem, isKept);
-      if (all.length() < best.length()) {
-        best.copy(all);
-        prices.update();
+    /** Whether the few have a shorter tour that misses more regions. One that misses none is the new best. */
+    const needsMore = (): boolean => {
+      const length = best.length();
+      if (few.length() < length - 0.02 * epsilon * Math.abs(length) && work.spend(4 * passCost(subproblem))) {
+        const all = threaded(own, kept, subproblem, isKept);
+        if (all.length() < length) best.copy(all);
       }
-      if (keptNow().length > before) continue;
-    }
-    const found = search(own);
+      return keptNow().length > before;
+    };
+    if (needsMore()) continue;
+    const found = prove(own, needsMore);
     lowerBound = Math.max(lowerBound, found.lowerBound);
-    if (isProven(best.length())) return { lowerBound };
-
     own.update();
-    const all = threaded(own, kept, subproblem, isKept);
-    if (!isProven(all.length())) polish(all, ROUGH, work);
-    if (all.length() < best.length()) best.copy(all);
-    if (found.reason || isProven(best.length())) return { lowerBound, reason: found.reason };
+    const isShort = needsMore();
+    const length = Math.abs(best.length());
+    const isProven = best.length() - lowerBound <= (0.95 * epsilon * length) / (1 + epsilon);
+    if (isProven || length <= subproblem.margin) return { lowerBound };
+    if (found.reason && !isShort) return { lowerBound, reason: found.reason };
+  }
+  if (best.length() < given) {
+    polish(best, ROUGH, work);
     prices.update();
   }
-  const whole = search(prices);
+  const whole = prove(prices);
   return { lowerBound: Math.max(lowerBound, whole.lowerBound), reason: whole.reason };
 }

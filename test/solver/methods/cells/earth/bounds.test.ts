@@ -16,6 +16,7 @@ import {
   U,
 } from "../../../../../shared/solver/methods/cells/surface/box.ts";
 import { enclose, OUTSIDE, placeOf } from "../../../../../shared/solver/methods/cells/surface/enclosure.ts";
+import { cast } from "../../../../../shared/solver/methods/cells/surface/legs.ts";
 import { castRadially } from "../../../../../shared/solver/methods/cells/surface/radial.ts";
 import { CircleArc } from "../../../../../shared/solver/spaces/earth/curves.ts";
 import { along, xyzAt } from "../../../../../shared/solver/spaces/earth/surface.ts";
@@ -124,7 +125,7 @@ describe.each(["wgs84", "fai-sphere"])("on %s", (space) => {
       const [from, to] = [outlineNear(random, site), outlineNear(random, away(random, site, apart))];
       const [starts, ends] = [cellOf(random, from, boxes, 0, 5), cellOf(random, to, boxes, BOX, 5)];
       setSlope(boxes, BEHIND, random.between(-1, 1), random.between(-1, 1));
-      geometry.cast(boxes, 0, BOX, BEHIND);
+      cast(boxes, 0, BOX, BEHIND, geometry);
       expect(overshoot(boxes, starts, ends)).toBeLessThan(ROUNDING);
 
       const value = geometry.minorant(flat(starts[0], ends[0]), 0, 3, from, to, slopes);
