@@ -12,6 +12,8 @@ export interface Reading {
   dimension: number;
   /** On the earth: throws for what is no place. */
   readonly checkPoint?: (value: unknown, path: string) => void;
+  /** `checkPoint` passes every pair of numbers within these magnitudes. */
+  readonly largest?: readonly [number, number];
 }
 
 /** What JSON does not escape, and a terminal would act on. */
@@ -131,24 +133,25 @@ export function isPair(value: unknown): value is [number, number] {
   );
 }
 
+const ANY_PAIR = [MAX_MAGNITUDE, MAX_MAGNITUDE];
+
 /** The quick way for long outlines. It gives nothing at any doubt. */
-function readPlanePoints(points: unknown[]): number[] | undefined {
+function readPlanePoints(points: unknown[], mostX: number, mostY: number): number[] | undefined {
   const flat = new Array<number>(2 * points.length);
-  let size = 0;
   for (let i = 0; i < points.length; i++) {
     const point = points[i];
-    if (!isPair(point)) return undefined;
+    if (!isPair(point) || !(Math.abs(point[0]) <= mostX && Math.abs(point[1]) <= mostY)) return undefined;
     flat[2 * i] = point[0];
     flat[2 * i + 1] = point[1];
-    size += Math.abs(point[0]) + Math.abs(point[1]);
   }
-  return size <= MAX_MAGNITUDE ? flat : undefined;
+  return flat;
 }
 
 /** Returns the checked coordinates side by side. */
 export function readPoints(value: unknown, path: string, least: number, reading: Reading): number[] {
   const points = readList(value, path, least);
-  const inPlane = reading.dimension === 2 && !reading.checkPoint && readPlanePoints(points);
+  const largest = reading.checkPoint ? reading.largest : ANY_PAIR;
+  const inPlane = reading.dimension === 2 && largest && readPlanePoints(points, largest[0], largest[1]);
   if (inPlane) return inPlane;
   const flat: number[] = [];
   for (const point of readEach(points, path, 0, (item) => readPoint(item, "", reading))) {

@@ -4,7 +4,7 @@ import type { Point } from "../../schema/types.ts";
 import type { Options } from "../problem/options.ts";
 import { checkedBoundary } from "../regions/boundary-check.ts";
 import { chord, type Earth, earthOf, type Site } from "../spaces/earth/surface.ts";
-import type { Zone } from "../spaces/earth/zones.ts";
+import { middleOf, type Zone } from "../spaces/earth/zones.ts";
 import type { Barrier, Barriers, Figure } from "./areas.ts";
 import { BudgetSlot } from "./budget-slot.ts";
 import { type Chart, EarthChart, PLANE } from "./chart.ts";
@@ -36,13 +36,6 @@ function furthest(earth: Earth, center: Site, discs: readonly Disc[]): number {
     (most, { middle, extent }) => Math.max(most, earth.longestOver(chord(center, middle)) + extent),
     0,
   );
-}
-
-function middleOf(earth: Earth, discs: readonly Disc[]): Site {
-  const halfway = (axis: "x" | "y" | "z"): number =>
-    discs.reduce((least, { middle }) => Math.min(least, middle[axis]), Infinity) / 2 +
-    discs.reduce((most, { middle }) => Math.max(most, middle[axis]), -Infinity) / 2;
-  return earth.siteOver({ x: halfway("x"), y: halfway("y"), z: halfway("z") });
 }
 
 function reaches(maps: Maps | undefined, cover: Bounds): boolean {

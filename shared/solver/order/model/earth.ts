@@ -63,7 +63,8 @@ function siteAt(earth: Earth, { origin, axes }: View, point: Float64Array): Site
 /** Lines that follow a zone's outlines, and how far the outlines may stray from them. */
 function trace(view: View, zone: Zone): { lines: number[][]; stray: number } {
   let stray = 0;
-  const lines = zone.lines.map((edges) => {
+  const lines = zone.lines.map((line) => {
+    const edges = line.edges();
     for (const edge of edges) stray = Math.max(stray, edge.sag);
     return [edges[0].from, ...edges.map((edge) => edge.to)].flatMap((site) => project(view, site));
   });

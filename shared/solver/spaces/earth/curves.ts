@@ -145,7 +145,6 @@ export class Edge implements Curve {
   readonly earth: Earth;
   readonly from: Site;
   readonly to: Site;
-  /** Made when it is first needed: most edges of a long outline never are. */
   private line: Geodesic | undefined;
 
   constructor(earth: Earth, from: Site, to: Site) {
@@ -173,7 +172,7 @@ export class Edge implements Curve {
   }
 
   get sag(): number {
-    return this.length ** 2 / (8 * this.earth.tightest);
+    return this.earth.sagOver(chord(this.from, this.to));
   }
 
   place(t: number, out: Float64Array): void {
@@ -224,14 +223,4 @@ function footOnEdge(edge: Edge, site: Site): number {
 /** The t of a curve's nearest point to a site. */
 export function footOn(curve: Curve, site: Site): number {
   return curve instanceof CircleArc ? footOnArc(curve, site) : footOnEdge(curve as Edge, site);
-}
-
-/** The edges from each site to the next. */
-export function edgesThrough(earth: Earth, sites: readonly Site[], closed: boolean): Edge[] {
-  const path = closed ? [...sites, sites[0]] : sites;
-  const edges: Edge[] = [];
-  for (let i = 1; i < path.length; i++) {
-    if (chord(path[i - 1], path[i]) > 0) edges.push(new Edge(earth, path[i - 1], path[i]));
-  }
-  return edges;
 }

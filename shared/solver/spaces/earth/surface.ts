@@ -100,6 +100,8 @@ export function heading({ lon, lat }: Pick<Site, "lon" | "lat">, azimuth: number
 /** Up to this chord, `estimate` is within 0.1 µm of the geodesic's length. Its error grows as the fifth power. */
 export const SHORT_CHORD = 60e3;
 
+const placed = new Float64Array(3);
+
 export class Earth {
   readonly geodesic: typeof Geodesic.WGS84;
   readonly a: number;
@@ -121,12 +123,19 @@ export class Earth {
     this.spread = (1 / this.tightest - 1 / this.flattest) / 2;
   }
 
-  site(lon: number, lat: number): Site {
-    const sin = Math.sin(lat * DEGREE);
+  /** Writes the point whose longitude and latitude begin at `degrees[from]`. */
+  writeSite(degrees: ArrayLike<number>, from: number, out: Float64Array, at: number): void {
+    const sin = Math.sin(degrees[from + 1] * DEGREE);
     const normal = this.a / Math.sqrt(1 - (1 - 1 / this.rho) * sin * sin);
-    const across = normal * Math.cos(lat * DEGREE);
-    const x = across * Math.cos(lon * DEGREE);
-    return { lon, lat, x, y: across * Math.sin(lon * DEGREE), z: (normal * sin) / this.rho };
+    const across = normal * Math.cos(degrees[from + 1] * DEGREE);
+    out[at] = across * Math.cos(degrees[from] * DEGREE);
+    out[at + 1] = across * Math.sin(degrees[from] * DEGREE);
+    out[at + 2] = (normal * sin) / this.rho;
+  }
+
+  site(lon: number, lat: number): Site {
+    this.writeSite([lon, lat], 0, placed, 0);
+    return { lon, lat, x: placed[0], y: placed[1], z: placed[2] };
   }
 
   /** The point of the surface on the ray from the earth's centre through a point. */
@@ -174,6 +183,11 @@ export class Earth {
     const c = chord(p, q);
     if (c > SHORT_CHORD) return this.course(p, q).s12;
     return c && c * stretch(c * c * this.curvatureSquared((q.z - p.z) / c, (p.z + q.z) / 2));
+  }
+
+  /** How far a geodesic may stray from its chord. */
+  sagOver(c: number): number {
+    return this.longestOver(c) ** 2 / (8 * this.tightest);
   }
 
   /** No geodesic over this chord is shorter. */

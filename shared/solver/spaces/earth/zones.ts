@@ -10,9 +10,19 @@ import { EARTH_ENTRIES } from "../../regions/earth-table.ts";
 import { readShapeIn, typeIn } from "../../regions/region-type.ts";
 import type { Shape, ShapeReading } from "../../regions/shape.ts";
 import { readParts } from "../../regions/union.ts";
-import { CircleArc, Edge, edgesThrough, MAX_RADIUS } from "./curves.ts";
-import { checkGeodesicRings, GeodesicRings } from "./polygon.ts";
-import { chord, DEGREE, type Earth, MEASURE_WORK, PLACE_WORK, SITE_ERROR, type Site } from "./surface.ts";
+import { CircleArc, MAX_RADIUS } from "./curves.ts";
+import { GeodesicLine } from "./line.ts";
+import { GeodesicRings } from "./polygon.ts";
+import {
+  chord,
+  DEGREE,
+  type Earth,
+  MEASURE_WORK,
+  PLACE_WORK,
+  SITE_ERROR,
+  type Site,
+  xyzAt,
+} from "./surface.ts";
 
 const EARTH_TYPES = new Map(Object.entries(EARTH_ENTRIES));
 /** These are known, so they get a better error than a misspelt type does. */
@@ -27,7 +37,7 @@ const MAX_EDGE_CHORD = 12_650e3;
 export interface Zone {
   /** Its boundary, or all of it if it has no inside. A union has the outlines of all its parts. */
   readonly arcs: readonly CircleArc[];
-  readonly lines: readonly (readonly Edge[])[];
+  readonly lines: readonly GeodesicLine[];
   /** Absent if it has no inside. Within `SITE_ERROR` of an outline, either answer may come. */
   readonly contains: ((site: Site) => boolean) | undefined;
   /** The work of `contains`. */
@@ -66,7 +76,12 @@ export function readSite(value: unknown, path: string, earth: Earth): Site {
   return earth.site(point[0], point[1]);
 }
 
-const READING: ShapeReading = { dimension: 2, isVerbatim: true, checkPoint: readEarthPoint };
+const READING: ShapeReading = {
+  dimension: 2,
+  isVerbatim: true,
+  checkPoint: readEarthPoint,
+  largest: [360, 90],
+};
 
 function checkRadius(radius: number): number {
   if (radius > MAX_RADIUS) {
@@ -91,78 +106,78 @@ export function roundZone(earth: Earth, middle: Site, radius = 0, solid = false)
   };
 }
 
-/** A disc that holds the discs of the given radii about the sites. */
-function enclose(earth: Earth, sites: readonly Site[], radii?: readonly number[]): [Site, number] {
-  let [lowX, lowY, lowZ, highX, highY, highZ] = [
-    Infinity,
-    Infinity,
-    Infinity,
-    -Infinity,
-    -Infinity,
-    -Infinity,
-  ];
-  for (const { x, y, z } of sites) {
-    lowX = Math.min(lowX, x);
-    lowY = Math.min(lowY, y);
-    lowZ = Math.min(lowZ, z);
-    highX = Math.max(highX, x);
-    highY = Math.max(highY, y);
-    highZ = Math.max(highZ, z);
-  }
-  const middle = earth.siteOver({ x: (lowX + highX) / 2, y: (lowY + highY) / 2, z: (lowZ + highZ) / 2 });
-  const extent = radii
-    ? sites.reduce((most, site, i) => Math.max(most, earth.longestOver(chord(middle, site)) + radii[i]), 0)
-    : earth.longestOver(sites.reduce((most, site) => Math.max(most, chord(middle, site)), 0));
-  return [middle, extent];
+/** The site over the middle of the box round some points in space. */
+function siteAmid(earth: Earth, lists: readonly ArrayLike<number>[]): Site {
+  const [x, y, z] = [0, 1, 2].map((axis) => {
+    let least = Infinity;
+    let most = -Infinity;
+    for (const points of lists) {
+      for (let at = axis; at < points.length; at += 3) {
+        if (points[at] < least) least = points[at];
+        if (points[at] > most) most = points[at];
+      }
+    }
+    return (least + most) / 2;
+  });
+  return earth.siteOver({ x, y, z });
+}
+
+export function middleOf(earth: Earth, zones: readonly Pick<Zone, "middle">[]): Site {
+  return siteAmid(earth, [zones.flatMap(({ middle: { x, y, z } }) => [x, y, z])]);
 }
 
 /** From contours whose vertices are places, and whose edges are geodesics. */
 function edgeZone(earth: Earth, contours: readonly Contour[]): Zone {
   const closed = contours[0].role !== "line";
-  const paths = contours.map(({ vertices }) => {
-    chargeInput(10 * vertices.length);
-    const sites: Site[] = [];
-    for (let at = 0; at < vertices.length; at += 2) sites.push(earth.site(vertices[at], vertices[at + 1]));
-    return sites;
+  const lines = contours.map(({ vertices }) => {
+    chargeInput(8 * vertices.length);
+    return new GeodesicLine(earth, vertices, closed);
   });
-  const [middle, extent] = enclose(earth, paths.length > 1 ? paths.flat() : paths[0]);
-  if (closed && extent > MAX_POLYGON_EXTENT) {
-    const reach = `this polygon reaches ${Math.ceil(extent / 1000)} km from its middle`;
-    throw errorAt(
-      "out_of_range",
-      "",
-      `${reach}; keep it within ${MAX_POLYGON_EXTENT / 1000} km, or give a union`,
-    );
+  const middle = siteAmid(
+    earth,
+    lines.map(({ points }) => points),
+  );
+  let reach = 0;
+  for (const { points } of lines)
+    for (let at = 0; at < points.length; at += 3) reach = Math.max(reach, chord(middle, xyzAt(points, at)));
+  const extent = earth.longestOver(reach);
+  if (extent > MAX_POLYGON_EXTENT && closed) {
+    const reaches = `this polygon reaches ${Math.ceil(extent / 1000)} km from its middle`;
+    const cure = `keep it within ${MAX_POLYGON_EXTENT / 1000} km, or give a union`;
+    throw errorAt("out_of_range", "", `${reaches}; ${cure}`);
   }
-  if (closed) checkGeodesicRings(earth, paths, middle);
-  const lines = paths.map((path) => edgesThrough(earth, path, closed)).filter((line) => line.length > 0);
-  if (extent > MAX_POLYGON_EXTENT && lines[0].some(({ from, to }) => chord(from, to) > MAX_EDGE_CHORD)) {
-    throw errorAt(
-      "out_of_range",
-      "",
-      "an edge joins nearly opposite places; give a polyline with a vertex between them",
-    );
+  if (
+    extent > MAX_POLYGON_EXTENT &&
+    lines[0].edges().some(({ from, to }) => chord(from, to) > MAX_EDGE_CHORD)
+  ) {
+    const message = "an edge joins nearly opposite places; give a polyline with a vertex between them";
+    throw errorAt("out_of_range", "", message);
   }
-  if (lines.length === 0) return roundZone(earth, paths[0][0]);
-  const rings = closed ? new GeodesicRings(earth, lines) : undefined;
+  const rings = closed ? new GeodesicRings(earth, lines, middle) : undefined;
+  const { points } = lines[0];
+  if (points.every((value, at) => value === points[at % 3])) return roundZone(earth, lines[0].site(0));
   const contains = rings && ((site: Site): boolean => chord(middle, site) <= extent && rings.contains(site));
-  return {
-    arcs: [],
-    lines,
-    contains,
-    cost: rings?.cost ?? 0,
-    middle,
-    extent,
-    round: false,
-  };
+  return { arcs: [], lines, contains, cost: rings?.cost ?? 0, middle, extent, round: false };
 }
 
 /** Adds the curves of a contour about a centre. The earth's arcs all run clockwise. */
-function addCurves(earth: Earth, middle: Site, contour: Contour, arcs: CircleArc[], edges: Edge[]): void {
+function addCurves(
+  earth: Earth,
+  middle: Site,
+  contour: Contour,
+  arcs: CircleArc[],
+  lines: GeodesicLine[],
+): void {
   const { vertices } = contour;
-  const place = (at: number): Site => {
+  const place = (at: number): Point => {
     const [east, north] = [vertices[at], vertices[at + 1]];
-    return new CircleArc(earth, middle, Math.hypot(east, north), Math.atan2(east, north) / DEGREE).at(0).site;
+    const { site } = new CircleArc(
+      earth,
+      middle,
+      Math.hypot(east, north),
+      Math.atan2(east, north) / DEGREE,
+    ).at(0);
+    return [site.lon, site.lat];
   };
   for (let i = 0; i < edgeCount(contour); i++) {
     const arc = contour.arcs?.[i];
@@ -170,7 +185,8 @@ function addCurves(earth: Earth, middle: Site, contour: Contour, arcs: CircleArc
     if (arc) {
       const from = 90 - (arc.from + Math.max(0, arc.sweep)) / DEGREE;
       arcs.push(new CircleArc(earth, middle, arc.ax, from, 360 * Math.abs(arc.sweep / TURN)));
-    } else edges.push(new Edge(earth, place(2 * i), place((2 * i + 2) % vertices.length)));
+    } else
+      lines.push(new GeodesicLine(earth, [...place(2 * i), ...place((2 * i + 2) % vertices.length)], false));
   }
 }
 
@@ -179,9 +195,9 @@ function centredZone(earth: Earth, shape: Shape, center: Vector, contours: reado
   const middle = earth.site(center[0], center[1]);
   const extent = checkRadius(Math.max(...contours.map(({ vertices }) => reachOf(vertices))));
   const arcs: CircleArc[] = [];
-  const edges: Edge[] = [];
-  for (const contour of contours) addCurves(earth, middle, contour, arcs, edges);
-  if (arcs.length === 0 && edges[0].length === 0) return roundZone(earth, edges[0].from);
+  const lines: GeodesicLine[] = [];
+  for (const contour of contours) addCurves(earth, middle, contour, arcs, lines);
+  if (arcs.length === 0 && lines[0].edge(0).length === 0) return roundZone(earth, lines[0].site(0));
   const contains = (site: Site): boolean => {
     const { s12, azi1 } = earth.course(middle, site);
     const x = center[0] + s12 * Math.sin(azi1 * DEGREE);
@@ -193,12 +209,12 @@ function centredZone(earth: Earth, shape: Shape, center: Vector, contours: reado
   const isSolid = contours[0].role !== "line";
   return {
     arcs,
-    lines: edges.map((edge) => [edge]),
+    lines,
     contains: isSolid ? contains : undefined,
     cost: MEASURE_WORK,
     middle,
     extent,
-    round: !isSolid && edges.length === 0,
+    round: !isSolid && lines.length === 0,
   };
 }
 
@@ -228,11 +244,9 @@ function zoneOf(earth: Earth, shape: Shape): Zone {
 function unionOf(earth: Earth, parts: readonly Zone[]): Zone {
   if (parts.length === 1) return parts[0];
   const solids = parts.filter((part) => part.contains);
-  const [middle, extent] = enclose(
-    earth,
-    parts.map((part) => part.middle),
-    parts.map((part) => part.extent),
-  );
+  const middle = middleOf(earth, parts);
+  const reachTo = (part: Zone): number => earth.longestOver(chord(middle, part.middle)) + part.extent;
+  const extent = parts.reduce((most, part) => Math.max(most, reachTo(part)), 0);
   return {
     arcs: parts.flatMap((part) => part.arcs),
     lines: parts.flatMap((part) => part.lines),

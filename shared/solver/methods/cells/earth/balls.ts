@@ -75,7 +75,7 @@ function onCircle(earth: Earth, zone: Zone, before: Xyz, point: Xyz, after: Xyz)
   let piece = outline.firstMet(legs, 0, 3, share);
   if (piece < 0 && isInside) piece = outline.firstMet(legs, 3, 6, share);
   if (piece < 0) piece = outline.nearest(legs, 3, share);
-  return outline.curves[piece].at(share[0]).site;
+  return outline.curveAt(piece).at(share[0]).site;
 }
 
 /** Sets the site in zone i for a tour of the balls, after the site before. False if the work runs out. */

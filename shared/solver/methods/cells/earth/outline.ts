@@ -5,6 +5,7 @@
 import { zeros } from "../../../math/slab.ts";
 import { copyPoint } from "../../../math/vector.ts";
 import { CircleArc, type Edge } from "../../../spaces/earth/curves.ts";
+import { GeodesicLine } from "../../../spaces/earth/line.ts";
 import { LONGEST_SHOT, SERIES_ERROR } from "../../../spaces/earth/ray.ts";
 import {
   along,
@@ -19,7 +20,7 @@ import {
   xyzAt,
 } from "../../../spaces/earth/surface.ts";
 import type { Zone } from "../../../spaces/earth/zones.ts";
-import { BEND, C, dotAt, FROM, HALF, N, reachOf, SLACK, THICK, TO, U } from "../surface/box.ts";
+import { BEND, C, chordBetween, dotAt, FROM, HALF, N, reachOf, SLACK, THICK, TO, U } from "../surface/box.ts";
 import { EllipticArc } from "../surface/ellipse.ts";
 import { type Circle, Outline } from "../surface/outline.ts";
 import { inSpatialOrder } from "../surface/spatial-order.ts";
@@ -46,7 +47,6 @@ function onSphere({ earth: { mean }, center, compass, radius, from, sweep }: Cir
 }
 
 export class EarthOutline extends Outline {
-  readonly curves: (CircleArc | Edge)[] = [];
   readonly curvature: number;
   readonly circle: Circle | undefined;
   readonly cost: number;
@@ -55,6 +55,9 @@ export class EarthOutline extends Outline {
   readonly bytes: number = 700;
   private readonly earth: Earth;
   private readonly zone: Zone;
+  /** The curve of each piece. Until an edge is needed its line stands there, and `places` has its number in that. */
+  private readonly curves: (CircleArc | Edge | GeodesicLine)[] = [];
+  private readonly places: number[] = [];
   /** The last point that was placed, with its directions. */
   private readonly placed = zeros(9);
   private placedPiece = -1;
@@ -71,16 +74,14 @@ export class EarthOutline extends Outline {
       ? { center: Float64Array.of(middle.x, middle.y, middle.z), radius: extent }
       : undefined;
     this.margin = 2 * extent < LONGEST_SHOT ? SERIES_ERROR : 1.2 * SITE_ERROR;
-    const rows: (readonly (CircleArc | Edge)[])[] = [
-      ...zone.arcs.map((arc) => arc.quarters()),
-      ...zone.lines,
-    ];
-    const placeOf = ([curve]: readonly (CircleArc | Edge)[]): number[] => {
-      const { x, y, z } = curve instanceof CircleArc ? curve.center : curve.from;
+    const placeOf = (row: CircleArc | GeodesicLine): number[] => {
+      const { x, y, z } = row instanceof CircleArc ? row.center : row.site(0);
       return [x, y, z];
     };
-    for (const row of inSpatialOrder(rows, placeOf))
-      for (const curve of row) this.add(curve, curve !== row[0]);
+    for (const row of inSpatialOrder([...zone.arcs, ...zone.lines], placeOf)) {
+      if (row instanceof CircleArc) this.addArc(row);
+      else this.addLine(row);
+    }
     this.solid = zone.contains ? this.count : 0;
     this.cost =
       1 + (this.count - this.survey()) / 2 + (extent > 0 ? 20 : 2) * zone.arcs.length + zone.cost / 4;
@@ -94,22 +95,37 @@ export class EarthOutline extends Outline {
     }
   }
 
-  private add(curve: CircleArc | Edge, follows: boolean): void {
-    const piece = this.curves.push(curve) - 1;
-    if (curve instanceof CircleArc) {
-      copyPoint(follows ? ends : this.place(piece, 0), follows ? 3 : 0, ends, 0, 3);
+  private addArc(arc: CircleArc): void {
+    arc.quarters().forEach((curve, k) => {
+      const piece = this.curves.push(curve) - 1;
+      this.places.push(0);
+      copyPoint(k > 0 ? ends : this.place(piece, 0), k > 0 ? 3 : 0, ends, 0, 3);
       copyPoint(this.place(piece, 1), 0, ends, 3, 3);
-      this.append(ends, curve.sag, curve.radius > 0 ? onSphere(curve) : undefined);
-    } else {
-      writeXyz(curve.from, ends, 0);
-      writeXyz(curve.to, ends, 3);
-      this.append(ends, curve.sag);
+      this.append(ends, 0, curve.sag, curve.radius > 0 ? onSphere(curve) : undefined);
+    });
+  }
+
+  private addLine(line: GeodesicLine): void {
+    for (let i = 0; i < line.count; i++) {
+      const c = chordBetween(line.points, 3 * i, 3 * i + 3);
+      if (c === 0) continue;
+      this.curves.push(line);
+      this.places.push(i);
+      this.append(line.points, 3 * i, this.earth.sagOver(c));
     }
+  }
+
+  curveAt(piece: number): CircleArc | Edge {
+    const known = this.curves[piece];
+    if (!(known instanceof GeodesicLine)) return known;
+    const edge = known.edge(this.places[piece]);
+    this.curves[piece] = edge;
+    return edge;
   }
 
   private place(piece: number, share: number): Float64Array {
     if (piece !== this.placedPiece || share !== this.placedShare)
-      this.curves[piece].place(share, this.placed);
+      this.curveAt(piece).place(share, this.placed);
     this.placedPiece = piece;
     this.placedShare = share;
     return this.placed;
@@ -120,7 +136,7 @@ export class EarthOutline extends Outline {
   }
 
   derivatives(piece: number, share: number, out: Float64Array, at: number): void {
-    const { speed, curvature } = this.curves[piece];
+    const { speed, curvature } = this.curveAt(piece);
     const placed = this.place(piece, share);
     for (let k = 0; k < 3; k++) {
       out[at + k] = speed * placed[3 + k];
@@ -134,7 +150,7 @@ export class EarthOutline extends Outline {
    */
   protected dipOf(piece: number, v: Float64Array): number {
     const { earth, curvature } = this;
-    const curve = this.curves[piece];
+    const curve = this.curveAt(piece);
     const size = Math.sqrt(dotAt(v, 0, v, 0));
     const rise = inner(xyzAt(v, 0), curve instanceof CircleArc ? curve.compass.up : earth.upAt(curve.from));
     if (!(curve instanceof CircleArc))
@@ -147,7 +163,7 @@ export class EarthOutline extends Outline {
    * the fall of the surface, and κh³/6r because `right` tilts with the surface.
    */
   enclosePart(boxes: Float64Array, at: number, piece: number, from: number, to: number): void {
-    const { speed, curvature } = this.curves[piece];
+    const { speed, curvature } = this.curveAt(piece);
     const placed = this.place(piece, (from + to) / 2);
     const half = (speed * (to - from)) / 2;
     const thick = (curvature * half * half) / 4;
@@ -172,7 +188,7 @@ export class EarthOutline extends Outline {
     at: number,
     normal?: Float64Array,
   ): number {
-    const { speed } = this.curves[piece];
+    const { speed } = this.curveAt(piece);
     let share = rough;
     for (let round = 0; round < 4; round++) {
       const placed = this.place(piece, share);

@@ -1,7 +1,6 @@
 /** The search on the earth, from a problem to a tour. */
 import { errorAt } from "../../../../error.ts";
 import type { Problem, StopReason, Tour } from "../../../../schema/types.ts";
-import { defaultEpsilon } from "../../../../schema/vocabulary.ts";
 import { openBudget } from "../../../budget/meter.ts";
 import { ULP } from "../../../math/vector.ts";
 import { closes, type Settings } from "../../../problem/chain.ts";
@@ -30,12 +29,12 @@ export interface EarthSolution {
   readonly method: "conic" | "cells";
 }
 
-export function settingsOnEarth({ method, space, epsilon, maxWork }: Options): Settings {
+export function settingsOnEarth({ method, epsilon, maxWork }: Options): Settings {
   if (method !== "auto" && method !== "cells") {
     const message = `method ${method} needs euclidean space; on the earth use auto or cells`;
     throw errorAt("method_not_applicable", "method", message);
   }
-  return { epsilon: epsilon ?? defaultEpsilon(space, method), work: openBudget(maxWork ?? DEFAULT_WORK) };
+  return { epsilon, work: openBudget(maxWork ?? DEFAULT_WORK) };
 }
 
 /** The bound that needs no search: each leg at its shortest, or the one leg from the first zone to the last. */
@@ -58,10 +57,11 @@ function sitesOf(
     while (end < zones.length && chord(point, xyzAt(points, 3 * end)) <= SAME_SITE) end++;
     let stop = first;
     while (stop < end - 1 && piece[stop] < 0) stop++;
-    const { curves } = subproblem.outlines[stop] as EarthOutline;
+    const outline = subproblem.outlines[stop] as EarthOutline;
     const fixed = first < offset ? zones[0] : end > offset + count ? zones[end - 1] : undefined;
     const site =
-      fixed?.middle ?? (piece[stop] < 0 ? earth.siteAt(point) : curves[piece[stop]].at(share[stop]).site);
+      fixed?.middle ??
+      (piece[stop] < 0 ? earth.siteAt(point) : outline.curveAt(piece[stop]).at(share[stop]).site);
     sites.fill(site, first, end);
   }
   if (offset + count < zones.length) sites[zones.length - 1] = zones[zones.length - 1].middle;
@@ -78,7 +78,7 @@ export function isProven({ length, lowerBound }: EarthSolution, { epsilon }: Set
 }
 
 export function outlineOnEarth(earth: Earth, zone: Zone, { work }: Settings): EarthOutline | StopReason {
-  const cost = zone.lines.reduce((sum, line) => sum + 3 * line.length, 20 + 80 * zone.arcs.length);
+  const cost = zone.lines.reduce((sum, line) => sum + 2 * line.count, 20 + 80 * zone.arcs.length);
   return work.spend(cost) ? new EarthOutline(earth, zone) : "budget";
 }
 
@@ -90,7 +90,7 @@ export function conclude(
 ): EarthSolution {
   const hasTour = typeof found !== "string" && found.incumbent.points.every(Number.isFinite);
   // Any site of each zone makes a tour. `toTour` takes a bound of NaN for a fault.
-  const anySite = ({ arcs, lines }: Zone): Site => (arcs[0] ?? lines[0][0]).at(0).site;
+  const anySite = ({ arcs, lines }: Zone): Site => (arcs[0] ?? lines[0].edge(0)).at(0).site;
   const own = new Track(
     itinerary,
     hasTour ? sitesOf(itinerary, found.incumbent) : itinerary.zones.map(anySite),

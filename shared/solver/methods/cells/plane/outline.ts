@@ -37,7 +37,7 @@ export class PlaneOutline extends Outline {
     ends[3] = toX;
     ends[4] = toY;
     if (!arc) {
-      this.append(ends, 0);
+      this.append(ends, 0, 0);
       return;
     }
     const { x, y, ax, ay, bx, by, from, sweep } = arc;
@@ -46,6 +46,7 @@ export class PlaneOutline extends Outline {
     this.margin = Math.max(this.margin, 16 * ULP * reach);
     this.append(
       ends,
+      0,
       (reach * sweep * sweep) / 8,
       new EllipticArc([x, y, 0, ax, ay, 0, bx, by, 0], from, sweep),
     );

@@ -63,16 +63,19 @@ export function enclose(
   for (let piece = first; piece < first + span; piece++) if (sags[piece] > sag) sag = sags[piece];
   for (let k = 0; k < 3; k++) boxes[at + C + k] = vertices[start + k];
   boxes[at + SLACK] = 0;
+  const x0 = vertices[start];
+  const y0 = vertices[start + 1];
+  const z0 = vertices[start + 2];
   for (let axis = 0; axis < (outline.curvature > 0 ? 3 : 2); axis++) {
     const axes = axis < 2 ? boxes : ground;
     const offset = axis < 2 ? at + U + 3 * axis : UP;
+    const x = axes[offset];
+    const y = axes[offset + 1];
+    const z = axes[offset + 2];
     let least = 0;
     let most = 0;
     for (let p = start + 3; p <= end; p += 3) {
-      const value =
-        (vertices[p] - vertices[start]) * axes[offset] +
-        (vertices[p + 1] - vertices[start + 1]) * axes[offset + 1] +
-        (vertices[p + 2] - vertices[start + 2]) * axes[offset + 2];
+      const value = (vertices[p] - x0) * x + (vertices[p + 1] - y0) * y + (vertices[p + 2] - z0) * z;
       if (value < least) least = value;
       if (value > most) most = value;
     }

@@ -86,21 +86,22 @@ export abstract class Outline {
     return chordBetween(this.bounds, 0, 3);
   }
 
-  /** Adds the piece between the two points in `ends`. */
-  protected append(ends: Float64Array, sag: number, arc?: EllipticArc): void {
-    const last = drafted - 3;
-    if (this.count === 0) drafted = 0;
+  /** Adds the piece between the two points that begin at `ends[at]`. */
+  protected append(ends: Float64Array, at: number, sag: number, arc?: EllipticArc): void {
+    const piece = this.sags.push(sag) - 1;
+    if (piece === 0) drafted = 0;
+    let end = drafted;
     if (
-      drafted === 0 ||
-      draft[last] !== ends[0] ||
-      draft[last + 1] !== ends[1] ||
-      draft[last + 2] !== ends[2]
+      end === 0 ||
+      draft[end - 3] !== ends[at] ||
+      draft[end - 2] !== ends[at + 1] ||
+      draft[end - 1] !== ends[at + 2]
     )
-      for (let k = 0; k < 3; k++) draft[drafted++] = ends[k];
-    if (arc) this.arcs[this.count] = arc;
-    this.starts.push(drafted - 3);
-    this.sags.push(sag);
-    for (let k = 3; k < 6; k++) draft[drafted++] = ends[k];
+      for (let k = 0; k < 3; k++) draft[end++] = ends[at + k];
+    if (arc) this.arcs[piece] = arc;
+    this.starts.push(end - 3);
+    for (let k = 0; k < 3; k++) draft[end + k] = ends[at + 3 + k];
+    drafted = end + 3;
   }
 
   /** Sets the bounds and the bundles, once every piece is there. Returns how many pieces a pass is spared. */
@@ -108,25 +109,28 @@ export abstract class Outline {
     const { starts, sags, bounds, count } = this;
     const vertices = zeros(drafted);
     for (let at = 0; at < drafted; at++) vertices[at] = draft[at];
-    if (drafted > 1e4) draft.length = 0;
+    if (drafted > 1e5) draft.length = 0;
     this.vertices = vertices;
     for (let k = 0; k < 3; k++) {
       let least = Infinity;
       let most = -Infinity;
       for (let piece = 0; piece < count; piece++) {
-        const at = starts[piece] + k;
-        least = Math.min(least, Math.min(vertices[at], vertices[at + 3]) - sags[piece]);
-        most = Math.max(most, Math.max(vertices[at], vertices[at + 3]) + sags[piece]);
+        const from = vertices[starts[piece] + k];
+        const to = vertices[starts[piece] + 3 + k];
+        const sag = sags[piece];
+        if (from - sag < least || to - sag < least) least = Math.min(from, to) - sag;
+        if (from + sag > most || to + sag > most) most = Math.max(from, to) + sag;
       }
       bounds[k] = least;
       bounds[3 + k] = most;
     }
     for (let first = 0; first + BUNDLE <= count && count >= 3 * BUNDLE; first += BUNDLE) {
-      let radius = 0;
-      for (let piece = first; piece < first + BUNDLE; piece++)
-        for (let at = starts[piece]; at <= starts[piece] + 3; at += 3)
-          radius = Math.max(radius, chordBetween(vertices, starts[first], at) + sags[piece]);
-      this.radii.push(radius);
+      let reach = 0;
+      let sag = 0;
+      for (let at = starts[first] + 3; at <= starts[first + BUNDLE - 1] + 3; at += 3)
+        reach = Math.max(reach, chordBetween(vertices, starts[first], at));
+      for (let piece = first; piece < first + BUNDLE; piece++) if (sags[piece] > sag) sag = sags[piece];
+      this.radii.push(reach + sag);
     }
     return 0.75 * BUNDLE * this.radii.length;
   }
@@ -249,7 +253,7 @@ export abstract class Outline {
     return dotAt(point, 0, point, 3) < 0 ? -1 : along(step, points, from, point, 0) / dotAt(step, 0, step, 0);
   }
 
-  /** No more than v·(p − the point) for any p of `span` pieces, from `first` on. */
+  /** No more than 0, nor than v·(p − the point) for any p of `span` pieces, from `first` on. */
   lowest(first: number, span: number, v: Float64Array, points: Float64Array, at: number): number {
     const { vertices, starts, sags } = this;
     const size = Math.sqrt(dotAt(v, 0, v, 0));
@@ -260,7 +264,7 @@ export abstract class Outline {
     const x = points[at];
     const y = points[at + 1];
     const z = points[at + 2];
-    let least = Infinity;
+    let least = 0;
     for (let piece = first; piece < first + span; piece++) {
       const p = starts[piece];
       const atStart = vx * (vertices[p] - x) + vy * (vertices[p + 1] - y) + vz * (vertices[p + 2] - z);

@@ -22,7 +22,7 @@ export class Prices {
   readonly candidate: Candidate;
   /** wᵢ begins at 6i, and vᵢ at 6i + 3. */
   readonly directions: Float64Array;
-  /** The least price in each region. */
+  /** The least price in each region, or 0. */
   readonly lowest: Float64Array;
   /** The first term above, less the rounding of them all. */
   private base = 0;
@@ -108,7 +108,6 @@ export class Prices {
   private priceOf({ boxes, piece, span }: Graph, cell: number, region: number): number {
     const { points, subproblem } = this.candidate;
     const outline = subproblem.outlines[region];
-    if (span[cell] > 1) return outline.lowest(piece[cell], span[cell], bend, points, 3 * region);
     const at = cell * BOX;
     for (let k = 0; k < 3; k++) point[k] = boxes[at + C + k] - points[3 * region + k];
     const price =
@@ -117,7 +116,7 @@ export class Prices {
       boxes[at + THICK] * Math.abs(dotAt(bend, 0, boxes, at + N)) -
       boxes[at + SLACK] * Math.sqrt(dotAt(bend, 0, bend, 0));
     return price < 0 && boxes[at + THICK] + boxes[at + SLACK] > 0
-      ? Math.max(price, outline.lowest(piece[cell], 1, bend, points, 3 * region))
+      ? Math.max(price, outline.lowest(piece[cell], span[cell], bend, points, 3 * region))
       : price;
   }
 

@@ -43,9 +43,10 @@ describe.each(["wgs84", "fai-sphere"])("on %s", (space) => {
     return outlineOf({ type: "polyline", vertices: sites.map(degrees) });
   }
 
-  function siteOn({ curves }, piece, share) {
-    const { center, radius, from, to, sweep } = curves[piece];
-    if (curves[piece] instanceof CircleArc)
+  function siteOn(outline, piece, share) {
+    const curve = outline.curveAt(piece);
+    const { center, radius, from, to, sweep } = curve;
+    if (curve instanceof CircleArc)
       return earth.site(...travel(degrees(center), from + share * sweep, radius, space));
     const { azi1, s12 } = course(degrees(from), degrees(to), space);
     return earth.site(...travel(degrees(from), azi1, share * s12, space));
