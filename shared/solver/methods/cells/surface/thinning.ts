@@ -36,7 +36,7 @@ function thread(candidate: Candidate, from: number, to: number, isKept: Uint8Arr
   const { points, piece } = candidate;
   const count = isKept.length;
   const apart = (a: number, b: number): number => chordBetween(points, 3 * a, 3 * b);
-  let [leader, worst, longest] = [from, -1, -Infinity];
+  let [leader, suspect, worst, longest] = [from, from, -1, -Infinity];
   for (let region = (from + 1) % count; region !== to; region = (region + 1) % count) {
     candidate.follow(region, leader);
     if (piece[region] === STAYS) continue;
@@ -46,13 +46,14 @@ function thread(candidate: Candidate, from: number, to: number, isKept: Uint8Arr
       if (!candidate.coincide(region, to)) {
         place(candidate, region, leader, to);
         const detour = apart(leader, region) + apart(region, to) - apart(leader, to);
-        // The fault may be that of the region before, which is not met until too late.
-        if (worst < 0) isKept[leader] = 1;
+        // The fault may be that of an earlier region, which is not met until too late.
+        if (worst < 0) isKept[suspect] = 1;
         if (detour > longest && !isKept[region]) [worst, longest] = [region, detour];
         continue;
       }
     }
     leader = region;
+    if (!isKept[region]) suspect = region;
   }
   if (worst >= 0) isKept[worst] = 1;
 }
