@@ -4,9 +4,10 @@
  * (1 − δ)·‖u − v‖_H ≤ m + √m, as docs/internals/regions.md proves.
  */
 import { MAX_DIMENSION } from "../../input.ts";
-import { CURVATURE, EXTRAS, excessAt } from "./constraint-rows.ts";
+import { CURVATURE, EXTRAS, excessAt, rayLength } from "./constraint-rows.ts";
 import { dot, doubles, norm } from "./doubles.ts";
-import { absorb, solveTransposed, solveUpper } from "./triangular.ts";
+import { reusable } from "./reuse.ts";
+import { solveTransposed, solveUpper, triangulate } from "./triangular.ts";
 import { ULP } from "./vector.ts";
 
 /** Each step may only double the distance along a needle. */
@@ -16,6 +17,7 @@ const MAX_STEPS = 200;
 const factor = doubles(MAX_DIMENSION ** 2);
 const step = doubles(MAX_DIMENSION);
 const trial = doubles(MAX_DIMENSION);
+const scratch = reusable(doubles);
 
 /** Sets the factor and Newton's step at v, and returns δ. NaN unless v is strictly inside. */
 function findStep(rows: number[], rank: number, v: number[], gradients: number[]): number {
@@ -33,30 +35,26 @@ function findStep(rows: number[], rank: number, v: number[], gradients: number[]
       step[j] -= gradients[to];
     }
   }
-  for (let at = 0; at < rank * rank; at++) factor[at] = 0;
-  for (let j = 0; j < rank; j++) factor[j * rank + j] = Math.sqrt(stiffness);
-  absorb(gradients, to / rank, rank, factor, 0);
-  solveTransposed(factor, 0, step, rank);
+  triangulate(gradients, to / rank, rank, factor, Math.sqrt(stiffness));
+  solveTransposed(factor, step, rank);
   const decrement = norm(step, rank);
-  solveUpper(factor, 0, step, rank);
+  solveUpper(factor, step, rank);
   return decrement;
 }
 
-/** The reciprocal of the longest share of the step from v that stays inside. */
-function pressureOf(rows: number[], rank: number, v: number[]): number {
+/** The longest share of the step from v that stays inside. */
+function longestShare(rows: number[], rank: number, v: number[]): number {
   const half = dot(v, v, rank) / 2;
   const outward = dot(v, step, rank);
   const squared = dot(step, step, rank);
-  let most = 0;
+  let least = Infinity;
   for (let row = 0; row < rows.length; row += rank + EXTRAS) {
-    const over = -1 / excessAt(rows, row, rank, v, half);
     const curvature = rows[row + rank + CURVATURE];
     let slope = curvature * outward;
     for (let j = 0; j < rank; j++) slope += rows[row + j] * step[j];
-    slope *= over;
-    most = Math.max(most, (slope + Math.sqrt(slope * slope + 2 * curvature * squared * over)) / 2);
+    least = Math.min(least, rayLength(curvature * squared, slope, -excessAt(rows, row, rank, v, half)));
   }
-  return most;
+  return least;
 }
 
 /** The bound above, as a distance. The Frobenius norms of R and R⁻¹ bound how far rounding has moved δ. */
@@ -64,7 +62,7 @@ function reachFrom(decrement: number, count: number, rank: number): number {
   let squared = 0;
   for (let column = 0; column < rank; column++) {
     for (let j = 0; j < rank; j++) step[j] = j === column ? 1 : 0;
-    solveUpper(factor, 0, step, rank);
+    solveUpper(factor, step, rank);
     squared += dot(step, step, rank);
   }
   const slip = 4 * (rank + count) * ULP * Math.sqrt(squared) * norm(factor, rank * rank);
@@ -77,7 +75,7 @@ function reachFrom(decrement: number, count: number, rank: number): number {
  */
 export function centre(rows: number[], rank: number, v: number[], onStep: (units: number) => void): number {
   const count = rows.length / (rank + EXTRAS);
-  const gradients = doubles(count * rank);
+  const gradients = scratch(count * rank);
   for (let j = 0; j < rank; j++) trial[j] = v[j];
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     onStep((count + rank) * (2 + (rank * rank) / 10));
@@ -86,7 +84,7 @@ export function centre(rows: number[], rank: number, v: number[], onStep: (units
     for (let j = 0; j < rank; j++) v[j] = trial[j];
     if (decrement < 0.33) return reachFrom(decrement, count, rank);
     // No slack falls by more than half: close to a curved wall, steps would crawl along it.
-    const share = Math.min(1, 0.5 / pressureOf(rows, rank, v));
+    const share = Math.min(1, 0.5 * longestShare(rows, rank, v));
     for (let j = 0; j < rank; j++) trial[j] += share * step[j];
   }
   return Infinity;

@@ -98,3 +98,9 @@ export function excessAt(rows: number[], row: number, rank: number, u: number[],
   for (let j = 0; j < rank; j++) sum += rows[row + j] * u[j];
   return sum;
 }
+
+/** The t > 0 at which ½·bowing·t² + slope·t reaches `room`, or Infinity: how far a ray goes before it meets a row. */
+export function rayLength(bowing: number, slope: number, room: number): number {
+  const root = Math.sqrt(slope * slope + 2 * bowing * room);
+  return slope >= 0 ? (2 * room) / (root + slope) : (root - slope) / bowing;
+}

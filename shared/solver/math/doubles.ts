@@ -11,10 +11,11 @@ let blank = [0.5].fill(0);
 
 /** A new array of zeros. */
 export function doubles(length: number): number[] {
-  while (blank.length < Math.min(length, 1024)) blank = blank.concat(blank);
-  let array = blank.slice(0, length);
-  while (array.length < length) array = array.concat(array.slice(0, length - array.length));
-  return array;
+  while (blank.length < Math.min(length, 8192)) blank = blank.concat(blank);
+  if (length <= blank.length) return blank.slice(0, length);
+  return blank
+    .slice(0, length % blank.length)
+    .concat(...new Array(Math.floor(length / blank.length)).fill(blank));
 }
 
 export function dot(a: readonly number[], b: readonly number[], dimension: number): number {

@@ -44,7 +44,7 @@ function projectOnCorral(vertices: Vector, size: number, target: Vector, d: numb
   }
   for (let k = 0; k < d; k++) residual[k] = target[k] - vertices[corral[0] + k];
   orthogonalise(edges, d);
-  solveUpper(factor, 0, coefficients, edges);
+  solveUpper(factor, coefficients, edges);
   affineWeights[0] = 1;
   for (let j = 0; j < edges; j++) {
     affineWeights[j + 1] = coefficients[j];

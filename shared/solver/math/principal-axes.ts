@@ -25,7 +25,7 @@ export function principalAxes(axes: readonly Vector[], d: number, negligible: nu
   const factor = doubles(d * d);
   const given = doubles(axes.length * d);
   for (let at = 0; at < given.length; at++) given[at] = axes[Math.floor(at / d)][at % d];
-  triangulate(given, axes.length, d, factor, 0);
+  triangulate(given, axes.length, d, factor);
   const rows = Array.from({ length: d }, (_, i) => Float64Array.from(factor.slice(i * d, (i + 1) * d)));
   for (let sweep = 0, turned = true; turned && sweep < 30; sweep++) {
     turned = false;

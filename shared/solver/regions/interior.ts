@@ -9,11 +9,13 @@ import { type ActiveSet, activeSet } from "../math/active-set.ts";
 import { centre } from "../math/barrier.ts";
 import { BLUR, type Constraint, CURVATURE, EXTRAS, excessAt, OFFSET } from "../math/constraint-rows.ts";
 import { dot, doubles, norm } from "../math/doubles.ts";
+import { reusable } from "../math/reuse.ts";
 import { solveUpper, triangulate } from "../math/triangular.ts";
 import { ULP } from "../math/vector.ts";
 import type { Frame } from "./shape.ts";
 
 const factor = doubles((MAX_DIMENSION + 1) ** 2);
+const scratch = reusable(doubles);
 
 /** Unit normals that differ by less than this are taken to be parallel. */
 const PARALLEL = 1e-12;
@@ -30,9 +32,9 @@ function combine(origin: readonly number[], axes: Frame["axes"], u: readonly num
 }
 
 /** Whether the origin meets every row strictly. */
-export function isInside({ axes, rows }: Frame): boolean {
+export function isInside({ axes, rows }: Frame, depth = 0): boolean {
   for (let at = axes.length; at < rows.length; at += axes.length + EXTRAS)
-    if (!(rows[at + OFFSET] > 0)) return false;
+    if (!(rows[at + OFFSET] > depth)) return false;
   return true;
 }
 
@@ -122,19 +124,19 @@ export function likelyInside(constraints: readonly Constraint[], d: number): num
     for (let k = 0; k < d; k++) guess[k] += (constraints[balls].vector[k] - guess[k]) / (balls + 1);
   }
   if (balls > 0) return guess;
-  const rows = doubles(constraints.length * (d + 1));
+  const rows = scratch((constraints.length + 1) * (d + 1));
   for (let i = 0, at = 0; i < constraints.length; i++) {
     const { vector, scalar, size } = constraints[i];
     for (let k = 0; k < d; k++) rows[at++] = vector[k] / size;
     rows[at++] = scalar / size;
   }
   charge(constraints.length * (1 + (d * d) / 10));
-  triangulate(rows, constraints.length, d + 1, factor, 0);
+  triangulate(rows, constraints.length, d + 1, factor);
   // The column of offsets enters with the weight −1.
   factor[d * (d + 2)] = -1;
-  guess.push(1);
-  solveUpper(factor, 0, guess, d + 1);
-  guess.pop();
+  for (let k = 0; k <= d; k++) rows[k] = +(k === d);
+  solveUpper(factor, rows, d + 1);
+  for (let k = 0; k < d; k++) guess[k] = rows[k];
   return guess;
 }
 

@@ -7,7 +7,7 @@
  * constraint lies further out than the true one, which only weakens a bound.
  */
 import { charge } from "../budget/meter.ts";
-import { BLUR, CURVATURE, EXTRAS, OFFSET } from "../math/constraint-rows.ts";
+import { BLUR, CURVATURE, EXTRAS, OFFSET, rayLength } from "../math/constraint-rows.ts";
 import { turn } from "../math/plane-hull.ts";
 import { type Arc, type Contour, contourThrough } from "./boundary.ts";
 import type { Frame } from "./shape.ts";
@@ -29,10 +29,7 @@ interface Side {
 
 /** The t > 0 at which t·(x, y) is on the limit, or Infinity. */
 function distanceAlong({ ax, ay, curvature, b }: Limit, x: number, y: number): number {
-  const slope = ax * x + ay * y;
-  const bend = curvature * (x * x + y * y);
-  const root = Math.sqrt(slope * slope + 2 * bend * b);
-  return slope >= 0 ? (2 * b) / (root + slope) : (root - slope) / bend;
+  return rayLength(curvature * (x * x + y * y), ax * x + ay * y, b);
 }
 
 /** Where two limits cross. If they miss, where they come nearest: a comparison there would tell nothing. */

@@ -272,6 +272,11 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
     for (let k = 0; k < dimension; k++) place[k] = given.origin[k] + u[k];
     return place;
   };
+  if (smallest && isInside(given, smallest.scalar / 4)) {
+    // A ball bounds the set, and the guess is deep enough in it to serve as its centre.
+    const quick = new Intersection(given, 2 * smallest.scalar);
+    if (quick.isPlump) return quick;
+  }
   if (constraints.length > 0 && !binding) {
     const middle = point.slice();
     const reach = centre(given.rows, dimension, middle, charge);

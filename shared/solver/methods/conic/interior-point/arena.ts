@@ -4,8 +4,8 @@ import { doubles } from "../../../math/doubles.ts";
 /** It may be longer than was asked for. */
 export type Numbers = { [index: number]: number; readonly length: number };
 
-/** Enough for some 2,000 regions in space. A longer array is given back after the solve. */
-const LONGEST_KEPT = 2 ** 15;
+/** Some 8 MB, enough for 8,000 regions in space. What does not fit is given back after the solve. */
+const MOST_KEPT = 2 ** 20;
 
 /** Beyond 128 MB, a solve's arrays stay off the engine's heap, whose limit may be far below the machine's. */
 const MOST_ON_HEAP = 2 ** 24;
@@ -16,6 +16,8 @@ let total = 0;
 
 /** Ends the life of every array handed out so far. */
 export function clearArena(): void {
+  // Chains of different kinds each lengthen arrays of their own.
+  if (kept.reduce((sum, array) => sum + array.length, 0) > 2 * MOST_KEPT) kept.length = 0;
   taken = total = 0;
 }
 
@@ -23,8 +25,8 @@ export function clearArena(): void {
 export function allot(length: number): Numbers {
   total += length;
   if (total > MOST_ON_HEAP) return new Float64Array(length);
-  if (length > LONGEST_KEPT) return doubles(length);
-  if (!(kept[taken]?.length >= length)) kept[taken] = doubles(Math.min(LONGEST_KEPT, 2 * length + 1));
+  if (total > MOST_KEPT) return doubles(length);
+  if (!(kept[taken]?.length >= length)) kept[taken] = doubles(length + (length >> 2));
   const array = kept[taken++];
   for (let k = 0; k < length; k++) array[k] = 0;
   return array;

@@ -9,7 +9,7 @@
  * B is mostly I. For a flat or thin set its rows span the flat, along the principal axes of the barrier's Hessian.
  * There K is near to diagonal, so elimination keeps the digits of every direction, however they differ in size.
  */
-import { CURVATURE, EXTRAS, OFFSET } from "../../../math/constraint-rows.ts";
+import { CURVATURE, EXTRAS, OFFSET, rayLength } from "../../../math/constraint-rows.ts";
 import { principalAxes } from "../../../math/principal-axes.ts";
 import { dot, identity, norm } from "../../../math/vector.ts";
 import type { IntersectionForm } from "../../../regions/shape.ts";
@@ -143,7 +143,7 @@ export class Intersections implements RegionBlock {
     }
   }
 
-  /** A point that leaves its region is drawn back towards the origin, to where g(u/reach) = 0. */
+  /** A point that leaves its region is drawn back towards the origin, to where g = 0. */
   advance(mu: number): void {
     const { regions, starts, gradients, curvature, bound, room, weights, u, factors, pairs } = this;
     const { width, bendStep } = this.nodes;
@@ -163,7 +163,7 @@ export class Intersections implements RegionBlock {
         half += 0.5 * moved * moved;
         halfStep += 0.5 * sides[k] * sides[k];
       }
-      let reach = 1;
+      let kept = 1;
       let load = 0;
       for (let c = first; c < end; c++) {
         const sigma = room[c] + weights[c];
@@ -171,14 +171,10 @@ export class Intersections implements RegionBlock {
         const left = sigma - curvature[c] * halfStep;
         room[c] = left;
         if (left >= 0) continue;
-        const height = bound[c] - left - curvature[c] * half;
-        const root = Math.sqrt(height * height + 4 * curvature[c] * bound[c] * half);
-        reach = Math.max(
-          reach,
-          height > 0 ? (height + root) / (2 * bound[c]) : (2 * curvature[c] * half) / (root - height),
-        );
+        const slope = bound[c] - left - curvature[c] * half;
+        kept = Math.min(kept, rayLength(2 * curvature[c] * half, slope, bound[c]));
       }
-      const back = 1 - 1 / reach;
+      const back = 1 - kept;
       pairs.violation += back * load;
       for (let k = 0; k < width; k++) {
         sides[k] += back * u[top + k];
