@@ -25,6 +25,8 @@ export class ActiveSet {
   private rows: number[] = this.u;
   private rank = 0;
   private margin = 0;
+  /** u is good to a rounding of this, and of itself: a point on a sphere may be a difference of long vectors. */
+  private span = Number.NaN;
   /** 1 if the first active row is a ball, and so is no plane. */
   private first = 0;
   /** Plane j is Σ triangle[j][i]·basis[i], and the flat has the coordinate heights[i] along basis[i]. */
@@ -58,14 +60,14 @@ export class ActiveSet {
     this.rows = rows;
     this.rank = rank;
     this.margin = margin;
-    this.count = this.factored = 0;
+    this.count = this.factored = this.span = 0;
     for (let j = 0; j < rank; j++) u[j] = -c[j] / weight;
     if (guess) this.#takeInTight(guess);
     if (this.count > 0 && !this.#settle(c, weight)) return "blocked";
     for (let steps = 0, leniency = 0.25; steps < 50 + 40 * rank; steps++) {
       onStep(6 + rows.length / 10 + (rank * this.count) / 2);
       const half = dot(u, u, rank) / 2;
-      const rounding = 4 * rank * ULP * Math.sqrt(half);
+      const rounding = 4 * rank * ULP * Math.max(Math.sqrt(half), this.span);
       let worst = -1;
       let most = 0;
       for (let row = 0; row < rows.length; row += rank + EXTRAS) {
@@ -235,6 +237,7 @@ export class ActiveSet {
     }
     // Where nothing pulls, u is the sphere's centre.
     const isCentre = !(meets && stiffness > 0);
+    this.span = first && !isCentre ? norm(rest, rank) / stiffness : 0;
     for (let k = 0; k < rank; k++) {
       u[k] -= isCentre ? first && pivotRest[k] / curvature : (rest[k] + pull * pivotRest[k]) / stiffness;
     }

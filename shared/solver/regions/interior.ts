@@ -55,6 +55,11 @@ export function recentre({ origin, axes, rows, thickness }: Frame, u: number[]):
   return { origin: combine(origin, axes, u), axes, rows: moved, thickness: thickness + rounding };
 }
 
+/** The origin alone, for a set that lies within `width` of it. */
+export function pointOf({ origin, thickness }: Frame, width: number): Frame {
+  return { origin, axes: [], rows: doubles(0), thickness: thickness + width };
+}
+
 /**
  * The part of a frame on the flat through its origin across a unit normal. The set is within `height` of that flat,
  * and only rounding has the origin outside it.
@@ -155,8 +160,8 @@ interface Sounding {
   readonly point: number[];
   /** If the set has no inside: the rows that hold it flat. */
   readonly binding?: MeanRow;
-  /** Proven, to within the rounding of the rows. The point is then only near to them all. */
-  readonly isEmpty?: boolean;
+  /** By how much the rows are proven to miss each other, beyond their rounding. The point is only near to them all. */
+  readonly miss: number;
 }
 
 function meanRow(rows: number[], rank: number, { active, multipliers, count }: ActiveSet): MeanRow {
@@ -190,7 +195,7 @@ export function deepPoint(rows: number[], rank: number): Sounding {
     curvature = Math.max(curvature, rows[at + CURVATURE]);
     isInside &&= rows[at + OFFSET] > 1e3 * rows[at + BLUR];
   }
-  if (isInside) return { point: doubles(rank) };
+  if (isInside) return { point: doubles(rank), miss: 0 };
   // A point must be inside by more than rounding.
   const firm = rows.slice();
   for (let at = rank; at < rows.length; at += rank + EXTRAS) firm[at + OFFSET] -= rows[at + BLUR];
@@ -198,14 +203,14 @@ export function deepPoint(rows: number[], rank: number): Sounding {
   const pull = doubles(rank);
   let depth = Math.min(largest || 1, 0.125 / curvature);
   let binding: MeanRow | undefined;
-  let isEmpty = false;
+  let miss = 0;
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
     const outcome = search.minimise(binding ? rows : firm, rank, pull, 1, depth, charge);
-    if (outcome === "optimal") return { point: search.u.slice(0, rank), binding, isEmpty };
+    if (outcome === "optimal") return { point: search.u.slice(0, rank), binding, miss };
     const mean = outcome === "blocked" ? meanRow(rows, rank, search) : undefined;
     const allowed = mean?.depth ?? depth;
     const rounding = (mean ?? binding)?.row[rank + BLUR] ?? 0;
-    isEmpty ||= mean !== undefined && allowed < -16 * rounding;
+    if (mean) miss = Math.max(miss, -allowed - 16 * rounding);
     // A block that allows more than was asked is itself down to rounding.
     if (!binding && allowed > 2 * rounding && allowed < 2 * (depth + rounding)) {
       depth = Math.min(depth, allowed - rounding) / 2;
@@ -222,16 +227,16 @@ export function deepPoint(rows: number[], rank: number): Sounding {
 
 /**
  * The same set, in a frame whose origin meets every row strictly. Where balls touch, that is a point whose thickness
- * is the width of their lens. Nothing if the set is empty.
+ * is the width of their lens. Nothing if the rows miss each other by more than their rounding and `tolerance`.
  */
-export function withInterior(frame: Frame): Frame | undefined {
+export function withInterior(frame: Frame, tolerance = 0): Frame | undefined {
   const rank = frame.axes.length;
-  if (rank === 0) return frame;
-  const { point, binding, isEmpty } = deepPoint(frame.rows, rank);
-  if (isEmpty) return undefined;
+  if (rank === 0) return pointOf(frame, 0);
+  const { point, binding, miss } = deepPoint(frame.rows, rank);
+  if (miss > tolerance) return undefined;
   const centred = recentre(frame, point);
   // A long way there may have rounded off all the depth.
-  if (!binding) return isInside(centred) ? centred : withInterior(centred);
+  if (!binding) return isInside(centred) ? centred : withInterior(centred, tolerance);
   const { row, depth, heaviest, weight, hasBall } = binding;
   const room = depth + row[rank + BLUR];
   if (hasBall) {
@@ -240,10 +245,10 @@ export function withInterior(frame: Frame): Frame | undefined {
     const squared = 2 * radius * (room + 4 * ULP * radius * norm(row, rank));
     const away = Math.hypot(...point.map((x, j) => x + radius * row[j]));
     const width = squared > 0 ? Math.sqrt(squared) + away + ULP * radius : 0;
-    return { ...centred, axes: [], rows: doubles(0), thickness: centred.thickness + width };
+    return pointOf(centred, width);
   }
   // No other row is ever above its blur, so the heaviest is never far below 0.
   const at = heaviest + rank;
   const height = Math.abs(centred.rows[at + OFFSET]) + centred.rows[at + BLUR] + Math.max(0, room) / weight;
-  return withInterior(flatten(centred, frame.rows.slice(heaviest, at), height));
+  return withInterior(flatten(centred, frame.rows.slice(heaviest, at), height), tolerance);
 }

@@ -26,7 +26,15 @@ import { dot, doubles, norm } from "../math/doubles.ts";
 import { identity, ULP } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Contour } from "./boundary.ts";
-import { deepPoint, isInside, likelyInside, plainReach, recentre, withInterior } from "./interior.ts";
+import {
+  deepPoint,
+  isInside,
+  likelyInside,
+  plainReach,
+  pointOf,
+  recentre,
+  withInterior,
+} from "./interior.ts";
 import { contourOf } from "./intersection-contour.ts";
 import type { ConicForm, ConvexShape, Frame } from "./shape.ts";
 
@@ -45,7 +53,9 @@ export class Intersection implements ConvexShape {
   readonly rank: number;
   readonly isPlump: boolean;
   /** No point of the set is further than this from the frame's origin. */
-  private readonly reach: number;
+  readonly reach: number;
+  /** A search is good to a rounding of this: the reach, or the radius of the smallest ball. */
+  readonly scale: number;
   /** The length of the frame's origin. */
   private readonly moved: number;
   /** The least and then the greatest coordinates, once they have been asked for. */
@@ -58,12 +68,12 @@ export class Intersection implements ConvexShape {
     this.moved = norm(frame.origin, frame.origin.length);
     let thinness = 0;
     let blur = 0;
-    let least = reach < Infinity ? reach : plainReach(rows, rank);
+    let curvature = 0;
     for (let at = rank; at < rows.length; at += rank + EXTRAS) {
-      const radius = rows[at + CURVATURE] > 0 ? 1 / rows[at + CURVATURE] : 0;
-      if (radius > 0) least = Math.min(least, 2 * radius);
+      curvature = Math.max(curvature, rows[at + CURVATURE]);
       blur = Math.max(blur, rows[at + BLUR] / Math.abs(rows[at + OFFSET]));
     }
+    const least = reach < Infinity ? Math.min(reach, 2 / curvature) : plainReach(rows, rank);
     for (let at = rank; at < rows.length; at += rank + EXTRAS) {
       const size = rows[at + CURVATURE] > 0 ? Math.max(least, 1 / rows[at + CURVATURE]) : least;
       thinness = Math.max(thinness, size / Math.max(0, rows[at + OFFSET]));
@@ -74,6 +84,7 @@ export class Intersection implements ConvexShape {
     this.rank = rank;
     // By convexity, loosening each constraint by a share of its slack enlarges the set by no more than that share.
     this.reach = least * (1 + 2 * blur) + frame.thickness;
+    this.scale = Math.max(this.reach, curvature && 1 / curvature);
     this.isPlump = reach < Infinity && thinness < 1e4 && blur < 1e-2;
   }
 
@@ -103,7 +114,7 @@ export class Intersection implements ConvexShape {
   #minimise(weight: number, growth: number, guess?: number[]): ActiveSet {
     const search = activeSet();
     for (let trial = 0; trial < 10; trial++) {
-      const margin = trial && -ULP * this.reach * 8 ** (trial - 3);
+      const margin = trial && -ULP * this.scale * 8 ** (trial - 3);
       const start = trial === 0 ? guess : undefined;
       const outcome = search.minimise(
         this.frame.rows,
@@ -235,7 +246,8 @@ function thinIntersection(
   beside: number[],
   radius: number,
 ): Intersection {
-  let frame = withInterior(frameAbout(constraints, beside));
+  // Balls that were meant to touch may miss by the rounding of their centres.
+  let frame = withInterior(frameAbout(constraints, beside), 4 * ULP * norm(beside, beside.length));
   if (!frame) throw emptyError();
   if (frame.axes.length === 0 && frame.thickness > 0) {
     // Balls that overlap by a rounding share a lens as wide as its square root. Twice the precision tells how wide.
@@ -250,7 +262,10 @@ function thinIntersection(
   }
   const middle = doubles(frame.axes.length);
   const reach = centre(frame.rows, middle.length, middle, charge);
-  return new Intersection(recentre(frame, middle), reach);
+  const shape = new Intersection(recentre(frame, middle), reach);
+  // The coordinates could not tell the points of a speck apart.
+  const isSpeck = shape.reach < 64 * ULP * (norm(frame.origin, frame.origin.length) + shape.scale);
+  return isSpeck ? new Intersection(pointOf(shape.frame, shape.reach), 0) : shape;
 }
 
 export function readIntersection(fields: Fields, reading: Reading): ConvexShape {

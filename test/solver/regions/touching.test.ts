@@ -1,6 +1,7 @@
 /** Where a ball overlaps another constraint by a rounding, they share a lens as wide as the square root of that. */
 import { describe, expect, it } from "vitest";
 import { solve, verify } from "../../../shared/solver/index.ts";
+import { readShape } from "../../../shared/solver/regions/read-shape.ts";
 import { Random } from "../../support/random.ts";
 import { apart, dot } from "./awkward.ts";
 
@@ -69,3 +70,54 @@ describe.each(Object.entries({ twoBalls, ballAndHalfspace, ballAndPlane }))(
     });
   },
 );
+
+it("takes balls as touching if they miss only by the rounding of their centres, far from the origin", () => {
+  const random = new Random(1);
+  for (let trial = 0; trial < 50; trial++) {
+    const middle = random.point(2, 1e6, 2e6);
+    const [region] = twoBalls(middle, random.direction(2), 3);
+    const tour = solve({ start: [middle[0] + 600, middle[1] + 800], regions: [region] });
+    expect(tour.status).toBe("solved");
+    expect(tour.length).toBeCloseTo(1000, 2);
+  }
+});
+
+it("never has a support above a point that exactly meets balls which touch in several ways at once", () => {
+  let members = 0;
+  for (let seed = 0; seed < 400; seed++) {
+    const random = new Random(seed);
+    const middle = random.point(3, -4, 4);
+    const balls = [random.point(3, -3, 3), random.point(3, -3, 3)].flatMap((spoke) =>
+      random.pick([[1], [1, -1], [1, -2]]).map((side) => ({
+        center: middle.map((x, k) => x + side * spoke[k]),
+        radius: Math.abs(side) * Math.hypot(...spoke) * (1 + 2 * Number.EPSILON),
+      })),
+    );
+    const shape = readShape({ type: "intersection", balls }, { dimension: 3 });
+    for (let trial = 0; trial < 10; trial++) {
+      const z = Float64Array.from(random.direction(3));
+      const lowest = z.map((x, k) => middle[k] - x);
+      shape.closest(lowest, lowest);
+      const share = random.between(0.8, 1.5);
+      const point = lowest.map((x, k) => middle[k] + share * (x - middle[k]));
+      const isMember = balls.every(({ center, radius }) => {
+        const spoke = center.map((x, k) => whole(x) - whole(point[k]));
+        return wholeDot(spoke, spoke) <= whole(radius) ** 2n;
+      });
+      if (!isMember) continue;
+      members++;
+      expect(shape.support(z, point)).toBeLessThanOrEqual(0);
+    }
+  }
+  expect(members).toBeGreaterThan(500);
+});
+
+it("gives a finite box for a point that planes pin to the rim of a ball", () => {
+  const halfspaces = [1, -1].map((side) => ({ normal: [side], offset: 3 * side }));
+  const region = { type: "intersection", balls: [{ center: [1], radius: 2 }], halfspaces };
+  const tour = solve({ start: [0], regions: [{ type: "sphere", center: [-1], radius: 2 }, region] });
+  expect(tour).toMatchObject({ status: "solved", length: expect.closeTo(3, 9) });
+  const [min, max] = [new Float64Array(1), new Float64Array(1)];
+  readShape(region, { dimension: 1 }).bounds(min, max, true);
+  expect(max[0] - min[0]).toBeLessThan(1e-13);
+});
