@@ -4,9 +4,10 @@ import { openings } from "./anchor.ts";
 import { BOX, C } from "./box.ts";
 import { enclose, INSIDE } from "./enclosure.ts";
 import { DROP, type Graph, type Layering, SPLIT } from "./graph.ts";
+import type { Outline } from "./outline.ts";
 import type { GraphPool } from "./pool.ts";
 import type { Prices } from "./prices.ts";
-import { areConcentric } from "./radial.ts";
+import { areConcentric, Radial } from "./radial.ts";
 import type { Gates } from "./subproblem.ts";
 
 /** Coarser cells bound too little to be worth their legs, so every root is first halved so many times. */
@@ -76,9 +77,16 @@ export function firstGraph(
   const layers = gates
     ? [undefined, ...outlines, undefined]
     : [...outlines.slice(offset), ...outlines.slice(0, offset + 1)];
-  const all = layers.map((outline) => outline?.circle);
-  const circles = all.some((circle, k) => areConcentric(circle, all[k + 1])) ? all : undefined;
-  let graph = roots({ subproblem, outlines: layers, circles, offset, reach, search }, pool);
+  const between = (from: Outline | undefined, to: Outline | undefined): Radial | undefined =>
+    from?.circle && to?.circle && areConcentric(from.circle, to.circle)
+      ? new Radial(from.circle, to.circle, from.curvature)
+      : undefined;
+  const all = layers.flatMap((outline, k) => [
+    between(outline, layers[k - 1]),
+    between(outline, layers[k + 1]),
+  ]);
+  const radials = all.some(Boolean) ? all : undefined;
+  let graph = roots({ subproblem, outlines: layers, radials, offset, reach, search }, pool);
   for (let depth = 0; depth < DEEPEST; depth++) {
     const { fate, low, high, sink } = graph;
     if (depth > 0) prices.screen(graph);

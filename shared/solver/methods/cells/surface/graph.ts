@@ -9,7 +9,8 @@ import type { Search } from "../search.ts";
 import { copySlope } from "./affine.ts";
 import { AHEAD, BEHIND, BOX, comesFromBehind, FROM, HALF, THICK, TO } from "./box.ts";
 import { enclose, INSIDE, isClearOf, OUTSIDE, placeOf, placing } from "./enclosure.ts";
-import type { Circle, Outline } from "./outline.ts";
+import type { Outline } from "./outline.ts";
+import type { Radial } from "./radial.ts";
 import type { Subproblem } from "./subproblem.ts";
 
 /** What becomes of a cell in the next round. It is also the number of its children. */
@@ -22,8 +23,8 @@ export interface Layering {
   readonly subproblem: Subproblem;
   /** The outline of each layer; none at a gate. */
   readonly outlines: readonly (Outline | undefined)[];
-  /** Their circles, if any two neighbours are nearly concentric. */
-  readonly circles: readonly (Circle | undefined)[] | undefined;
+  /** If any neighbours are nearly concentric: for layer k, the rays to the one before at 2k, and to the next at 2k + 1. */
+  readonly radials: readonly (Radial | undefined)[] | undefined;
   /** Layer k is region k + `offset`, and a loop's anchor lies in the regions of the layers before `reach`. */
   readonly offset: number;
   readonly reach: number;

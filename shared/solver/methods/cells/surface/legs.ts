@@ -13,7 +13,6 @@ import { ACROSS, ALONG, COST, FOOT, land, leastTilted, ray, TANGENT } from "./af
 import { BEHIND, BOX, C, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
 import type { Geometry } from "./geometry.ts";
 import type { Graph } from "./graph.ts";
-import { areConcentric, castRadially } from "./radial.ts";
 import { type Gates, writeSlope } from "./subproblem.ts";
 
 const slope = new Float64Array(3);
@@ -98,12 +97,10 @@ export function castLeg(graph: Graph, a: number, b: number, side: number): void 
   if (graph.isGated(a, b)) castThroughGate(graph, a * BOX, b * BOX, side);
   else {
     const { boxes, layer } = graph;
-    const { subproblem, circles } = graph.layering;
+    const { subproblem, radials } = graph.layering;
     cast(boxes, a * BOX, b * BOX, side, subproblem.geometry);
-    const from = circles?.[layer[a]];
-    const to = from && circles[layer[b]];
-    if (to && areConcentric(from, to))
-      castRadially(boxes, a * BOX, b * BOX, side, from, to, subproblem.outlines[0].curvature);
+    if (radials && Math.abs(layer[a] - layer[b]) === 1)
+      radials[layer[a] * 2 + (side === BEHIND ? 1 : 0)]?.cast(boxes, a * BOX, b * BOX, side);
   }
   // A ray that is not a number would lose every comparison, and its leg be forgotten.
   if (Number.isNaN(ray[COST] + ray[0] + ray[1])) ray.fill(0)[COST] = -1e200;

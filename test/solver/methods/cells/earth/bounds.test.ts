@@ -17,7 +17,7 @@ import {
 } from "../../../../../shared/solver/methods/cells/surface/box.ts";
 import { enclose, OUTSIDE, placeOf } from "../../../../../shared/solver/methods/cells/surface/enclosure.ts";
 import { cast } from "../../../../../shared/solver/methods/cells/surface/legs.ts";
-import { castRadially } from "../../../../../shared/solver/methods/cells/surface/radial.ts";
+import { Radial } from "../../../../../shared/solver/methods/cells/surface/radial.ts";
 import { CircleArc } from "../../../../../shared/solver/spaces/earth/curves.ts";
 import { along, xyzAt } from "../../../../../shared/solver/spaces/earth/surface.ts";
 import { readZone } from "../../../../../shared/solver/spaces/earth/zones.ts";
@@ -152,7 +152,7 @@ describe.each(["wgs84", "fai-sphere"])("on %s", (space) => {
         cellOf(random, to, boxes, BOX, 0.3, piece),
       ];
       ray.fill(0)[COST] = -1e9;
-      castRadially(boxes, 0, BOX, BEHIND, from.circle, to.circle, from.curvature);
+      new Radial(from.circle, to.circle, from.curvature).cast(boxes, 0, BOX, BEHIND);
       expect(ray[COST]).toBeGreaterThan(-1e9);
       expect(overshoot(boxes, starts, ends)).toBeLessThan(ROUNDING);
     }
