@@ -63,6 +63,8 @@ export class CircleArc implements Curve {
   readonly radius: number;
   readonly from: number;
   readonly sweep: number;
+  readonly speed: number;
+  readonly curvature: number;
   /** Made when it is first needed: most circles of a long mission never are. */
   private axes: Compass | undefined;
 
@@ -72,22 +74,15 @@ export class CircleArc implements Curve {
     this.radius = radius < 1e-9 ? 0 : radius;
     this.from = from;
     this.sweep = sweep;
+    const angle = radius / earth.flattest;
+    // The first terms of the sine are no less than it is.
+    this.speed = this.radius * (1 - (angle * angle * (1 - (angle * angle) / 20)) / 6) * sweep * DEGREE;
+    this.curvature = this.radius && 1 / radius;
   }
 
   /** Whether it is a whole circle. */
   get periodic(): boolean {
     return this.sweep === 360;
-  }
-
-  get speed(): number {
-    const { flattest } = this.earth;
-    const angle = this.radius / flattest;
-    // The first terms of the sine are no less than it is.
-    return this.radius * (1 - (angle * angle * (1 - (angle * angle) / 20)) / 6) * this.sweep * DEGREE;
-  }
-
-  get curvature(): number {
-    return this.radius && 1 / this.radius;
   }
 
   get sag(): number {

@@ -29,7 +29,11 @@ const LONGEST_RAY = 500e3;
 /** Shooting gains a factor of (c/a)² a shot. */
 export const LONGEST_SHOT = 100e3;
 const MAX_TERMS = 16;
-const [xs, ys, zs, qs, mus] = Array.from({ length: 5 }, () => new Float64Array(MAX_TERMS));
+const xs = new Float64Array(MAX_TERMS);
+const ys = new Float64Array(MAX_TERMS);
+const zs = new Float64Array(MAX_TERMS);
+const qs = new Float64Array(MAX_TERMS);
+const mus = new Float64Array(MAX_TERMS);
 const trial = new Float64Array(6);
 
 /** A ray that ends so near a site, in metres, is taken for the geodesic to it. */
@@ -63,23 +67,27 @@ function sumSeries(earth: Earth, from: Xyz, metres: number, ray: Float64Array): 
   let vz = z;
   // `power` is the size of the next term, but for a factor of 3.
   for (let n = 0, power = angle * angle; n === 0 || power > 1e-17; n++, power *= angle) {
-    if (n > 0) {
-      let square = 0;
-      for (let k = 0; k <= n; k++) square += zs[k] * zs[n - k];
-      qs[n] = rho * (rho - 1) * square;
-      // From q·μ′ = −2·q′·μ.
-      let sum = 0;
-      for (let k = 1; k <= n; k++) sum += (n + k) * qs[k] * mus[n - k];
-      mus[n] = -sum / (n * qs[0]);
-    }
+    // From q·μ′ = −2·q′·μ. The terms of μ before its n-th are known, and go into the force in the same pass.
+    let square = zs[0] * zs[n];
+    let sum = 0;
     let fx = 0;
     let fy = 0;
     let fz = 0;
-    for (let k = 0; k <= n; k++) {
-      fx += mus[k] * xs[n - k];
-      fy += mus[k] * ys[n - k];
-      fz += mus[k] * zs[n - k];
+    for (let k = 0; k < n; k++) {
+      const mu = mus[k];
+      square += zs[k + 1] * zs[n - k - 1];
+      if (k > 0) sum += (2 * n - k) * qs[n - k] * mu;
+      fx += mu * xs[n - k];
+      fy += mu * ys[n - k];
+      fz += mu * zs[n - k];
     }
+    if (n > 0) {
+      qs[n] = rho * (rho - 1) * square;
+      mus[n] = -(sum + 2 * n * qs[n] * mus[0]) / (n * qs[0]);
+    }
+    fx += mus[n] * xs[0];
+    fy += mus[n] * ys[0];
+    fz += mus[n] * zs[0];
     const m = n + 2;
     const scale = -1 / (m * (m - 1));
     xs[m] = scale * fx;

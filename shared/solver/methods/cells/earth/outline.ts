@@ -21,29 +21,20 @@ import {
 } from "../../../spaces/earth/surface.ts";
 import type { Zone } from "../../../spaces/earth/zones.ts";
 import { BEND, C, chordBetween, dotAt, FROM, HALF, N, reachOf, SLACK, THICK, TO, U } from "../surface/box.ts";
-import { EllipticArc } from "../surface/ellipse.ts";
+import { CENTER, EllipticArc, FIRST, SECOND } from "../surface/ellipse.ts";
 import { type Circle, Outline } from "../surface/outline.ts";
 import { inSpatialOrder } from "../surface/spatial-order.ts";
 
 const ends = new Float64Array(6);
 
-/** The arc as it would be on the sphere of the mean radius that touches the earth at its centre. */
-function onSphere({ earth: { mean }, center, compass, radius, from, sweep }: CircleArc): EllipticArc {
-  const { north, east, up } = compass;
+/** The axes of the circle as it would be on the sphere of the mean radius that touches the earth at its centre. */
+function onSphere({ earth: { mean }, center, compass, radius }: CircleArc): Float64Array {
   const size = mean * Math.sin(radius / mean);
-  const { x, y, z } = combine(1, center, -2 * mean * Math.sin(radius / (2 * mean)) ** 2, up);
-  const axes = [
-    x,
-    y,
-    z,
-    size * north.x,
-    size * north.y,
-    size * north.z,
-    size * east.x,
-    size * east.y,
-    size * east.z,
-  ];
-  return new EllipticArc(axes, from * DEGREE, sweep * DEGREE);
+  const axes = zeros(9);
+  writeXyz(combine(1, center, -2 * mean * Math.sin(radius / (2 * mean)) ** 2, compass.up), axes, CENTER);
+  writeXyz(combine(size, compass.north, 0, center), axes, FIRST);
+  writeXyz(combine(size, compass.east, 0, center), axes, SECOND);
+  return axes;
 }
 
 export class EarthOutline extends Outline {
@@ -96,13 +87,21 @@ export class EarthOutline extends Outline {
   }
 
   private addArc(arc: CircleArc): void {
-    arc.quarters().forEach((curve, k) => {
+    const axes = arc.radius > 0 ? onSphere(arc) : undefined;
+    const first = this.count;
+    for (const curve of arc.quarters()) {
       const piece = this.curves.push(curve) - 1;
       this.places.push(0);
-      copyPoint(k > 0 ? ends : this.place(piece, 0), k > 0 ? 3 : 0, ends, 0, 3);
-      copyPoint(this.place(piece, 1), 0, ends, 3, 3);
-      this.append(ends, 0, curve.sag, curve.radius > 0 ? onSphere(curve) : undefined);
-    });
+      if (piece === first) copyPoint(this.place(piece, 0), 0, ends, 3, 3);
+      copyPoint(ends, 3, ends, 0, 3);
+      if (axes) copyPoint(this.place(piece, 1), 0, ends, 3, 3);
+      this.append(
+        ends,
+        0,
+        curve.sag,
+        axes && new EllipticArc(axes, curve.from * DEGREE, curve.sweep * DEGREE),
+      );
+    }
   }
 
   private addLine(line: GeodesicLine): void {

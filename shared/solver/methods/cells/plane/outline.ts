@@ -1,4 +1,5 @@
 /** A plane region as segments and arcs of ellipses, relative to an origin near the problem. */
+import { zeros } from "../../../math/slab.ts";
 import { ULP } from "../../../math/vector.ts";
 import type { Arc } from "../../../regions/boundary.ts";
 import { BEND, C, FROM, HALF, N, SLACK, THICK, TO, U } from "../surface/box.ts";
@@ -44,12 +45,9 @@ export class PlaneOutline extends Outline {
     this.pointCost = 3;
     const reach = Math.sqrt(ax * ax + ay * ay + bx * bx + by * by);
     this.margin = Math.max(this.margin, 16 * ULP * reach);
-    this.append(
-      ends,
-      0,
-      (reach * sweep * sweep) / 8,
-      new EllipticArc([x, y, 0, ax, ay, 0, bx, by, 0], from, sweep),
-    );
+    const axes = zeros(9);
+    axes.set([x, y, 0, ax, ay, 0, bx, by]);
+    this.append(ends, 0, (reach * sweep * sweep) / 8, new EllipticArc(axes, from, sweep));
   }
 
   /** Once every piece is there. */
@@ -70,11 +68,7 @@ export class PlaneOutline extends Outline {
   }
 
   protected pointWithin(piece: number, share: number, out: Float64Array, at: number): void {
-    const { axes, from, sweep } = this.arcs[piece] as EllipticArc;
-    const cos = Math.cos(from + share * sweep);
-    const sin = Math.sin(from + share * sweep);
-    for (let k = 0; k < 3; k++)
-      out[at + k] = axes[CENTER + k] + axes[FIRST + k] * cos + axes[SECOND + k] * sin;
+    (this.arcs[piece] as EllipticArc).pointAt(share, out, at);
   }
 
   protected dipOf(): number {

@@ -1,5 +1,4 @@
 /** The points c + a·cos θ + b·sin θ in space, for θ from `from` to `from + sweep`: at most a quarter turn either way. */
-import { zeros } from "../../../math/slab.ts";
 import { dotAt } from "./box.ts";
 
 /** Where c, a and b begin in `axes`. */
@@ -8,19 +7,27 @@ export const FIRST = 3;
 export const SECOND = 6;
 
 export class EllipticArc {
-  readonly axes: Float64Array = zeros(9);
+  readonly axes: Float64Array;
   readonly from: number;
   readonly sweep: number;
   /** The cosine and the sine of its least θ, and then of its greatest. */
   private readonly limits: readonly number[];
 
-  constructor(axes: readonly number[], from: number, sweep: number) {
+  constructor(axes: Float64Array, from: number, sweep: number) {
     const low = from + Math.min(0, sweep);
     const high = from + Math.max(0, sweep);
-    this.axes.set(axes);
+    this.axes = axes;
     this.from = from;
     this.sweep = sweep;
     this.limits = [Math.cos(low), Math.sin(low), Math.cos(high), Math.sin(high)];
+  }
+
+  pointAt(share: number, out: Float64Array, at: number): void {
+    const { axes } = this;
+    const cos = Math.cos(this.from + share * this.sweep);
+    const sin = Math.sin(this.from + share * this.sweep);
+    for (let k = 0; k < 3; k++)
+      out[at + k] = axes[CENTER + k] + axes[FIRST + k] * cos + axes[SECOND + k] * sin;
   }
 
   /** Whether the direction (cos, sin) is that of one of its θ. */

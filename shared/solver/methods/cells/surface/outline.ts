@@ -31,6 +31,11 @@ function along(v: Float64Array, ps: Float64Array, p: number, qs: Float64Array, q
   return v[0] * (qs[q] - ps[p]) + v[1] * (qs[q + 1] - ps[p + 1]) + v[2] * (qs[q + 2] - ps[p + 2]);
 }
 
+/** How far along the leg in `step` the first of `point` is. Negative on the far side of the earth from the second, a normal. */
+function partOfLeg(points: Float64Array, from: number): number {
+  return dotAt(point, 0, point, 3) < 0 ? -1 : along(step, points, from, point, 0) / dotAt(step, 0, step, 0);
+}
+
 export abstract class Outline {
   /** Piece k runs from the point at `starts[k]` of these to the next. */
   vertices: Float64Array = point;
@@ -235,7 +240,12 @@ export abstract class Outline {
       }
       for (let side = arc ? -1 : 1; side <= 1; side += 2) {
         const share = arc ? arc.crossing(normal, points, from, side) : before / (before - after);
-        const part = share >= 0 ? this.partOfLeg(piece, share, points, from) : -1;
+        if (!(share >= 0)) continue;
+        if (arc) arc.pointAt(share, point, 0);
+        else
+          for (let k = 0; k < 3; k++)
+            point[k] = vertices[p + k] + share * (vertices[p + 3 + k] - vertices[p + k]);
+        const part = partOfLeg(points, from);
         if (!(part >= 0 && part < soonest)) continue;
         first = piece;
         soonest = part;
@@ -244,13 +254,8 @@ export abstract class Outline {
     }
     if (first < 0 || !this.sharpen) return first;
     found[0] = this.sharpen(first, found[0], points, from, normal);
-    return this.partOfLeg(first, found[0], points, from) < CLEARLY_SOONER ? first : -1;
-  }
-
-  /** How far along the leg in `step` a point of a piece is. Negative on the far side of the earth. */
-  private partOfLeg(piece: number, share: number, points: Float64Array, from: number): number {
-    this.pointAt(piece, share, point, 0);
-    return dotAt(point, 0, point, 3) < 0 ? -1 : along(step, points, from, point, 0) / dotAt(step, 0, step, 0);
+    this.pointAt(first, found[0], point, 0);
+    return partOfLeg(points, from) < CLEARLY_SOONER ? first : -1;
   }
 
   /** No more than 0, nor than v·(p − the point) for any p of `span` pieces, from `first` on. */
