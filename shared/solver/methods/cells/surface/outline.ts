@@ -215,7 +215,7 @@ export abstract class Outline {
    * to lie in the upright plane through its chord.
    */
   firstMet(points: Float64Array, from: number, to: number, found: Float64Array): number {
-    const { vertices, starts, sags } = this;
+    const { vertices, starts, sags, bounds } = this;
     for (let k = 0; k < 3; k++) {
       step[k] = points[to + k] - points[from + k];
       point[k] = points[from + k] + step[k] / 2;
@@ -227,14 +227,23 @@ export abstract class Outline {
     const ny = normal[1];
     const nz = normal[2];
     const level = dotAt(normal, 0, points, from);
+    let aside = -level;
+    let reach = this.margin;
+    for (let k = 0; k < 3; k++) {
+      aside += (normal[k] * (bounds[k] + bounds[3 + k])) / 2;
+      reach += (Math.abs(normal[k]) * (bounds[3 + k] - bounds[k])) / 2;
+    }
+    if (Math.abs(aside) > reach) return -1;
     let first = -1;
     let soonest = CLEARLY_SOONER;
-    for (let piece = 0; piece < starts.length; piece++) {
+    for (let piece = 0, end = -1, after = 0.5; piece < starts.length; piece++) {
       const p = starts[piece];
-      const before = nx * vertices[p] + ny * vertices[p + 1] + nz * vertices[p + 2] - level;
-      const after = nx * vertices[p + 3] + ny * vertices[p + 4] + nz * vertices[p + 5] - level;
+      const before =
+        p === end ? after : nx * vertices[p] + ny * vertices[p + 1] + nz * vertices[p + 2] - level;
+      end = p + 3;
+      after = nx * vertices[end] + ny * vertices[end + 1] + nz * vertices[end + 2] - level;
       const arc = this.arcAt(piece);
-      if (before > 0 === after > 0 && !(arc && Math.min(Math.abs(before), Math.abs(after)) < sags[piece])) {
+      if (before * after > 0 && !(arc && Math.min(Math.abs(before), Math.abs(after)) < sags[piece])) {
         if (Math.abs(before) > this.radiusAt(piece)) piece += BUNDLE - 1;
         continue;
       }
