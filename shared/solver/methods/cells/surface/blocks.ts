@@ -73,11 +73,18 @@ function gateAt({ candidate, directions }: Prices, region: number): Gate {
   return { x: points[at], y: points[at + 1], z: points[at + 2], gx: step[0], gy: step[1], gz: step[2] };
 }
 
+/** Whether a tour touches many circles from inside. Up to 1,000 such are better searched whole than cut loosely. */
+function isTangled({ candidate, lowest }: Prices): boolean {
+  const { outlines } = candidate.subproblem;
+  const inside = outlines.filter(({ circle }, k) => circle?.radius && lowest[k] < -0.01 * circle.radius);
+  return outlines.length <= 1000 && 10 * inside.length > outlines.length;
+}
+
 /** The places to cut a tour, about `spacing` apart if it is held firmly that often. */
 function chooseCuts(prices: Prices, spacing: number): number[] {
   const count = prices.lowest.length;
   const { gates } = prices.candidate.subproblem;
-  const isLong = count > SHORT && !prices.isTangled;
+  const isLong = count > SHORT && !isTangled(prices);
   const cuts: number[] = [];
   let best = -1;
   let firmest = -Infinity;

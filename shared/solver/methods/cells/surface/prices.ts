@@ -88,15 +88,6 @@ export class Prices {
     return length;
   }
 
-  /** Whether it touches many circles from inside. Up to 1,000 such are better searched whole than thinned or cut loosely. */
-  get isTangled(): boolean {
-    const { outlines } = this.candidate.subproblem;
-    const inside = outlines.filter(
-      ({ circle }, k) => circle?.radius && this.lowest[k] < -0.01 * circle.radius,
-    );
-    return outlines.length <= 1000 && 10 * inside.length > outlines.length;
-  }
-
   /** wᵢ − vᵢ, until the next call. */
   bendAt(region: number): Float64Array {
     for (let k = 0; k < 3; k++)

@@ -40,7 +40,7 @@ function firstActive(prices: Prices): number[] {
   const { outlines } = prices.candidate.subproblem;
   const count = outlines.length;
   const overlaps = outlines.filter((outline, k) => k > 0 && overlap(outline, outlines[k - 1])).length;
-  if (count < FEWEST || overlaps < OVERLAPPING * count || prices.isTangled) return [];
+  if (count < FEWEST || overlaps < OVERLAPPING * count) return [];
   const bends = bendsOf(prices);
   const stride = Math.ceil(bends.length / (KEPT_AT_FIRST * count));
   return bends.filter((_, k) => k % stride === 0 || k === bends.length - 1);
