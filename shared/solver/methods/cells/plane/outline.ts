@@ -126,7 +126,8 @@ export class PlaneOutline extends Outline {
     boxes[at + U + 1] = uy;
     boxes[at + N] = -uy;
     boxes[at + C + 2] = boxes[at + U + 2] = boxes[at + N + 2] = boxes[at + SLACK] = 0;
-    boxes[at + BEND] = piece < this.solid && boxes[at + HALF] > 0 ? bend : Infinity;
+    // Pieces no longer than rounding need not join up, so they may all face one way.
+    boxes[at + BEND] = piece < this.solid && speed > 64 * this.margin ? bend : Infinity;
     boxes[at + FROM] = from;
     boxes[at + TO] = to;
   }
