@@ -3,13 +3,15 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readProblem } from "touring-regions/formats";
 import { createPlanner, solve } from "touring-regions/solver";
-import { flight, mission, raceTask } from "../../solver/methods/cells/earth/generate.ts";
+import { districts, flight, mission, raceTask } from "../../solver/methods/cells/earth/generate.ts";
 import { Random } from "../../support/random.ts";
 import { type Benchmark, duration, type Pace, type Row, race, requireSolved } from "../harness.ts";
 import { importRelease } from "../release.ts";
 
 const TASKS = Array.from({ length: 21 }, (_, seed) => raceTask(seed));
 const STEADY = { warmUpMs: 600, rounds: 7 };
+/** Where problems differ much, the compiler takes seconds to reach the last of the code. */
+const COMPILED = { warmUpMs: 3000, rounds: 15 };
 /** For what takes the release many seconds. */
 const ONCE = { warmUpMs: 0, rounds: 1 };
 
@@ -45,7 +47,7 @@ export const benchmarks: Benchmark[] = [
       const index = JSON.parse(readFileSync(join(corpusDir, "tasks/index.json"), "utf8"));
       const files = index.filter(({ file }) => !/^(plan|waypoints)\//.test(file));
       const problems = await Promise.all(files.map(({ file }) => problemIn(join(corpusDir, "tasks", file))));
-      yield overRelease(`${problems.length} real tasks`, problems, 3);
+      yield overRelease(`${problems.length} real tasks`, problems, 3, COMPILED);
     },
   },
   {
@@ -58,12 +60,24 @@ export const benchmarks: Benchmark[] = [
         `${cities.length} cities`,
         await Promise.all(cities.map((file) => problemIn(join(folder, file)))),
         5,
+        COMPILED,
       );
       for (const [name, file] of [
         ["the regions of France", join(folder, "france-regions.geojson")],
         ["a detailed shared border", join(corpusDir, "../faults/files/shared-border.geojson")],
       ])
         if (existsSync(file)) yield overRelease(name, [await problemIn(file)], 10, ONCE);
+    },
+  },
+  {
+    name: "towns",
+    async *run() {
+      const sizes = [100, 300, 600];
+      const shuffled = sizes.map((count, seed) => districts(count, seed + 1));
+      yield overRelease("100 to 600 districts", shuffled, 5, { warmUpMs: 2000, rounds: 3 });
+      yield overRelease("100 districts, row by row", [districts(100, 1, { shuffled: false })], 5, {
+        rounds: 3,
+      });
     },
   },
   {
