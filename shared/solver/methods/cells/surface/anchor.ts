@@ -4,7 +4,7 @@
  */
 import type { Work } from "../../../budget/work.ts";
 import { BOX } from "./box.ts";
-import { enclose, OUTSIDE, placeOf } from "./enclosure.ts";
+import { OUTSIDE, placeOf } from "./enclosure.ts";
 import type { Outline } from "./outline.ts";
 import type { Subproblem } from "./subproblem.ts";
 
@@ -38,7 +38,7 @@ export function openings(
 
 function avoids(outline: Outline, other: Outline, margin: number): boolean {
   for (let piece = 0; piece < outline.count; piece++) {
-    enclose(box, 0, outline, piece, 1);
+    outline.enclosePart(box, 0, piece, 0, 1);
     if (placeOf(box, 0, other, margin) !== OUTSIDE) return false;
   }
   return true;

@@ -31,7 +31,7 @@ export const placing: { work: number } = { work: 0 };
 
 const part = new Float64Array(BOX);
 
-/** Encloses `span` whole pieces. */
+/** Encloses `span` whole pieces, which are more than one. */
 export function enclose(
   boxes: Float64Array,
   at: number,
@@ -39,10 +39,6 @@ export function enclose(
   first: number,
   span: number,
 ): void {
-  if (span === 1) {
-    outline.enclosePart(boxes, at, first, 0, 1);
-    return;
-  }
   const { vertices, starts, sags } = outline;
   const start = starts[first];
   const middle = starts[first + (span >> 1)];

@@ -1,8 +1,8 @@
 /** The first graph of a subproblem: a few cells for each region, and every leg between them. */
 import type { Search } from "../search.ts";
 import { openings } from "./anchor.ts";
-import { BOX, C } from "./box.ts";
-import { enclose, INSIDE } from "./enclosure.ts";
+import { BOX, C, chordBetween } from "./box.ts";
+import { INSIDE } from "./enclosure.ts";
 import { DROP, type Graph, type Layering, SPLIT } from "./graph.ts";
 import type { Outline } from "./outline.ts";
 import type { GraphPool } from "./pool.ts";
@@ -10,27 +10,52 @@ import type { Prices } from "./prices.ts";
 import { areConcentric, Radial } from "./radial.ts";
 import type { Gates } from "./subproblem.ts";
 
-/** Coarser cells bound too little to be worth their legs, so every root is first halved so many times. */
+/** Coarser cells bound too little to be worth their legs, so every outline is first halved so many times. */
 const SHALLOWEST = 3;
-/** A cell that may go on to more layers than `WIDEST` is halved further, up to `DEEPEST` times. */
+/** A cell that may go on to more layers than `WIDEST` is halved further, up to `DEEPEST` times in all. */
 const WIDEST = 6;
 const DEEPEST = 6;
 
-function roots(layering: Layering, pool: GraphPool): Graph {
+/** Adds the cells of a run of pieces, or of a part of one, after halving it `depth` times. */
+function cover(
+  graph: Graph,
+  layer: number,
+  piece: number,
+  span: number,
+  from: number,
+  to: number,
+  depth: number,
+): void {
+  const { vertices, starts } = graph.layering.outlines[layer] as Outline;
+  if (depth > 0 && span > 1) {
+    cover(graph, layer, piece, span >> 1, 0, 1, depth - 1);
+    cover(graph, layer, piece + (span >> 1), (span + 1) >> 1, 0, 1, depth - 1);
+  } else if (
+    depth > 0 &&
+    chordBetween(vertices, starts[piece], starts[piece] + 3) > graph.layering.subproblem.margin
+  ) {
+    cover(graph, layer, piece, 1, from, (from + to) / 2, depth - 1);
+    cover(graph, layer, piece, 1, (from + to) / 2, to, depth - 1);
+  } else {
+    const cell = graph.add(layer, piece, span, layer + 1, graph.last);
+    graph.enclose(cell, from, to);
+    graph.narrow(cell, layer === 0 ? Infinity : WIDEST);
+  }
+}
+
+/** The first cells, with no legs. A loop's anchor is left whole. */
+function firstCells(layering: Layering, pool: GraphPool): Graph {
   const { outlines, subproblem } = layering;
-  const graph = pool.take(layering, outlines.length, 0, 0);
-  graph.boxes.fill(0, 0, outlines.length * BOX);
+  const most = outlines.length << SHALLOWEST;
+  const graph = pool.take(layering, most, 0, 0);
+  graph.boxes.fill(0, 0, most * BOX);
   outlines.forEach((outline, layer) => {
-    graph.add(layer, 0, outline?.count ?? 0, layer + 1, graph.last);
-    if (outline) {
-      enclose(graph.boxes, layer * BOX, outline, 0, outline.count);
-      graph.narrow(layer, layer === 0 ? Infinity : WIDEST);
-    } else {
+    if (outline) cover(graph, layer, 0, outline.count, 0, 1, layer % graph.last === 0 ? 0 : SHALLOWEST);
+    else {
       const { x, y, z } = (subproblem.gates as Gates)[layer === 0 ? 0 : 1];
-      graph.boxes.set([x, y, z], layer * BOX + C);
+      graph.boxes.set([x, y, z], graph.add(layer, 0, 0, layer + 1, graph.last) * BOX + C);
       if (layer === 0) graph.high[0] = openings(subproblem, 0, 1, Infinity);
     }
-    graph.owed += 2 * (outline?.cost ?? 0);
     graph.close(layer);
   });
   return graph;
@@ -86,17 +111,13 @@ export function firstGraph(
     between(outline, layers[k + 1]),
   ]);
   const radials = all.some(Boolean) ? all : undefined;
-  let graph = roots({ subproblem, outlines: layers, radials, offset, reach, search }, pool);
-  for (let depth = 0; depth < DEEPEST; depth++) {
+  let graph = firstCells({ subproblem, outlines: layers, radials, offset, reach, search }, pool);
+  for (let depth = SHALLOWEST; depth < DEEPEST; depth++) {
     const { fate, low, high, sink } = graph;
-    if (depth > 0) prices.screen(graph);
-    let splits = false;
-    for (let cell = 1; cell < sink; cell++) {
-      const isCoarse = depth < SHALLOWEST || high[cell] - low[cell] > WIDEST;
-      if (!isCoarse || fate[cell] === DROP || !graph.canSplit(cell)) continue;
-      fate[cell] = SPLIT;
-      splits = true;
-    }
+    prices.screen(graph);
+    for (let cell = 1; cell < sink; cell++)
+      if (high[cell] - low[cell] > WIDEST && fate[cell] !== DROP && graph.canSplit(cell)) fate[cell] = SPLIT;
+    const splits = fate.lastIndexOf(SPLIT, sink) > 0;
     const next = pool.childOf(graph, 0, depth < DEEPEST - 1 ? WIDEST : Infinity);
     pool.give(graph);
     graph = next;

@@ -140,24 +140,27 @@ export class Graph {
     return cell;
   }
 
+  /** Writes a cell's box. If it has only one piece, it lies between two shares of that. */
+  enclose(cell: number, from: number, to: number): void {
+    const outline = this.layering.outlines[this.layer[cell]] as Outline;
+    const span = this.span[cell];
+    if (span > 1) enclose(this.boxes, cell * BOX, outline, this.piece[cell], span);
+    else outline.enclosePart(this.boxes, cell * BOX, this.piece[cell], from, to);
+    this.owed += 6 + (span > 1 ? span * Math.max(0.25, outline.cost / outline.count / 2) : outline.pointCost);
+  }
+
   /** Adds the first (0) or second (1) half of another graph's cell, with that cell's slopes. */
   addHalf(old: Graph, whole: number, half: number): number {
-    const { boxes } = this;
-    const layer = old.layer[whole];
     const span = old.span[whole];
-    const outline = this.layering.outlines[layer] as Outline;
     const piece = old.piece[whole] + half * (span >> 1);
-    const cell = this.add(layer, piece, span > 1 ? (span + half) >> 1 : 1, old.low[whole], old.high[whole]);
-    const at = cell * BOX;
-    if (span > 1) enclose(boxes, at, outline, piece, this.span[cell]);
-    else {
-      const from = old.boxes[whole * BOX + FROM];
-      const to = old.boxes[whole * BOX + TO];
-      outline.enclosePart(boxes, at, piece, half ? (from + to) / 2 : from, half ? to : (from + to) / 2);
-    }
-    copySlope(boxes, at, BEHIND, old.boxes, whole * BOX);
-    copySlope(boxes, at, AHEAD, old.boxes, whole * BOX);
-    this.owed += 6 + (span > 1 ? span * Math.max(0.25, outline.cost / outline.count / 2) : outline.pointCost);
+    const own = span > 1 ? (span + half) >> 1 : 1;
+    const cell = this.add(old.layer[whole], piece, own, old.low[whole], old.high[whole]);
+    const from = old.boxes[whole * BOX + FROM];
+    const to = old.boxes[whole * BOX + TO];
+    if (span > 1) this.enclose(cell, 0, 1);
+    else this.enclose(cell, half ? (from + to) / 2 : from, half ? to : (from + to) / 2);
+    copySlope(this.boxes, cell * BOX, BEHIND, old.boxes, whole * BOX);
+    copySlope(this.boxes, cell * BOX, AHEAD, old.boxes, whole * BOX);
     return cell;
   }
 
