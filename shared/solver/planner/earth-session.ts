@@ -1,24 +1,23 @@
 import { readEach } from "../../input.ts";
 import type { Point, Problem, Region, StopReason, Tour } from "../../schema/types.ts";
-import { Work } from "../budget/work.ts";
+import type { Work } from "../budget/work.ts";
 import { suitsBalls } from "../methods/cells/earth/balls.ts";
-import { EarthGeometry } from "../methods/cells/earth/geometry.ts";
 import {
   conclude,
   type EarthSolution,
   isProven,
   outlineOnEarth,
+  searchOnEarth,
   settingsOnEarth,
   tourOnEarth,
 } from "../methods/cells/earth/solve.ts";
-import { mend } from "../methods/cells/surface/mend.ts";
 import type { Outline } from "../methods/cells/surface/outline.ts";
-import { type SurfaceTour, tourOnSurface } from "../methods/cells/surface/solve.ts";
 import type { Settings } from "../problem/chain.ts";
 import { type Itinerary, itineraryOf, readEnd } from "../problem/itinerary.ts";
 import type { Options } from "../problem/options.ts";
 import { type Earth, earthOf } from "../spaces/earth/surface.ts";
 import { readZone, type Zone } from "../spaces/earth/zones.ts";
+import { BlockReoptimiser } from "./block-reoptimiser.ts";
 import { EarthBalls } from "./earth-balls.ts";
 import type { Session } from "./session.ts";
 
@@ -27,11 +26,8 @@ export class EarthSession implements Session {
   private readonly earth: Earth;
   private readonly regions: Zone[];
   private readonly ends: { start?: Zone; end?: Zone };
-  private readonly outlines = new WeakMap<Zone, Outline>();
   private balls: EarthBalls | undefined;
-  /** The last search, and what the last one from nothing took. */
-  private last: SurfaceTour | undefined;
-  private coldWork = 0;
+  private reoptimiser: BlockReoptimiser | undefined;
 
   constructor(problem: Problem, options: Options) {
     const earth = earthOf(options.space);
@@ -70,37 +66,24 @@ export class EarthSession implements Session {
     return solution;
   }
 
-  private outlineOf(zone: Zone, settings: Settings): Outline | StopReason {
-    const known = this.outlines.get(zone);
-    const outline = known ?? outlineOnEarth(this.earth, zone, settings);
-    if (!known && typeof outline !== "string") this.outlines.set(zone, outline);
-    return outline;
-  }
-
-  /** A proven tour, or nothing. It leaves enough work for a search from nothing. */
-  private mend(itinerary: Itinerary, { epsilon, work }: Settings): EarthSolution | undefined {
-    const { last, coldWork } = this;
-    const allowed = { epsilon, work: new Work(Math.min(2 * coldWork, work.left - 2 * coldWork)) };
-    if (!last || itinerary.loop || allowed.work.limit <= 0) return undefined;
-    (last.incumbent.subproblem.geometry as EarthGeometry).work = allowed.work;
-    const outlines = itinerary.zones.map((zone) => this.outlineOf(zone, allowed));
-    const tour = outlines.every((outline) => typeof outline !== "string")
-      ? mend(last, outlines, allowed)
-      : undefined;
-    work.spend(allowed.work.used);
-    const solution = tour && !tour.reason ? conclude(itinerary, tour) : undefined;
-    if (!solution || !isProven(solution, allowed)) return undefined;
-    this.last = tour;
-    return solution;
+  private mend(itinerary: Itinerary, settings: Settings): EarthSolution | undefined {
+    const { earth, zones, loop } = itinerary;
+    if (loop) return undefined;
+    const outlineOf = (place: number, work: Work): Outline | StopReason =>
+      outlineOnEarth(earth, zones[place], work);
+    return this.reoptimiser?.close(
+      { regions: zones, outlineOf, conclude: (tour) => conclude(itinerary, tour) },
+      settings,
+    );
   }
 
   private search(itinerary: Itinerary, settings: Settings, relaxed?: EarthSolution): EarthSolution {
-    const { earth, zones, loop } = itinerary;
     const before = settings.work.used;
-    const geometry = new EarthGeometry(earth, settings.epsilon, settings.work);
-    const found = tourOnSurface(geometry, zones, (zone) => this.outlineOf(zone, settings), loop, settings);
-    this.last = typeof found === "string" || loop ? undefined : found;
-    this.coldWork = settings.work.used - before;
+    const found = searchOnEarth(itinerary, settings);
+    const isKept = typeof found !== "string" && !itinerary.loop;
+    this.reoptimiser = isKept
+      ? new BlockReoptimiser(found, itinerary.zones, settings.work.used - before)
+      : undefined;
     return conclude(itinerary, found, relaxed);
   }
 

@@ -2,7 +2,9 @@ import { type Reading, readPoint } from "../../input.ts";
 import type { Point, Problem, Region, Tour } from "../../schema/types.ts";
 import type { Vector } from "../math/vector.ts";
 import { cells } from "../methods/cells/method.ts";
-import type { PlaneSolution } from "../methods/cells/plane/solve.ts";
+import { type PlaneSolution, solutionOf } from "../methods/cells/plane/solve.ts";
+import { trace } from "../methods/cells/plane/trace.ts";
+import { visitedBy } from "../methods/cells/visited.ts";
 import { conic, solveConvex } from "../methods/conic/method.ts";
 import { Reoptimiser } from "../methods/conic/reoptimiser.ts";
 import { chooseRunner } from "../methods/given-order.ts";
@@ -17,6 +19,7 @@ import {
 } from "../problem/chain.ts";
 import type { Options } from "../problem/options.ts";
 import { chainOf, readChain } from "../problem/read.ts";
+import { holdsOracle } from "../regions/oracle.ts";
 import { readShape } from "../regions/read-shape.ts";
 import { type ConvexShape, isConic, type Shape } from "../regions/shape.ts";
 import { BlockReoptimiser } from "./block-reoptimiser.ts";
@@ -38,6 +41,11 @@ function resized(vectors: Float64Array, at: number, change: 1 | -1, d: number): 
   return result;
 }
 
+/** The ends become shapes anew each time, so those are known by their coordinates' array. */
+function keysOf({ start, shapes, end }: Chain): object[] {
+  return [...(start ? [start] : []), ...shapes, ...(end ? [end] : [])];
+}
+
 /** Keeps the checked shapes and the last proof, which it reoptimises around each edit. */
 export class EuclideanSession implements Session {
   private readonly options: Options;
@@ -45,7 +53,7 @@ export class EuclideanSession implements Session {
   private readonly ends: { start?: Vector; end?: Vector };
   private dimension: number;
   private reoptimiser: Reoptimiser | undefined;
-  private blockReoptimiser: BlockReoptimiser | undefined;
+  private inPlane: { origin: Vector; blocks: BlockReoptimiser } | undefined;
 
   constructor(problem: Problem, options: Options) {
     const chain = readChain(problem, options.closed);
@@ -70,8 +78,7 @@ export class EuclideanSession implements Session {
     const settings = settingsFor(runner, options);
     const solution = reoptimiser?.close(solveConvex, settings)
       ? reoptimiser.solution()
-      : (runner === cells && this.blockReoptimiser?.close(chain, settings)) ||
-        this.solveAfresh(chain, runner, settings);
+      : (runner === cells && this.mend(chain, settings)) || this.solveAfresh(chain, runner, settings);
     return report(chain, solution, runner, settings, options);
   }
 
@@ -83,12 +90,33 @@ export class EuclideanSession implements Session {
       : this.solveAfresh(this.chain(), conic, settings);
   }
 
+  private mend(chain: Chain, settings: Settings): Solution | undefined {
+    // A chain that has become convex owes its caller a certificate.
+    if (!this.inPlane || chain.loop || chain.shapes.every(isConic) || chain.shapes.some(holdsOracle))
+      return undefined;
+    const { origin, blocks } = this.inPlane;
+    const visited = visitedBy(chain);
+    return blocks.close(
+      {
+        regions: keysOf(chain),
+        outlineOf: (place, work) => trace(visited[place], origin, work),
+        conclude: (tour) => solutionOf(chain, origin, tour),
+      },
+      settings,
+    );
+  }
+
   private solveAfresh(chain: Chain, runner: Runner, settings: Settings): Solution {
-    this.reoptimiser = this.blockReoptimiser = undefined;
+    this.reoptimiser = this.inPlane = undefined;
     const before = settings.work.used;
     const solution: PlaneSolution = run(runner, chain, settings);
-    if (solution.findings && !chain.loop)
-      this.blockReoptimiser = new BlockReoptimiser(solution.findings, settings.work.used - before);
+    if (solution.findings && !chain.loop) {
+      const { origin, tour } = solution.findings;
+      this.inPlane = {
+        origin,
+        blocks: new BlockReoptimiser(tour, keysOf(chain), settings.work.used - before),
+      };
+    }
     if (runner === conic && solution.directions && this.count >= FEWEST_TO_REOPTIMISE) {
       this.reoptimiser = new Reoptimiser(chain as Chain<ConvexShape>, solution.points, solution.directions);
     }

@@ -5,6 +5,7 @@ import { renumbered } from "../order/router.ts";
 import { solveFreeOrder } from "../order/solve.ts";
 import { readEarthPoint } from "../problem/itinerary.ts";
 import type { Options } from "../problem/options.ts";
+import { boxOf, centerOf } from "../regions/extent.ts";
 import { readShape } from "../regions/read-shape.ts";
 import { earthOf } from "../spaces/earth/surface.ts";
 import { readZone } from "../spaces/earth/zones.ts";
@@ -19,10 +20,7 @@ function readMiddle(region: unknown, { space }: Options, reading: Reading): Poin
   }
   const shape = readShape(region, reading);
   refuseOracle(shape, "");
-  const min = new Float64Array(shape.dimension);
-  const max = new Float64Array(shape.dimension);
-  shape.bounds(min, max);
-  return Array.from(min, (low, k) => (low + max[k]) / 2);
+  return centerOf(boxOf(shape));
 }
 
 /** Hands the search its last order as the given one. A new region joins it where the detour is least. */

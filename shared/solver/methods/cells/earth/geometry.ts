@@ -35,7 +35,6 @@ const target = new Float64Array(3);
 const slopes = new Float64Array(6);
 
 export class EarthGeometry implements Geometry {
-  /** Pays for geodesics. */
   work: Work;
   private readonly earth: Earth;
   /** Up to this chord, `Earth.estimate` errs by under a thousandth of epsilon. */

@@ -2,6 +2,7 @@
 import { errorAt } from "../../../../error.ts";
 import type { Problem, StopReason, Tour } from "../../../../schema/types.ts";
 import { openBudget } from "../../../budget/meter.ts";
+import type { Work } from "../../../budget/work.ts";
 import { ULP } from "../../../math/vector.ts";
 import { closes, type Settings } from "../../../problem/chain.ts";
 import { type Itinerary, readItinerary } from "../../../problem/itinerary.ts";
@@ -77,7 +78,7 @@ export function isProven({ length, lowerBound }: EarthSolution, { epsilon }: Set
   return length === 0 || closes(length, lowerBound, epsilon);
 }
 
-export function outlineOnEarth(earth: Earth, zone: Zone, { work }: Settings): EarthOutline | StopReason {
+export function outlineOnEarth(earth: Earth, zone: Zone, work: Work): EarthOutline | StopReason {
   const cost = zone.lines.reduce((sum, line) => sum + 2 * line.count, 20 + 80 * zone.arcs.length);
   return work.spend(cost) ? new EarthOutline(earth, zone) : "budget";
 }
@@ -122,8 +123,17 @@ export function tourOnEarth(
   return toTour({ points, length, lowerBound, reason }, 2, method, settings, plain);
 }
 
+export function searchOnEarth(
+  { earth, zones, loop }: Itinerary,
+  settings: Settings,
+): SurfaceTour | StopReason {
+  const { epsilon, work } = settings;
+  const geometry = new EarthGeometry(earth, epsilon, work);
+  return tourOnSurface(geometry, zones, (zone) => outlineOnEarth(earth, zone, work), loop, settings);
+}
+
 function search(itinerary: Itinerary, settings: Settings): EarthSolution {
-  const { earth, zones, loop } = itinerary;
+  const { zones } = itinerary;
   let relaxed: EarthSolution | undefined;
   if (suitsBalls(itinerary) && settings.work.spend(20 * zones.length)) {
     const balls = tourOfBalls(itinerary, settings);
@@ -132,15 +142,7 @@ function search(itinerary: Itinerary, settings: Settings): EarthSolution {
     relaxed = isWhole ? solutionOfBalls(track, balls) : undefined;
     if (relaxed && isProven(relaxed, settings)) return relaxed;
   }
-  const geometry = new EarthGeometry(earth, settings.epsilon, settings.work);
-  const found = tourOnSurface(
-    geometry,
-    zones,
-    (zone) => outlineOnEarth(earth, zone, settings),
-    loop,
-    settings,
-  );
-  return conclude(itinerary, found, relaxed);
+  return conclude(itinerary, searchOnEarth(itinerary, settings), relaxed);
 }
 
 export function solveOnEarth(problem: Problem, options: Options): Tour {

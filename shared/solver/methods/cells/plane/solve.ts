@@ -9,14 +9,8 @@ import { visitedBy } from "../visited.ts";
 import { PLANE } from "./geometry.ts";
 import { trace } from "./trace.ts";
 
-/** What a planner needs to solve again. Outlines are relative to the origin. */
-export interface Findings {
-  readonly chain: Chain;
-  readonly origin: Vector;
-  readonly tour: SurfaceTour;
-}
-
-export type PlaneSolution = Solution & { findings?: Findings };
+/** With what a planner needs to solve again. Outlines are relative to the origin. */
+export type PlaneSolution = Solution & { findings?: { origin: Vector; tour: SurfaceTour } };
 
 export function solutionOf(
   chain: Chain,
@@ -50,5 +44,5 @@ export function solveInPlane(chain: Chain, settings: Settings): PlaneSolution | 
     settings,
   );
   if (typeof tour === "string") return tour;
-  return { ...solutionOf(chain, origin, tour), findings: tour.blocks && { chain, origin, tour } };
+  return { ...solutionOf(chain, origin, tour), findings: tour.blocks && { origin, tour } };
 }

@@ -3,9 +3,12 @@
  * by the offset of its first: the plane is z = 0, and the earth is an ellipsoid in space. So no leg is shorter
  * than its chord, and a linear function of points means the same on both.
  */
+import type { Work } from "../../../budget/work.ts";
 import type { Outline } from "./outline.ts";
 
 export interface Geometry {
+  /** Pays for distances, where they are dear. */
+  work?: Work;
   /** No leg is shorter than the arc of this curvature over its chord. From a `long` chord on, that may be too short. */
   readonly leastCurvature: number;
   readonly long: number;

@@ -87,7 +87,9 @@ export function mend(
   const places = new Map<Outline, number>();
   for (let place = 0; place < outlines.length; place++) places.set(outlines[place], place);
   const intact = intactBlocks(earlier, outlines, places);
-  const whole = wholeProblem(earlier.incumbent.subproblem.geometry, outlines, false);
+  const { geometry } = earlier.incumbent.subproblem;
+  geometry.work &&= work;
+  const whole = wholeProblem(geometry, outlines, false);
   const isShort = outlines.length <= FEW;
   if (isShort && outlines.length > 0) {
     const tour = repolish(earlier, whole, intact, places, work);
