@@ -105,7 +105,7 @@ export class ActiveSet {
     }
   }
 
-  /** Moves the multipliers to those of the active constraints. False if none stops the dual value from rising for ever. */
+  /** Moves the multipliers to their goal. False if none stops the dual value from rising for ever. */
   #settle(c: number[], weight: number): boolean {
     const { active, multipliers, goal } = this;
     for (;;) {

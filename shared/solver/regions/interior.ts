@@ -22,7 +22,7 @@ const PARALLEL = 1e-12;
 const MAX_TRIALS = 200;
 
 /** origin + Σ uⱼ·axes[j]. */
-function combine(origin: readonly number[], axes: Frame["axes"], u: readonly number[]): number[] {
+export function combine(origin: readonly number[], axes: Frame["axes"], u: readonly number[]): number[] {
   const point = doubles(origin.length);
   for (let k = 0; k < origin.length; k++) {
     for (let j = 0; j < axes.length; j++) point[k] += u[j] * axes[j][k];
@@ -31,7 +31,7 @@ function combine(origin: readonly number[], axes: Frame["axes"], u: readonly num
   return point;
 }
 
-/** Whether the origin meets every row strictly. */
+/** Whether the origin meets every row with more than `depth` to spare. */
 export function isInside({ axes, rows }: Frame, depth = 0): boolean {
   for (let at = axes.length; at < rows.length; at += axes.length + EXTRAS)
     if (!(rows[at + OFFSET] > depth)) return false;
@@ -120,7 +120,7 @@ export function plainReach(rows: number[], rank: number): number {
 
 /**
  * A guess that is mostly well inside, and spares the search: the mean of the balls' centres or, with no ball, the
- * point nearest to all the planes by least squares.
+ * point nearest to all the planes by least squares. The balls come first among the constraints.
  */
 export function likelyInside(constraints: readonly Constraint[], d: number): number[] {
   const guess = doubles(d);

@@ -23,10 +23,11 @@ import {
   rowsAbout,
 } from "../math/constraint-rows.ts";
 import { dot, doubles, norm } from "../math/doubles.ts";
-import { identity, ULP } from "../math/vector.ts";
+import { distance, identity, ULP } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Contour } from "./boundary.ts";
 import {
+  combine,
   deepPoint,
   isInside,
   likelyInside,
@@ -112,19 +113,13 @@ export class Intersection implements ConvexShape {
    * Then the constraints are loosened a little, and a weight that rounding hid is raised.
    */
   #minimise(weight: number, growth: number, guess?: number[]): ActiveSet {
+    const { rows } = this.frame;
     const search = activeSet();
     for (let trial = 0; trial < 10; trial++) {
       const margin = trial && -ULP * this.scale * 8 ** (trial - 3);
       const start = trial === 0 ? guess : undefined;
-      const outcome = search.minimise(
-        this.frame.rows,
-        this.rank,
-        local,
-        weight * growth ** trial,
-        margin,
-        charge,
-        start,
-      );
+      const raised = weight * growth ** trial;
+      const outcome = search.minimise(rows, this.rank, local, raised, margin, charge, start);
       if (outcome === "optimal") return search;
     }
     throw errorAt("internal", "", "an intersection was lost to rounding; please report this problem");
@@ -227,12 +222,12 @@ function frameAbout(constraints: readonly Constraint[], origin: number[]): Frame
 
 /** The only point that the set can hold, if it does. */
 function onlyPoint(at: readonly number[], constraints: readonly Constraint[]): Ball {
+  const d = at.length;
   for (const { isBall, vector, scalar, size } of constraints) {
-    const beyond = isBall
-      ? Math.hypot(...at.map((x, k) => x - vector[k])) - scalar
-      : (at.reduce((sum, x, k) => sum + x * vector[k], 0) - scalar) / size;
-    if (beyond > 16 * ULP * (Math.hypot(...at) + Math.abs(isBall ? scalar : scalar / size)))
-      throw emptyError();
+    const limit = isBall ? scalar : scalar / size;
+    const beyond =
+      (isBall ? distance(at, vector, d) : at.reduce((sum, x, k) => sum + x * vector[k], 0) / size) - limit;
+    if (beyond > 16 * ULP * (Math.hypot(...at) + Math.abs(limit))) throw emptyError();
   }
   return new Ball(at, 0);
 }
@@ -255,10 +250,8 @@ function thinIntersection(
     const rows = preciseRowsAbout(constraints, origin, Math.min(frame.thickness, ULP * radius));
     charge(10 * rows.length);
     // A set that is empty by less than a rounding is still taken as the point, and any bound holds for it.
-    frame = withInterior({ origin, axes: identity(origin.length), rows, thickness: 0 }) ?? {
-      ...frame,
-      thickness: 0,
-    };
+    const precise = withInterior({ origin, axes: identity(origin.length), rows, thickness: 0 });
+    frame = precise ?? { ...frame, thickness: 0 };
   }
   const middle = doubles(frame.axes.length);
   const reach = centre(frame.rows, middle.length, middle, charge);
@@ -281,21 +274,17 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   let given = frameAbout(constraints, likelyInside(constraints, dimension));
   if (!isInside(given))
     given = frameAbout(constraints, smallest ? likelyInside([smallest], dimension) : doubles(dimension));
+  // If a ball bounds the set, a guess that is deep in it will serve as its centre.
+  const deep =
+    smallest && isInside(given, smallest.scalar / 4)
+      ? new Intersection(given, 2 * smallest.scalar)
+      : undefined;
+  if (deep?.isPlump) return deep;
   const { point, binding } = deepPoint(given.rows, dimension);
-  const placeOf = (u: number[]): number[] => {
-    const place = doubles(dimension);
-    for (let k = 0; k < dimension; k++) place[k] = given.origin[k] + u[k];
-    return place;
-  };
-  if (smallest && isInside(given, smallest.scalar / 4)) {
-    // A ball bounds the set, and the guess is deep enough in it to serve as its centre.
-    const quick = new Intersection(given, 2 * smallest.scalar);
-    if (quick.isPlump) return quick;
-  }
   if (constraints.length > 0 && !binding) {
     const middle = point.slice();
     const reach = centre(given.rows, dimension, middle, charge);
-    const origin = placeOf(middle);
+    const origin = combine(given.origin, given.axes, middle);
     const quick = new Intersection(frameAbout(constraints, origin), reach + ULP * norm(origin, dimension));
     if (quick.isPlump) return quick;
   }
@@ -303,5 +292,9 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
     const message = "its halfspaces leave a direction open; add a ball or more halfspaces";
     throw errorAt("unbounded_region", "", message);
   }
-  return thinIntersection(constraints, placeOf(point), smallest?.scalar ?? Infinity);
+  return thinIntersection(
+    constraints,
+    combine(given.origin, given.axes, point),
+    smallest?.scalar ?? Infinity,
+  );
 }

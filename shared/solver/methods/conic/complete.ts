@@ -27,7 +27,7 @@ export function complete(found: Proof | undefined, chain: Chain<ConvexShape>, se
     if (reoptimiser.close(solveStretch, settings)) return reoptimiser.solution();
     best = bestOf(reoptimiser.solution(), best);
   }
-  // Too much damping stalls some chains, and too little upsets others.
+  // Too much damping or too stiff a tether stalls some chains, and too little upsets others.
   for (const schedule of [CAUTIOUS, { ...CAUTIOUS, damping: 3e-16, tether: 1e-11 }]) {
     const last = tourInteriorPoint(chain, settings, schedule);
     if (!best || Number.isFinite(last.length)) best = bestOf(last, best);

@@ -1,4 +1,4 @@
-/** Work space that one solve takes its arrays from, and the next uses again. Fresh memory would cost a fifth of a solve. */
+/** Work space that one solve takes its arrays from, and the next uses again. Fresh memory is far slower. */
 import { doubles } from "../../../math/doubles.ts";
 
 /** It may be longer than was asked for. */

@@ -29,7 +29,7 @@ import { type AtNode, Nodes, type RegionBlock } from "./nodes.ts";
 
 /** How μ starts and falls. */
 export interface Schedule {
-  /** The first μ as a share of the typical region or, if that is less, of the mean leg, and the share of it that the first step aims at. */
+  /** The first μ as a share of `typicalSize`, and the share of it that the first step aims at. */
   readonly start: number;
   readonly firstFall: number;
   /** Each later step aims at this share of the gap and this of the violations, and at most at this of the gap. */
@@ -129,10 +129,8 @@ function collect(
   copy(origin, 0, points, 0, count * width);
   for (const block of blocks) block.writePoints(points);
   const directions = unpadded(legs.z, 0, legs.count);
-  let isSound = true;
-  for (let at = 0; at < directions.length; at++) isSound &&= Math.abs(directions[at]) < 2;
   // Any directions give a true bound, but a shape must not be asked about one that is no number.
-  if (!isSound) directions.fill(0);
+  for (let at = 0; at < directions.length; at++) if (!(Math.abs(directions[at]) < 2)) directions.fill(0);
   return prove(chain, unpadded(points, chain.start ? 1 : 0, chain.shapes.length), directions);
 }
 
