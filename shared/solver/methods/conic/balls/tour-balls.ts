@@ -11,7 +11,7 @@
  */
 
 import { reusable } from "../../../math/reuse.ts";
-import { copyPoint, distance, distanceAt, type Vector } from "../../../math/vector.ts";
+import { distance, distanceAt, type Vector } from "../../../math/vector.ts";
 import type { Proof, Settings } from "../../../problem/chain.ts";
 import { ActiveList, type BallChain } from "./active-list.ts";
 import { type BallGeometry, searchActiveSet } from "./search.ts";
@@ -44,6 +44,7 @@ function bisect(aa: number, ad: number, dd: number, radius: number, tolerance: n
   return s;
 }
 
+/** Its loops are its own: those of math/vector.ts meet every kind of array, which makes them slow. */
 class BallSearch extends ActiveList implements BallGeometry {
   private d = 0;
   /** The legs that lead from a free start and to a free end, or -1. Their z is 0. */
@@ -64,8 +65,7 @@ class BallSearch extends ActiveList implements BallGeometry {
   }
 
   #setBall(node: number, center: Vector, radius: number): void {
-    copyPoint(center, 0, this.center, node * this.d, this.d);
-    copyPoint(center, 0, this.point, node * this.d, this.d);
+    for (let k = 0, at = node * this.d; k < this.d; k++, at++) this.center[at] = this.point[at] = center[k];
     this.radius[node] = radius;
   }
 
@@ -89,7 +89,10 @@ class BallSearch extends ActiveList implements BallGeometry {
   #aim(p: number): number {
     const { d, point, z } = this;
     const to = this.next[p] * d;
-    const length = p === this.openStart || p === this.openEnd ? 0 : distanceAt(point, p * d, point, to, d);
+    let squared = 0;
+    for (let k = 0; k < d; k++)
+      squared += (point[to + k] - point[p * d + k]) * (point[to + k] - point[p * d + k]);
+    const length = p === this.openStart || p === this.openEnd ? 0 : Math.sqrt(squared);
     const over = length > 0 ? 1 / length : 0;
     for (let k = 0; k < d; k++) z[p * d + k] = over * (point[to + k] - point[p * d + k]);
     return length;
@@ -186,11 +189,11 @@ class BallSearch extends ActiveList implements BallGeometry {
   }
 
   writePoint(node: number, points: Float64Array, at: number): void {
-    copyPoint(this.point, node * this.d, points, at, this.d);
+    for (let k = 0; k < this.d; k++) points[at + k] = this.point[node * this.d + k];
   }
 
   writeDirection(leg: number, directions: Float64Array, at: number): void {
-    copyPoint(this.z, leg * this.d, directions, at, this.d);
+    for (let k = 0; k < this.d; k++) directions[at + k] = this.z[leg * this.d + k];
   }
 }
 
