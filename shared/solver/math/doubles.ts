@@ -2,8 +2,8 @@
  * Ordinary arrays of doubles, with no holes. V8 makes a short one in a quarter of the time of a typed array, and a
  * loop that reads many at once runs up to a third faster, because each takes fewer registers.
  *
- * `dot` and `norm` here are for these alone. Those of vector.ts meet every kind of array that a caller may give, and
- * past four kinds V8 reads each number ten times as slowly.
+ * No line of code may read both one of these and an array from elsewhere. V8 would convert ours to the other's kind,
+ * which may box every number, and that would spread to all that it meets. So these have helpers of their own.
  */
 
 /** The fraction makes it an array of doubles, and copies of it are so too. */
@@ -16,6 +16,14 @@ export function doubles(length: number): number[] {
   return blank
     .slice(0, length % blank.length)
     .concat(...new Array(Math.floor(length / blank.length)).fill(blank));
+}
+
+const identities: number[][][] = [];
+
+/** The unit vectors along the axes. */
+export function identity(dimension: number): readonly number[][] {
+  identities[dimension] ??= Array.from({ length: dimension }, (_, k) => doubles(dimension).fill(1, k, k + 1));
+  return identities[dimension];
 }
 
 export function dot(a: readonly number[], b: readonly number[], dimension: number): number {

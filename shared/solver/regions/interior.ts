@@ -67,14 +67,16 @@ export function pointOf({ origin, thickness }: Frame, width: number): Frame {
 function flatten({ origin, axes, rows, thickness }: Frame, normal: number[], height: number): Frame {
   const rank = axes.length;
   // A reflection that takes the first axis to the normal takes the others into the flat.
-  const mirror = normal.map((x, k) => x + (k === 0 ? Math.sign(x) || 1 : 0));
+  const mirror = normal.slice();
+  mirror[0] += Math.sign(mirror[0]) || 1;
   const scale = 2 / dot(mirror, mirror, rank);
-  const within = mirror.slice(1).map((m, j) => mirror.map((x, k) => Number(k === j + 1) - scale * x * m));
-  charge(rank * (200 + rows.length));
+  charge(rank * 200 + 2 * rows.length);
   const kept = doubles(0);
   for (let at = rank; at < rows.length; at += rank + EXTRAS) {
     const a = rows.slice(at - rank, at);
-    const along = within.map((axis) => dot(axis, a, rank));
+    const along = a.slice(1);
+    const share = scale * dot(mirror, a, rank);
+    for (let j = 1; j < rank; j++) along[j - 1] -= share * mirror[j];
     const curvature = rows[at + CURVATURE];
     const offset = Math.max(0, rows[at + OFFSET]);
     const blur = rows[at + BLUR] + height * Math.abs(dot(normal, a, rank));
@@ -90,13 +92,13 @@ function flatten({ origin, axes, rows, thickness }: Frame, normal: number[], hei
       isGrazing ? blur + ULP * room : blur / size,
     );
   }
-  const zero = doubles(origin.length);
-  return {
-    origin,
-    axes: within.map((axis) => combine(zero, axes, axis)),
-    rows: kept,
-    thickness: thickness + height,
-  };
+  const across = combine(doubles(origin.length), axes, mirror);
+  const within = axes.slice(1).map((axis, j) => {
+    const turned = axis.slice();
+    for (let k = 0; k < turned.length; k++) turned[k] -= scale * mirror[j + 1] * across[k];
+    return turned;
+  });
+  return { origin, axes: within, rows: kept, thickness: thickness + height };
 }
 
 /**

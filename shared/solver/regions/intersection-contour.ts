@@ -104,7 +104,8 @@ function arcOf({ x, y, limit }: Side, end: Side): Arc {
 }
 
 /** The contour of a plane intersection, from its rows. Each is loosened by its blur, so the true set is inside. */
-export function contourOf({ origin: center, axes, rows }: Frame, reach: number): Contour {
+export function contourOf({ origin, axes, rows }: Frame, reach: number): Contour {
+  const center = origin.slice();
   const rank = axes.length;
   if (rank === 0) return contourThrough("line", center);
   const limits: Limit[] = [];

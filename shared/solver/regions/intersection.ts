@@ -22,8 +22,8 @@ import {
   preciseRowsAbout,
   rowsAbout,
 } from "../math/constraint-rows.ts";
-import { dot, doubles, norm } from "../math/doubles.ts";
-import { distance, identity, ULP } from "../math/vector.ts";
+import { dot, doubles, identity, norm } from "../math/doubles.ts";
+import { distance, ULP } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Contour } from "./boundary.ts";
 import {
@@ -187,7 +187,7 @@ export class Intersection implements ConvexShape {
   }
 
   form(): ConicForm {
-    return this.rank > 0 ? this : { kind: "ball", center: this.frame.origin, radius: 0 };
+    return this.rank > 0 ? this : { kind: "ball", center: this.frame.origin.slice(), radius: 0 };
   }
 }
 

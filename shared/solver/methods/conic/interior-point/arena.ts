@@ -32,6 +32,7 @@ export function allot(length: number): Numbers {
   return array;
 }
 
+/** Between arrays from `allot` alone: math/doubles.ts says why. */
 export function copy(from: Numbers, fromAt: number, to: Numbers, toAt: number, count: number): void {
   for (let k = 0; k < count; k++) to[toAt + k] = from[fromAt + k];
 }

@@ -1,3 +1,4 @@
+import type { Vector } from "../../../math/vector.ts";
 import { allot, type Numbers } from "./arena.ts";
 import type { Pairs } from "./pairs.ts";
 
@@ -35,6 +36,11 @@ export class Nodes {
     this.extent = allot(count * width);
     this.bend = allot(count * width);
     this.bendStep = allot(count * width);
+  }
+
+  /** Sets the origin of the node whose vectors begin at `at`. */
+  place(at: number, point: Vector): void {
+    for (let k = 0; k < this.dimension; k++) this.origin[at + k] = point[k];
   }
 }
 

@@ -78,7 +78,7 @@ const SPRINT_STEPS = 12;
 const PATIENCE = 16;
 
 function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
-  const { dimension: d, start, end, shapes } = chain;
+  const { start, end, shapes } = chain;
   const ellipsoids: AtNode<BallForm | EllipsoidForm>[] = [];
   const hulls: AtNode<HullForm>[] = [];
   const boxes: AtNode<BoxForm>[] = [];
@@ -90,11 +90,11 @@ function blocksOf(chain: Chain<ConvexShape>, nodes: Nodes): RegionBlock[] {
     else if (form.kind === "box") boxes.push({ at, form });
     else if (form.kind === "intersection") intersections.push({ at, form });
     else if (form.kind === "ellipsoid" || form.radius > 1e-140) ellipsoids.push({ at, form });
-    else copy(form.center, 0, nodes.origin, at, d);
+    else nodes.place(at, form.center);
     at += nodes.width;
   }
-  if (start) copy(start, 0, nodes.origin, 0, d);
-  if (end) copy(end, 0, nodes.origin, at, d);
+  if (start) nodes.place(0, start);
+  if (end) nodes.place(at, end);
   const blocks: RegionBlock[] = [];
   if (ellipsoids.length > 0) blocks.push(new Ellipsoids(nodes, ellipsoids));
   if (hulls.length > 0) blocks.push(new Hulls(nodes, hulls));
