@@ -103,14 +103,17 @@ function arcOf({ x, y, limit }: Side, end: Side): Arc {
   return { x: -r * limit.ax, y: -r * limit.ay, ax: radius, ay: 0, bx: 0, by: radius, from, sweep };
 }
 
-/** The contour of a plane intersection, from its rows. Each is loosened by its blur, so the true set is inside. */
-export function contourOf({ origin, axes, rows }: Frame, reach: number): Contour {
+/**
+ * The contour of a plane intersection, from its rows. Each is loosened by its blur, or by `margin` if that is more,
+ * so the true set is inside.
+ */
+export function contourOf({ origin, axes, rows }: Frame, reach: number, margin: number): Contour {
   const center = origin.slice();
   const rank = axes.length;
   if (rank === 0) return contourThrough("line", center);
   const limits: Limit[] = [];
   for (let row = 0, at = rank; row < rows.length; row += rank + EXTRAS, at = row + rank) {
-    const b = rows[at + OFFSET] + rows[at + BLUR];
+    const b = rows[at + OFFSET] + Math.max(margin, rows[at + BLUR]);
     limits.push({ ax: rows[row], ay: rank === 2 ? rows[row + 1] : 0, curvature: rows[at + CURVATURE], b });
   }
   if (rank === 1) {

@@ -131,7 +131,7 @@ export class Intersection implements ConvexShape {
     for (let k = 0; k < dimension; k++) vector[k] = point[k] - origin[k];
     this.#toLocal(local, 1);
     let u = local;
-    if (!this.#holdsLocal(2 * ULP * (this.moved + norm(local, rank)))) {
+    if (!this.#holdsLocal(2 * ULP * (this.moved + 2 * norm(local, rank)))) {
       this.#toLocal(local, -1);
       u = this.#minimise(1, 1).u;
     } else if (rank === dimension) {
@@ -183,7 +183,10 @@ export class Intersection implements ConvexShape {
   }
 
   boundary(): Contour[] {
-    return [contourOf(this.frame, this.reach)];
+    const [min, max] = [new Float64Array(2), new Float64Array(2)];
+    this.bounds(min, max);
+    // A side's direction is rounded too, which moves the far tip of a needle.
+    return [contourOf(this.frame, this.reach, ULP * distance(min, max, 2))];
   }
 
   form(): ConicForm {
@@ -241,6 +244,7 @@ function thinIntersection(
   beside: number[],
   radius: number,
 ): Intersection {
+  charge(4 * constraints.length * (8 + beside.length));
   // Balls that were meant to touch may miss by the rounding of their centres.
   let frame = withInterior(frameAbout(constraints, beside), 4 * ULP * norm(beside, beside.length));
   if (!frame) throw emptyError();
@@ -248,7 +252,6 @@ function thinIntersection(
     // Balls that overlap by a rounding share a lens as wide as its square root. Twice the precision tells how wide.
     const { origin } = frame;
     const rows = preciseRowsAbout(constraints, origin, Math.min(frame.thickness, ULP * radius));
-    charge(10 * rows.length);
     // A set that is empty by less than a rounding is still taken as the point, and any bound holds for it.
     const precise = withInterior({ origin, axes: identity(origin.length), rows, thickness: 0 });
     frame = precise ?? { ...frame, thickness: 0 };
@@ -256,9 +259,14 @@ function thinIntersection(
   const middle = doubles(frame.axes.length);
   const reach = centre(frame.rows, middle.length, middle, charge);
   const shape = new Intersection(recentre(frame, middle), reach);
+  const { origin, axes } = shape.frame;
   // The coordinates could not tell the points of a speck apart.
-  const isSpeck = shape.reach < 64 * ULP * (norm(frame.origin, frame.origin.length) + shape.scale);
-  return isSpeck ? new Intersection(pointOf(shape.frame, shape.reach), 0) : shape;
+  if (shape.reach < 64 * ULP * (norm(origin, origin.length) + shape.scale))
+    return new Intersection(pointOf(shape.frame, shape.reach), 0);
+  if (axes.length < origin.length) return shape;
+  // The tip of a needle moves a long way with the rounding of its sides, so they are worked out afresh.
+  const afresh = { origin, axes, rows: preciseRowsAbout(constraints, origin, 0), thickness: 0 };
+  return isInside(afresh) ? new Intersection(afresh, shape.reach) : shape;
 }
 
 export function readIntersection(fields: Fields, reading: Reading): ConvexShape {

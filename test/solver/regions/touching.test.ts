@@ -121,3 +121,36 @@ it("gives a finite box for a point that planes pin to the rim of a ball", () => 
   readShape(region, { dimension: 1 }).bounds(min, max, true);
   expect(max[0] - min[0]).toBeLessThan(1e-13);
 });
+
+it.each(["conic", "cells"])(
+  "never bounds a tour to the tip of a slanting needle from above, by %s",
+  (method) => {
+    for (let seed = 0; seed < 100; seed++) {
+      const random = new Random(seed);
+      const [x, y] = random.direction(2);
+      const offset = 10 ** -random.between(6, 10);
+      const sides = [
+        [x, y],
+        [-3 * offset * y - x, 3 * offset * x - y],
+      ];
+      const halfspaces = [...sides, ...sides.map((side) => side.map((a) => -a))].map((normal) => ({
+        normal,
+        offset,
+      }));
+      const [a, b, c, d] = sides.flat().map(whole);
+      const tip = [d - b, a - c].map(
+        (part) => Number((whole(offset) * part * whole(1)) / (a * d - b * c)) / UNIT,
+      );
+      const start = [tip[0] - y, tip[1] + x];
+      // The circle is on the way, and only takes the problem to `cells`.
+      const circle = method === "cells" ? [{ type: "sphere", center: start, radius: 0.25 }] : [];
+      const tour = solve({
+        start,
+        regions: [...circle, { type: "intersection", halfspaces }],
+        epsilon: 1e-4,
+      });
+      expect(tour).toMatchObject({ status: "solved", method });
+      expect(tour.lowerBound).toBeLessThanOrEqual(1 + 1e-14);
+    }
+  },
+);
