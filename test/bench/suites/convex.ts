@@ -35,9 +35,8 @@ import {
   race,
   requireSolved,
 } from "../harness.ts";
-import { importRelease } from "../release.ts";
 
-const EPSILON = 1e-6;
+export const EPSILON = 1e-6;
 
 /** Milliseconds a problem. */
 interface Times {
@@ -149,7 +148,7 @@ function million(kind: "disjoint" | "overlapping"): Row {
 }
 
 /** Name, family, and how many times as fast as Clarabel it should be. The first four are also scaled up. */
-const FAMILIES: [name: string, family: Family, atLeast?: number][] = [
+export const FAMILIES: [name: string, family: Family, atLeast?: number][] = [
   ["disjoint disks", disjointDisks, 40],
   ["overlapping disks", overlappingDisks, 40],
   ["balls in space", ballsInSpace, 20],
@@ -164,35 +163,10 @@ const FAMILIES: [name: string, family: Family, atLeast?: number][] = [
   ["intersections in 6 dimensions", intersectionsInSix, 6],
 ];
 
-async function* againstRelease(): AsyncIterable<Row> {
-  const release = await importRelease("solver");
-  const sets = FAMILIES.map(([name, family]) => ({
-    name,
-    problems: [10, 10, 10, 10, 10, 30, 30, 100, 100, 300].map((count, seed) => family(count, seed + 1)),
-  }));
-  // V8 runs code faster if it has met only one shape. Ours may have met them all by now, so both do before any is timed.
-  for (const problem of sets.flatMap(({ problems }) => problems)) {
-    const { length, lowerBound } = release.solve(problem);
-    requireSolved(problem, solve(problem), EPSILON, { optimum: length, slack: length - lowerBound });
-  }
-  for (const { name, problems } of sets) {
-    const contenders = [solve, release.solve].map((call) => () => problems.map((problem) => call(problem)));
-    const [ours, theirs] = race(contenders, { warmUpMs: 700 }).map(({ median }) => median);
-    yield {
-      name,
-      value: theirs / ours,
-      unit: "×",
-      atLeast: 1 / 1.2,
-      note: `${duration(ours)} against ${duration(theirs)}`,
-    };
-  }
-}
-
 export const benchmarks: Benchmark[] = [
   corpus("corpus disks", "disks", 50, 6),
   corpus("corpus polygons", "polygons"),
   ...FAMILIES.map((entry) => generated(...entry)),
-  { name: "as fast as the last release", run: againstRelease },
   {
     name: "scaling from 10,000 to 100,000 regions",
     *run() {
