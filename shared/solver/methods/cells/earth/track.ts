@@ -1,7 +1,8 @@
 /** One site for each zone, and the legs between them. A change of one site costs only its own legs. */
 import { charge } from "../../../budget/meter.ts";
 import type { Itinerary } from "../../../problem/itinerary.ts";
-import { chord, type Earth, MEASURE_WORK, type Site } from "../../../spaces/earth/surface.ts";
+import { costOfGeodesic, geodesicBetween, LONGEST_SHOT } from "../../../spaces/earth/ray.ts";
+import { chord, type Earth, type Site } from "../../../spaces/earth/surface.ts";
 
 /** Between these chords, `Earth.estimate` is as exact as GeographicLib, and they agree to 1e-9. */
 const SHORTEST = 20;
@@ -11,8 +12,10 @@ const LONGEST = 20e3;
 export function metresBetween(earth: Earth, from: Site, to: Site): number {
   const c = chord(from, to);
   if (c === 0 || (c >= SHORTEST && c <= LONGEST)) return earth.estimate(from, to);
-  charge(MEASURE_WORK);
-  return earth.course(from, to).s12;
+  charge(costOfGeodesic(c));
+  return c > LONGEST && c < LONGEST_SHOT
+    ? geodesicBetween(earth, from, to).metres
+    : earth.course(from, to).s12;
 }
 
 export class Track {

@@ -78,9 +78,10 @@ export class Newton {
   run(blur: number, work: Work): void {
     const { stops, legData, estimate } = this;
     const least = this.candidate.subproblem.margin / 16 + 1e-150;
-    const usual = Math.abs(this.measure(least)) / stops.length + least;
-    let smoothing = blur * usual;
-    let length = this.measure(smoothing);
+    let length = this.measure(least);
+    const usual = Math.abs(length) / stops.length + least;
+    let smoothing = this.needed(blur * usual, blur * usual, least);
+    if (smoothing > least) length = this.measure(smoothing);
     for (let k = 0; k < this.legs; k++) copyPoint(legData, 4 * k, estimate, 3 * k, 3);
     for (let round = 0, idle = 0; round < MAX_STEPS; round++) {
       if (!work.spend(12 * stops.length + 2 * this.cost)) return;
@@ -90,19 +91,25 @@ export class Newton {
       this.updateEstimates();
       const before = length;
       length = this.searchLine(before, smoothing, work);
+      // The next step would gain about the square of this one's share.
+      if (smoothing <= least && gain < 1e-12 * usual) return;
       if (length < Infinity && this.walk(work)) length = this.measure(smoothing);
       if (gain >= smoothing && before - length >= smoothing / 4) continue;
       if (smoothing <= least) {
         if (length === Infinity || ++idle === MAX_IDLE) return;
         continue;
       }
-      let shortest = Infinity;
-      for (let k = 0; k < this.legs; k++) shortest = Math.min(shortest, legData[4 * k + 3]);
       // Once it is clear which legs vanish, the estimates carry them through a far greater fall.
-      const fall = smoothing < 1e-3 * usual ? 1e4 : 30;
-      smoothing = shortest > 300 * smoothing ? least : Math.max(least, smoothing / fall);
+      smoothing = this.needed(smoothing / (smoothing < 1e-3 * usual ? 1e4 : 30), smoothing, least);
       length = this.measure(smoothing);
     }
+  }
+
+  /** The smoothing to go on with: `next`, or the least if every leg is far longer than the stops may yet move. */
+  private needed(next: number, blur: number, least: number): number {
+    for (let k = 0; k < this.legs; k++)
+      if (this.legData[4 * k + 3] <= 300 * blur) return Math.max(least, next);
+    return least;
   }
 
   /** A step ends with its piece. So a stop that it took there goes on from corner to corner while that gains. */
