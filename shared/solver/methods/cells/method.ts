@@ -34,7 +34,7 @@ function solveByCells(chain: Chain, settings: Settings): Solution {
   if (chain.shapes.every(isConic)) return solveConvex(chain as Chain<ConvexShape>, settings);
   const folded = fold(chain);
   if (folded) return folded.unfold(solveByCells(folded.chain, settings));
-  if (chain.dimension !== 2) return solveInSpace(chain, solveLoosely(chain, settings), settings);
+  if (chain.dimension !== 2) return solveInSpace(chain, settings);
   const solution = solveInPlane(chain, settings);
   return typeof solution === "string" ? { ...solveLoosely(chain, settings), reason: solution } : solution;
 }

@@ -4,33 +4,29 @@
  *
  *     min of v·(q − centre) = radius·(cos θ·v·m − sin θ·‖v − (v·m)m‖)
  */
-import { dot, norm, ULP, type Vector } from "../../../math/vector.ts";
+import { dot, norm, ULP } from "../../../math/vector.ts";
 import type { Sphere } from "../../../regions/sphere.ts";
 
 export class Cap {
   readonly cost: number;
   private readonly sphere: Sphere;
-  private readonly middle: Vector;
+  private readonly middle: Float64Array;
   private readonly cos: number;
   private readonly sin: number;
 
-  /** The least cap about `middle` that holds some unit vectors, and so all between them. */
-  constructor(sphere: Sphere, middle: Vector, corners: readonly Vector[]) {
-    const d = sphere.dimension;
-    this.cost = d / 2;
+  constructor(sphere: Sphere, middle: Float64Array, sin: number) {
+    this.cost = sphere.dimension / 2;
     this.sphere = sphere;
     this.middle = middle;
-    this.sin = corners.reduce(
-      (most, corner) => Math.max(most, this.across(corner, dot(corner, middle, d))),
-      0,
-    );
-    this.cos = Math.sqrt(1 - this.sin * this.sin);
+    this.sin = sin;
+    this.cos = Math.sqrt(1 - sin * sin);
   }
 
   /** The length of a vector's part across the middle, from its part along it. */
-  private across(v: Vector, along: number): number {
+  private across(v: Float64Array, along: number): number {
+    const { middle } = this;
     let squared = 0;
-    for (let k = 0; k < this.sphere.dimension; k++) squared += (v[k] - along * this.middle[k]) ** 2;
+    for (let k = 0; k < middle.length; k++) squared += (v[k] - along * middle[k]) ** 2;
     return Math.sqrt(squared);
   }
 
@@ -40,8 +36,13 @@ export class Cap {
     const along = dot(v, this.middle, d);
     const least = -along >= size * this.cos ? -size : this.cos * along - this.sin * this.across(v, along);
     let value = radius * least;
-    for (let k = 0; k < d; k++) value += v[k] * (center[k] - origin[k]);
-    return value - 4 * (d + 2) * ULP * size * radius;
+    let magnitude = 4 * size * radius;
+    for (let k = 0; k < d; k++) {
+      const term = v[k] * (center[k] - origin[k]);
+      value += term;
+      magnitude += Math.abs(term);
+    }
+    return value - (d + 2) * ULP * magnitude;
   }
 
   closest(point: Float64Array, out: Float64Array): void {

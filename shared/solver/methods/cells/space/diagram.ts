@@ -1,298 +1,269 @@
 /**
- * A ring of layers whose nodes are convex pieces, each with a point c and a slope g. A tour is a lap of the
- * ring; an open one also passes a gate, a node that is nowhere. For any z of length at most 1, a leg weighs
- *
- *     z·(c_b − cₐ) + min over a of (gₐ − z)·(p − cₐ) + min over b of (z − g_b)·(q − c_b)
- *
- * The slopes cancel round a lap, so its weight is a bound on its tours, and an exact one if the z are the
- * directions of the best of them and each g lies between its two z. One slope cannot suit every lap through a
- * node, so nodes are copied until the laps that matter have their own.
+ * A ring of layers, one for each region, whose nodes are convex pieces. A tour is a lap of the ring. A link joins
+ * two nodes, and may pass through a piece in each layer between them. Every tour that is still in the search has
+ * a lap, which weighs no more than the tour is long.
  */
-import { MAX_DIMENSION } from "../../../../input.ts";
-import { distance, type Vector } from "../../../math/vector.ts";
 import type { Search } from "../search.ts";
 import type { ConvexPiece } from "./piece.ts";
 
 export interface PieceNode {
-  /** None at the gate. */
-  readonly piece: ConvexPiece | undefined;
+  readonly id: number;
+  readonly piece: ConvexPiece;
   readonly layer: number;
-  point: Float64Array;
+  /** The stop and the directions of the tour that its slope was made for. */
+  readonly point: Float64Array;
+  arriving: Float64Array;
+  leaving: Float64Array;
   slope: Float64Array;
+  /** Whether that tour was the best of a lap, and not a guess. */
+  isTilted: boolean;
   into: Link[];
   out: Link[];
-  /** How often it, or the node it is a copy of, has been given a new slope. */
-  revisions: number;
-  isCopied: boolean;
-  /** The lightest ways from the first layer to here and on to it again, in the last sweep. */
+  /** The lightest ways from the origin of the last sweep to here, and on to it again. */
   before: number;
   after: number;
-  /** The weight of the lightest lap through it, when legs were last pruned. */
-  through: number;
+  /** The weight of the lightest lap through it, when it was last an origin. */
+  least: number;
+}
+
+/** No way from p to q through the pieces of a passage is shorter than constant − first·(p − o) + last·(q − o). */
+export interface Minorant {
+  readonly first: Float64Array;
+  readonly last: Float64Array;
+  readonly constant: number;
+}
+
+/** The nodes that some links pass through, in order. Often there are none. */
+export interface Passage {
+  readonly nodes: readonly PieceNode[];
+  /** From the last lap that took it. */
+  latest: Minorant | undefined;
 }
 
 export interface Link {
-  from: PieceNode;
-  to: PieceNode;
+  readonly from: PieceNode;
+  readonly to: PieceNode;
+  readonly passage: Passage;
+  /** The number of layers that it advances by. */
+  readonly span: number;
+  /** Infinite once the link is gone. */
   weight: number;
-  /** The weight of the lightest lap through it. */
+  /** The last one that raised its weight. */
+  minorant: Minorant | undefined;
+  /** While links are pruned, the weight of the lightest lap through it. */
   through: number;
 }
 
-const DESCENTS = 3;
-/** Between specks that are small beside their distance, the line through their points is direction enough. */
-const SMALL = 0.2;
-const NODE_BYTES = 1000;
-const LEG_BYTES = 130;
+const NODE_BYTES = 2000;
+const LINK_BYTES = 130;
 
-const difference = new Float64Array(MAX_DIMENSION);
-const direction = new Float64Array(MAX_DIMENSION);
-const nowhere = new Float64Array(MAX_DIMENSION);
-const tail = new Float64Array(MAX_DIMENSION);
-const head = new Float64Array(MAX_DIMENSION);
-
-/** A point, or a patch. Along a flat piece, a direction that is slightly off costs too much. */
-function isSpeck({ size, cover, shape }: ConvexPiece): boolean {
-  return size === 0 || cover !== shape;
-}
+export const isLive = (link: Link): boolean => link.weight < Infinity;
 
 export class Diagram {
   readonly layers: PieceNode[][];
-  /** The direction in which the latest best tour of a lap leaves each layer. Laps near it need much the same. */
-  latest: Vector[] = [];
-  private readonly dimension: number;
   private readonly search: Search;
+  private readonly passages = new Map<string, Passage>();
+  private passageBytes = 0;
+  private nextId = 0;
   private nodeCount = 0;
-  private legCount = 0;
+  private linkCount = 0;
 
-  constructor(layers: number, dimension: number, search: Search) {
+  constructor(layers: number, search: Search) {
     this.layers = Array.from({ length: layers }, () => []);
-    this.dimension = dimension;
     this.search = search;
   }
 
-  /** Stops the search unless so many more nodes and legs fit. */
-  reserve(nodes: number, legs: number): void {
-    this.search.allow(NODE_BYTES * (this.nodeCount + nodes) + LEG_BYTES * (this.legCount + legs));
-    this.search.pay(20 * nodes + 5 * legs);
-  }
-
-  add(
-    piece: ConvexPiece | undefined,
-    layer: number,
-    point: Float64Array,
-    slope: Float64Array,
-    revisions = 0,
-  ): PieceNode {
+  add(piece: ConvexPiece, layer: number, slope: Float64Array, least = -Infinity): PieceNode {
+    this.search.pay(100 + piece.cover.cost);
     const node = {
+      id: this.nextId++,
       piece,
       layer,
-      point,
+      point: slope.slice(),
+      arriving: slope,
+      leaving: slope,
       slope,
+      isTilted: false,
       into: [],
       out: [],
-      revisions,
-      isCopied: false,
       before: Infinity,
       after: Infinity,
-      through: Infinity,
+      least,
     };
     this.layers[layer].push(node);
     this.nodeCount++;
     return node;
   }
 
-  /** Adds a node whose point and slope suit a tour from `before` to `after`. Either may be absent. */
-  addBetween(
-    piece: ConvexPiece,
-    layer: number,
-    before: Vector | undefined,
-    after: Vector | undefined,
-  ): PieceNode {
-    const d = this.dimension;
-    const from = before ?? after ?? nowhere;
-    const to = after ?? from;
-    const { cover } = piece;
-    const point = Float64Array.from({ length: d }, (_, k) => (from[k] + to[k]) / 2);
-    this.search.pay(100 + 8 * cover.cost);
-    cover.closest(point, point);
-    let length = 0;
-    // Each step goes to the point that the two legs would pull it to if they were springs.
-    for (let step = 0; step < 3; step++) {
-      const back = distance(from, point, d);
-      length = back + distance(point, to, d);
-      if (length === 0) break;
-      for (let k = 0; k < d; k++) point[k] = from[k] + (back / length) * (to[k] - from[k]);
-      cover.closest(point, point);
+  /** The one passage that leaves a layer through these nodes. */
+  passage(layer: number, nodes: readonly PieceNode[]): Passage {
+    this.search.pay(10 + 3 * nodes.length);
+    const key = `${layer} ${nodes.map(({ id }) => id)}`;
+    const passage = this.passages.get(key) ?? { nodes, latest: undefined };
+    if (!this.passages.has(key)) this.passageBytes += 200 + 16 * nodes.length;
+    this.passages.set(key, passage);
+    return passage;
+  }
+
+  link(from: PieceNode, to: PieceNode, passage: Passage, weight = -Infinity, minorant?: Minorant): Link {
+    this.search.allow(NODE_BYTES * this.nodeCount + LINK_BYTES * ++this.linkCount + this.passageBytes);
+    this.search.pay(5);
+    const link = { from, to, passage, span: passage.nodes.length + 1, weight, minorant, through: Infinity };
+    from.out.push(link);
+    to.into.push(link);
+    return link;
+  }
+
+  /** Puts some pieces that cover a node's in its place, each with its slope and its links. */
+  split(node: PieceNode, pieces: readonly ConvexPiece[]): PieceNode[] {
+    const links = [...node.into.filter(({ from }) => from !== node), ...node.out].filter(isLive);
+    const parts = pieces.map((piece) => this.add(piece, node.layer, node.slope, node.least));
+    for (const link of links) {
+      const { from, to, passage, weight, minorant } = link;
+      for (const part of parts)
+        this.link(from === node ? part : from, to === node ? part : to, passage, weight, minorant);
+      link.weight = Infinity;
     }
-    return this.add(
-      piece,
-      layer,
-      point,
-      point.map((_, k) => (length > 0 ? (to[k] - from[k]) / length : 0)),
-    );
+    return parts;
   }
 
-  link(from: PieceNode, to: PieceNode, weight: number, through = Infinity): Link {
-    const leg = { from, to, weight, through };
-    from.out.push(leg);
-    to.into.push(leg);
-    this.legCount++;
-    return leg;
-  }
-
-  /** The slope that suits the latest tour in a layer. */
-  latestSlope(layer: number): Float64Array {
-    const before = this.latest.at(layer - 1) as Vector;
-    return Float64Array.from(this.latest[layer], (z, k) => (before[k] + z) / 2);
-  }
-
-  /** A bound on (u − v)·(p − c) over a node's piece. A thorough one is as good as its convex shape gives. */
-  private lowest({ piece, point }: PieceNode, u: Vector, v: Vector, isThorough: boolean): number {
-    if (!piece) return 0;
-    const { cover, shape } = piece;
-    this.search.pay(4 + (isThorough ? shape : cover).cost);
-    for (let k = 0; k < this.dimension; k++) difference[k] = u[k] - v[k];
-    const least = cover.support(difference, point);
-    return isThorough && cover !== shape ? Math.max(least, shape.support(difference, point)) : least;
-  }
-
-  /** What a node's slope costs a lap that arrives and leaves in these directions. */
-  loss(node: PieceNode, into: Vector, out: Vector): number {
-    const kept = this.lowest(node, into, node.slope, true) + this.lowest(node, node.slope, out, true);
-    return this.lowest(node, into, out, true) - kept;
-  }
-
-  weightAlong(a: PieceNode, b: PieceNode, z: Vector, isThorough = false): number {
-    let rise = 0;
-    for (let k = 0; k < this.dimension; k++) rise += z[k] * (b.point[k] - a.point[k]);
-    return rise + this.lowest(a, a.slope, z, isThorough) + this.lowest(b, z, b.slope, isThorough);
-  }
-
-  /** The best weight over a few likely z. */
-  weigh(a: PieceNode, b: PieceNode): number {
-    if (!a.piece || !b.piece) return this.weightAlong(a, b, nowhere);
-    const d = this.dimension;
-    const size = a.piece.size + b.piece.size;
-    let best = -Infinity;
-    const isSmall =
-      isSpeck(a.piece) && isSpeck(b.piece) && size + 1e-149 < SMALL * distance(a.point, b.point, d);
-    if (!isSmall) {
-      best = Math.max(this.weightAlong(a, b, a.slope), this.weightAlong(a, b, b.slope));
-      if (this.latest.length > 0) best = Math.max(best, this.weightAlong(a, b, this.latest[a.layer]));
+  /** Frees the laps through a link from the slope of its node `end`: longer links pass through that node instead. */
+  bypass(link: Link, end: "from" | "to"): Link[] {
+    const count = this.layers.length;
+    const links: Link[] = [];
+    for (const other of (end === "to" ? link.to.out : link.from.into).filter(isLive)) {
+      const [a, b] = end === "to" ? [link, other] : [other, link];
+      // No lap goes more than once round.
+      if (a.span + b.span > (a.from === b.to ? count : count - 1)) continue;
+      const passage = this.passage(a.from.layer, [...a.passage.nodes, a.to, ...b.passage.nodes]);
+      links.push(this.link(a.from, b.to, passage, a.weight + b.weight));
     }
-    tail.set(a.point);
-    head.set(b.point);
-    for (let step = 0; ; step++) {
-      const length = distance(tail, head, d);
-      if (length < 1e-150) return best;
-      for (let k = 0; k < d; k++) direction[k] = (head[k] - tail[k]) / length;
-      const weight = this.weightAlong(a, b, direction);
-      if (step > 0 && weight <= best) return best;
-      best = Math.max(best, weight);
-      if (step === DESCENTS || isSmall || size === 0) return best;
-      // Both ends move down the slope of the cost that the weight is a bound on. The larger has more room.
-      const share = a.piece.size / size;
-      for (let k = 0; k < d; k++) {
-        tail[k] += length * share * (direction[k] - a.slope[k]);
-        head[k] += length * (1 - share) * (b.slope[k] - direction[k]);
-      }
-      this.search.pay(2 * (a.piece.cover.cost + b.piece.cover.cost));
-      a.piece.cover.closest(tail, tail);
-      b.piece.cover.closest(head, head);
-    }
+    link.weight = Infinity;
+    return links;
   }
 
-  /** Sets each leg's `through`, and returns the lightest lap: the leg that leaves each layer. */
-  sweep(): Link[] | undefined {
-    const { layers } = this;
-    const count = layers.length;
-    const first = layers.reduce((best, nodes, k) => (nodes.length < layers[best].length ? k : best), 0);
-    let lap: Link[] | undefined;
-    let least = Infinity;
-    for (const nodes of layers) for (const node of nodes) for (const leg of node.out) leg.through = Infinity;
-    for (const origin of layers[first]) {
-      this.search.pay(8 * this.nodeCount + 5 * this.legCount);
-      for (const node of layers[first]) node.before = node.after = node === origin ? 0 : Infinity;
-      for (let k = 1; k < count; k++) {
-        for (const node of layers[(first + k) % count]) {
-          node.before = Infinity;
-          for (const { from, weight } of node.into) node.before = Math.min(node.before, from.before + weight);
-        }
-      }
-      for (let k = count - 1; k >= 0; k--) {
-        for (const node of layers[(first + k) % count]) {
-          let after = Infinity;
-          for (const leg of node.out) {
-            after = Math.min(after, leg.weight + leg.to.after);
-            leg.through = Math.min(leg.through, node.before + leg.weight + leg.to.after);
-          }
-          if (k > 0) node.after = after;
-          else if (node === origin && after < least) {
-            least = after;
-            lap = this.lapFrom(origin);
-          }
-        }
-      }
-    }
-    return lap;
-  }
-
-  private lapFrom(origin: PieceNode): Link[] {
-    const lap = new Array<Link>(this.layers.length);
-    let node = origin;
-    do {
-      lap[node.layer] = node.out.reduce((best, leg) =>
-        leg.weight + leg.to.after < best.weight + best.to.after ? leg : best,
-      );
-      node = lap[node.layer].to;
-    } while (node !== origin);
-    return lap;
-  }
-
-  /** Drops the legs through which no lap is lighter than `cutoff`. Returns the lightest lap dropped. */
-  prune(cutoff: number): number {
-    let dropped = Infinity;
-    const matters = ({ through }: Link): boolean => {
-      if (through >= cutoff) dropped = Math.min(dropped, through);
-      return through < cutoff;
+  /** Cuts each link that passes through a node in two, with no weights yet, so that the node can be split. */
+  restore(node: PieceNode): void {
+    const join = (from: PieceNode, nodes: PieceNode[], to: PieceNode): void => {
+      const passage = this.passage(from.layer, nodes);
+      this.search.pay(from.out.length / 2);
+      if (!from.out.some((link) => link.to === to && link.passage === passage && isLive(link)))
+        this.link(from, to, passage);
     };
-    this.search.pay(8 * this.nodeCount + 5 * this.legCount);
-    this.nodeCount = this.legCount = 0;
-    this.layers.forEach((nodes, k) => {
-      for (const node of nodes) {
-        if (!node.into.every(matters)) node.into = node.into.filter(matters);
-        if (!node.out.every(matters)) node.out = node.out.filter(matters);
-        this.legCount += node.out.length;
-        node.through = node.out.reduce((least, leg) => Math.min(least, leg.through), Infinity);
+    this.search.pay(4 * this.nodeCount + 2 * this.linkCount);
+    for (const link of this.layers.flat().flatMap(({ out }) => out.filter(isLive))) {
+      const { nodes } = link.passage;
+      const at = (node.layer - link.from.layer - 1 + this.layers.length) % this.layers.length;
+      if (nodes[at] !== node) continue;
+      join(link.from, nodes.slice(0, at), node);
+      join(node, nodes.slice(at + 1), link.to);
+      link.weight = Infinity;
+    }
+  }
+
+  /** Few nodes, one of which is on every lap: the ends of the links across some boundary between two layers. */
+  origins(): PieceNode[] {
+    const count = this.layers.length;
+    const ends = this.layers.map((): PieceNode[] => []);
+    this.search.pay(8 * this.nodeCount + this.linkCount);
+    for (const node of this.layers.flat()) {
+      const span = node.into.reduce((most, link) => (isLive(link) ? Math.max(most, link.span) : most), 0);
+      for (let k = 0; k < span; k++) ends[(node.layer - k + count) % count].push(node);
+    }
+    return ends.reduce((best, nodes) => (nodes.length <= best.length ? nodes : best));
+  }
+
+  /** Sets each node's `after`, and the origin's `least`. */
+  private sweepBack(origin: PieceNode): void {
+    const { layers } = this;
+    let visits = 0;
+    for (const nodes of layers) for (const node of nodes) node.before = node.after = Infinity;
+    origin.before = origin.after = 0;
+    origin.least = Infinity;
+    for (let k = layers.length; k > 0; k--) {
+      for (const { after, into } of layers[(origin.layer + k) % layers.length]) {
+        if (after === Infinity) continue;
+        visits += into.length;
+        for (const { from, span, weight } of into) {
+          if (from === origin && span === k) origin.least = Math.min(origin.least, weight + after);
+          else if (span < k && weight + after < from.after) from.after = weight + after;
+        }
       }
-      this.layers[k] = nodes.filter((node) => node.into.length + node.out.length > 0);
-      this.nodeCount += this.layers[k].length;
-    });
-    return dropped;
+    }
+    this.search.pay(2 * this.nodeCount + visits);
   }
 
   /**
-   * Gives the lap a copy of its node in a layer that no other leg enters, or with `leaving` that no other
-   * leaves. Every lap still has its way round, with the weight that it had.
+   * Lowers each link's `through` to the lightest lap through it and the origin. It goes no further from a node
+   * that has none lighter than `limit`, and returns the lightest lap so left out.
    */
-  isolate(lap: Link[], layer: number, leaving: boolean): void {
-    const previous = (layer || lap.length) - 1;
-    const node = lap[layer].from;
-    const [own, others] = leaving ? [node.out, node.into] : [node.into, node.out];
-    if (own.length === 1 || !node.piece) return;
-    this.reserve(1, others.length + own.length / 8);
-    node.isCopied = true;
-    const copy = this.add(node.piece, layer, node.point, node.slope, node.revisions);
-    const [moved, doubled] = leaving ? [layer, previous] : [previous, layer];
-    own.splice(own.indexOf(lap[moved]), 1);
-    lap[moved][leaving ? "from" : "to"] = copy;
-    (leaving ? copy.out : copy.into).push(lap[moved]);
-    for (const leg of others) {
-      const twin = leaving
-        ? this.link(leg.from, copy, leg.weight, leg.through)
-        : this.link(copy, leg.to, leg.weight, leg.through);
-      if (leg === lap[doubled]) lap[doubled] = twin;
+  private sweep(origin: PieceNode, limit: number): number {
+    const { layers } = this;
+    let [visits, skipped] = [0, Infinity];
+    this.sweepBack(origin);
+    for (let k = 0; k < layers.length; k++) {
+      for (const { before, after, out } of layers[(origin.layer + k) % layers.length]) {
+        if (k > 0 ? before + after >= limit : before > 0) {
+          skipped = Math.min(skipped, before + after);
+          continue;
+        }
+        visits += out.length;
+        for (const link of out) {
+          if (k + link.span > layers.length) continue;
+          const arrival = before + link.weight;
+          if (arrival + link.to.after < link.through) link.through = arrival + link.to.after;
+          if (arrival < link.to.before) link.to.before = arrival;
+        }
+      }
     }
+    this.search.pay(this.nodeCount + visits);
+    return skipped;
+  }
+
+  /** The lightest lap through a node, if it is lighter than `limit`. */
+  lightestLap(origin: PieceNode, limit: number): Link[] | undefined {
+    this.sweepBack(origin);
+    if (origin.least >= limit) return undefined;
+    const lap: Link[] = [];
+    for (let node = origin, left = this.layers.length; left > 0; ) {
+      const link = node.out
+        .filter(({ span }) => span <= left)
+        .reduce((best, one) => (one.weight + one.to.after < best.weight + best.to.after ? one : best));
+      lap.push(link);
+      node = link.to;
+      left -= link.span;
+    }
+    return lap;
+  }
+
+  /** Drops the links through which no lap is lighter than `limit`. Returns the lightest lap, and the lightest dropped. */
+  prune(limit: number): { least: number; dropped: number } {
+    const { layers } = this;
+    let [least, dropped] = [Infinity, Infinity];
+    for (const origin of this.origins()) {
+      dropped = Math.min(dropped, this.sweep(origin, limit));
+      least = Math.min(least, origin.least);
+    }
+    this.search.pay(12 * this.nodeCount + 2 * this.linkCount);
+    for (const { out } of layers.flat()) {
+      for (const link of out) {
+        if (link.through >= limit) {
+          dropped = Math.min(dropped, link.through);
+          link.weight = Infinity;
+        }
+        link.through = Infinity;
+      }
+    }
+    this.nodeCount = this.linkCount = 0;
+    layers.forEach((nodes, k) => {
+      for (const node of nodes) {
+        node.into = node.into.filter(isLive);
+        node.out = node.out.filter(isLive);
+        this.linkCount += node.out.length;
+      }
+      layers[k] = nodes.filter((node) => node.into.length + node.out.length > 0);
+      this.nodeCount += layers[k].length;
+    });
+    return { least, dropped };
   }
 }

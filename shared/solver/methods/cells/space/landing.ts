@@ -2,26 +2,40 @@
 
 import type { Work } from "../../../budget/work.ts";
 import { distance, dot, ULP, type Vector } from "../../../math/vector.ts";
-import { type Chain, pathLength } from "../../../problem/chain.ts";
-import { Ellipsoid } from "../../../regions/ellipsoid.ts";
-import { isConic } from "../../../regions/shape.ts";
+import { type Chain, type Proof, pathLength } from "../../../problem/chain.ts";
+import { type ConvexShape, isConic, type Shape } from "../../../regions/shape.ts";
 import { Sphere } from "../../../regions/sphere.ts";
 import { solveConvex } from "../../conic/method.ts";
-import type { ConvexPiece } from "./piece.ts";
+import { type ConvexPiece, pieceAt, tangentDisk } from "./piece.ts";
 
 export function pointsOf(flat: Float64Array, d: number): Float64Array[] {
   return Array.from({ length: flat.length / d }, (_, i) => flat.subarray(i * d, (i + 1) * d));
 }
 
-/** Moves a point inside a sphere along the line to a point outside, until it is on the sphere. */
-function moveOut({ center, radius, dimension: d }: Sphere, point: Float64Array, outside: Vector): void {
-  const step = point.map((value, k) => outside[k] - value);
-  const offset = point.map((value, k) => value - center[k]);
-  const squared = dot(step, step, d);
-  const along = dot(step, offset, d);
-  const share =
-    (Math.sqrt(along * along + squared * (radius * radius - dot(offset, offset, d))) - along) / squared;
-  for (let k = 0; k < d && share > 0; k++) point[k] += share * step[k];
+const MAX_STEPS = 40;
+
+/**
+ * Moves a point towards `to` until it meets a shape, or else to where it came nearest. A step as long as the shape
+ * is far cannot pass it, and Newton's steps go to the plane that touches it.
+ */
+function advance(shape: Shape, point: Float64Array, to: Vector, work: Work): void {
+  const d = point.length;
+  const [from, at, nearest] = [point.slice(), point.slice(), point.slice()];
+  const reach = distance(from, to, d);
+  let [gone, least, isNewton] = [0, Infinity, false];
+  for (let step = 0; step < MAX_STEPS && work.spend(6 + shape.cost); step++) {
+    shape.closest(at, nearest);
+    const away = distance(at, nearest, d);
+    if (away < least) point.set(at);
+    least = Math.min(least, away);
+    if (away <= 1e-12 * reach || reach === 0) return;
+    const ahead = at.reduce((sum, x, k) => sum + (nearest[k] - x) * (to[k] - from[k]), 0) / reach;
+    isNewton = ahead > away / 4 || (isNewton && ahead < -away / 4);
+    const next = Math.max(0, Math.min(reach, gone + (isNewton ? (away * away) / ahead : away)));
+    if (next === gone) return;
+    gone = next;
+    for (let k = 0; k < d; k++) at[k] = from[k] + (gone / reach) * (to[k] - from[k]);
+  }
 }
 
 /** A tour of the regions, and for each how far its point had to leave the path to be in it. */
@@ -32,23 +46,44 @@ export interface Landing {
   readonly pieces: readonly ConvexPiece[];
 }
 
-/** Where a leg leaves a sphere's ball, the visit moves there at no cost. Any other moves to the nearest point. */
-export function land(chain: Chain, pieces: readonly ConvexPiece[], relaxed: Float64Array): Landing {
+/** Along a straight run each visit moves, at no cost, to where the run meets its region. Any other moves to the nearest point. */
+export function land(
+  chain: Chain,
+  pieces: readonly ConvexPiece[],
+  relaxed: Pick<Proof, "points" | "directions">,
+  work: Work,
+): Landing {
   const { dimension: d, loop } = chain;
-  const flat = relaxed.slice();
+  const flat = relaxed.points.slice();
   const points = pointsOf(flat, d);
-  const last = points.length - 1;
-  const tryLeg = (i: number): void => {
-    const { part } = pieces[i];
-    if (!(part instanceof Sphere) || distance(points[i], part.center, d) >= part.radius) return;
-    const neighbours = loop
-      ? [points.at(i - 1), points[(i + 1) % points.length]]
-      : [points[i - 1], points[i + 1]];
-    const outside = neighbours.find((point) => point && distance(point, part.center, d) > part.radius);
-    if (outside) moveOut(part, points[i], outside);
-  };
-  for (let i = 0; i <= last; i++) tryLeg(i);
-  for (let i = last; i >= 0; i--) tryLeg(i);
+  const legs = pointsOf(relaxed.directions, d);
+  const count = points.length;
+  const posts = [...points.keys()].filter((i) => {
+    const [into, out] = [legs[(i || count) - 1], legs[i]];
+    return !into || !out || pieces[i].middle || distance(into, out, d) > 1e-6;
+  });
+  posts.forEach((post, k) => {
+    const next = posts[k + 1] ?? (loop ? posts[0] + count : post);
+    const run = Array.from({ length: next - post - 1 }, (_, j) => (post + 1 + j) % count);
+    if (run.every((i) => pieces[i].part.conic)) return;
+    let limit = points[next % count];
+    const limits = run
+      .toReversed()
+      .map((i) => {
+        if (pieces[i].part.conic) {
+          limit = limit.slice();
+          advance(pieces[i].part, limit, points[i], work);
+        }
+        return limit;
+      })
+      .reverse();
+    const at = points[post].slice();
+    run.forEach((i, j) => {
+      advance(pieces[i].part, at, limits[j], work);
+      points[i].set(at);
+      if (pieces[i].part.conic) pieces[i].part.closest(at, points[i]);
+    });
+  });
   const nearest = new Float64Array(d);
   const misses = pieces.map(({ part }, i) => {
     if (part.conic) return 0;
@@ -60,16 +95,12 @@ export function land(chain: Chain, pieces: readonly ConvexPiece[], relaxed: Floa
   return { points: flat, length: pathLength(chain, flat), misses, pieces };
 }
 
-function tangentDisk({ center, radius, dimension: d }: Sphere, point: Float64Array): Ellipsoid {
-  const normal = point.map((value, k) => (value - center[k]) / radius);
-  // A reflection that takes the first axis to the normal takes the others into the tangent plane.
-  const mirror = normal.map((value, k) => value + (k === 0 ? Math.sign(value) || 1 : 0));
-  const scale = 2 / dot(mirror, mirror, d);
-  const axis = (j: number): Vector =>
-    mirror.map((value, k) => radius * (Number(j === k) - scale * value * mirror[j]));
-  return new Ellipsoid(
-    point.slice(),
-    Array.from({ length: d - 1 }, (_, j) => axis(j + 1)),
+function tangentAt(sphere: Sphere, point: Float64Array, length: number): ConvexShape {
+  const { center, radius } = sphere;
+  return tangentDisk(
+    sphere,
+    point.map((value, k) => (value - center[k]) / radius),
+    Math.min(radius, 4 * length),
   );
 }
 
@@ -86,27 +117,38 @@ function extrapolate(first: Float64Array, second: Float64Array, third: Float64Ar
  * tangent plane, again and again until nothing moves, or for so many rounds.
  */
 export function polish(chain: Chain, tour: Landing, rounds: number, work: Work): Landing {
-  const { pieces, misses } = tour;
+  const { misses } = tour;
   const d = chain.dimension;
+  const pieces = pointsOf(tour.points, d).map((point, i) => pieceAt(tour.pieces[i], point));
   const cost = pieces.reduce((sum, { part }) => sum + 300 * d + part.cost, 0);
   const isCurved = pieces.map(
-    ({ part, shape }, i) => part instanceof Sphere && (shape !== part.ball || misses[i] > 1e-9 * part.radius),
+    ({ part, middle }, i) =>
+      part instanceof Sphere &&
+      (middle !== undefined || misses[i] > 1e-6 * Math.min(part.radius, tour.length)),
   );
   let best = tour;
   let history = [tour.points];
-  for (let round = 0; round < rounds && work.spend(cost); round++) {
+  for (let round = 0, idle = 0; round < rounds && idle < 4 && work.spend(cost); round++) {
     const current = history[history.length - 1];
     const points = pointsOf(current, d);
     const shapes = pieces.map(({ part, shape }, i) =>
-      isCurved[i] ? tangentDisk(part as Sphere, points[i]) : isConic(part) ? part : shape,
+      isCurved[i] ? tangentAt(part as Sphere, points[i], best.length) : isConic(part) ? part : shape(),
     );
-    const next = land(chain, pieces, solveConvex({ ...chain, shapes }, { epsilon: 1e-13, work }).points);
+    const next = land(chain, pieces, solveConvex({ ...chain, shapes }, { epsilon: 1e-13, work }), work);
+    idle = next.length < best.length ? 0 : idle + 1;
     if (next.length <= best.length * (1 + 16 * ULP)) best = { ...next, misses };
     if (!isCurved.includes(true) || distance(next.points, current, current.length) <= 1e-10 * next.length)
       break;
     history.push(next.points);
     if (history.length === 4)
-      history = [land(chain, pieces, extrapolate(history[1], history[2], history[3])).points];
+      history = [
+        land(
+          chain,
+          pieces,
+          { points: extrapolate(history[1], history[2], history[3]), directions: new Float64Array(0) },
+          work,
+        ).points,
+      ];
   }
   return best;
 }

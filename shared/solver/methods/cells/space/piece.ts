@@ -2,52 +2,57 @@
 import { distance, dot, identity, norm, ULP, type Vector } from "../../../math/vector.ts";
 import { Ball } from "../../../regions/ball.ts";
 import { hullOf } from "../../../regions/convex-polygon.ts";
-import { roughSize } from "../../../regions/extent.ts";
+import { Ellipsoid } from "../../../regions/ellipsoid.ts";
+import { enclosure, roughSize } from "../../../regions/extent.ts";
 import { Polyline } from "../../../regions/polyline.ts";
 import { Segment } from "../../../regions/segment.ts";
-import type { ConvexShape, Shape } from "../../../regions/shape.ts";
+import { type ConvexShape, isConic, type Shape } from "../../../regions/shape.ts";
 import { Sphere } from "../../../regions/sphere.ts";
 import { partsOf } from "../../../regions/union.ts";
 import { Cap } from "./cap.ts";
 
 export interface ConvexPiece {
-  readonly shape: ConvexShape;
-  /** Holds as much of the region as the shape does, and may be quicker to ask. */
+  /** Holds the piece. Bounds rest on this alone. */
   readonly cover: Pick<Shape, "closest" | "support" | "cost">;
   /** The part of the region that it covers some of. */
   readonly part: Shape;
   /** About its diameter. */
   readonly size: number;
+  /** Of a patch or a stretch of a segment. */
   readonly middle?: Vector;
-  /** How many pieces `split` gives. 0 if the piece is only ever taken whole, or is as small as can be. */
-  readonly ways: number;
-  split(): ConvexPiece[];
-}
-
-/** The pieces to choose from in each region. */
-export type Menu = readonly (readonly ConvexPiece[])[];
-
-function meanDirection(directions: readonly Vector[]): number[] {
-  const sum = Array.from(directions[0], (_, k) =>
-    directions.reduce((total, direction) => total + direction[k], 0),
-  );
-  const size = norm(sum, sum.length);
-  return sum.map((value) => value / size);
+  /** What stands for it in a convex solve, which only proposes points and directions. */
+  shape(): ConvexShape;
+  /** Absent if the piece is only ever taken whole, or is as small as can be. */
+  readonly split?: () => ConvexPiece[];
 }
 
 function whole(shape: ConvexShape): ConvexPiece {
-  return { shape, cover: shape, part: shape, ways: 0, size: roughSize(shape), split: () => [] };
+  return { cover: shape, part: shape, size: roughSize(shape), shape: () => shape };
+}
+
+/** All of space, which closes an open tour into a ring at no cost. Only 0 has a least value on it. */
+export function gate(d: number): ConvexPiece {
+  const support = (v: Float64Array): number => (norm(v, d) === 0 ? 0 : -Infinity);
+  return {
+    ...whole(new Ball(new Float64Array(d), 0)),
+    cover: { cost: 0, closest() {}, support },
+    size: Infinity,
+  };
 }
 
 /** A stretch of a segment, between the two points of `ends`. */
 function span(part: Shape, ends: number[]): ConvexPiece {
   const d = part.dimension;
-  const shape = new Segment(d, ends);
   const [from, to] = [ends.slice(0, d), ends.slice(d)];
   const size = distance(from, to, d);
   const middle = from.map((x, k) => (x + to[k]) / 2);
   const split = (): ConvexPiece[] => [span(part, [...from, ...middle]), span(part, [...middle, ...to])];
-  return { shape, cover: shape, part, size, middle, ways: size > 1e-8 * norm(ends, 2 * d) ? 2 : 0, split };
+  return {
+    ...whole(new Segment(d, ends)),
+    part,
+    middle,
+    split: size > 1e-8 * norm(ends, 2 * d) ? split : undefined,
+  };
 }
 
 /** The hull of a polyline's vertices `first` to `last`. */
@@ -55,70 +60,90 @@ function stretch(part: Polyline, first: number, last: number): ConvexPiece {
   const { dimension: d, vertices } = part;
   const own = Array.from({ length: (last - first + 1) * d }, (_, k) => vertices[first * d + k]);
   if (last === first + 1) return span(new Segment(d, own), own);
-  const shape = hullOf(d, own);
   const middle = (first + last) >> 1;
   const split = (): ConvexPiece[] => [stretch(part, first, middle), stretch(part, middle, last)];
-  return { shape, cover: shape, part, ways: 2, size: roughSize(shape), split };
+  return { ...whole(hullOf(d, own)), part, split };
 }
 
-/** The points of a sphere in the cone of d unit vectors lie between their simplex and any tangent plane. */
-function patch(part: Sphere, corners: readonly Vector[]): ConvexPiece {
+/** A flat disk that touches a sphere where its normal is `normal`. */
+export function tangentDisk(
+  { center, radius, dimension: d }: Sphere,
+  normal: Vector,
+  reach: number,
+): Ellipsoid {
+  // A reflection that takes the first axis to the normal takes the others into the tangent plane.
+  const mirror = Array.from(normal, (value, k) => value + (k === 0 ? Math.sign(value) || 1 : 0));
+  const scale = 2 / dot(mirror, mirror, d);
+  const axis = (j: number): Vector =>
+    mirror.map((value, k) => reach * (Number(j === k) - scale * value * mirror[j]));
+  return new Ellipsoid(
+    Array.from(normal, (value, k) => center[k] + radius * value),
+    Array.from({ length: d - 1 }, (_, j) => axis(j + 1)),
+  );
+}
+
+/**
+ * The points of a sphere that lie, seen from its centre, behind the box c ± h on a face of the cube [−1, 1]ᵈ.
+ * A corner that lies a back along n = c/‖c‖ is at an angle from n with
+ *
+ *     sin² = (‖h‖² − a²) / (‖c‖² − 2‖c‖a + ‖h‖²)
+ *
+ * which is greatest at a = ‖h‖²/‖c‖. But a is a sum of the ±hₖnₖ, which limits it on both sides.
+ */
+function patch(part: Sphere, c: number[], h: number[]): ConvexPiece {
   const { dimension: d, center, radius } = part;
-  const middle = meanDirection(corners);
-  const vertices: number[] = [];
-  let [first, second, longest] = [0, 0, 0];
-  corners.forEach((corner, i) => {
-    for (const reach of [radius, radius / dot(corner, middle, d)]) {
-      for (let k = 0; k < d; k++) vertices.push(center[k] + reach * corner[k]);
-    }
-    for (let j = 0; j < i; j++) {
-      const side = distance(corner, corners[j], d);
-      if (side > longest) [first, second, longest] = [i, j, side];
-    }
-  });
+  const [far, squared] = [norm(c, d), dot(h, h, d)];
+  const normal = Float64Array.from(c, (x) => x / far);
+  const steps = h.map((x, k) => x * Math.abs(normal[k]));
+  const total = steps.reduce((sum, step) => sum + step);
+  const a = Math.min(total, Math.max(squared / far, 2 * Math.max(...steps) - total));
+  const sin = Math.sqrt((squared - a * a) / (far * (far - 2 * a) + squared)) + 1e-12;
   const split = (): ConvexPiece[] => {
-    const halfway = meanDirection([corners[first], corners[second]]);
-    return [first, second].map((k) => patch(part, corners.with(k, halfway)));
+    const sides = h.map((x, k) => x * Math.sqrt(1 - normal[k] ** 2));
+    const k = sides.indexOf(Math.max(...sides));
+    return [-0.5, 0.5].map((side) => patch(part, c.with(k, c[k] + side * h[k]), h.with(k, h[k] / 2)));
   };
   return {
-    shape: hullOf(d, vertices),
+    cover: new Cap(part, normal, sin),
     part,
-    cover: new Cap(part, middle, corners),
-    middle: middle.map((x, k) => center[k] + radius * x),
-    size: radius * longest,
-    ways: longest > Math.sqrt(ULP) ? 2 : 0,
-    split,
+    size: 2 * radius * sin,
+    middle: c.map((_, k) => center[k] + radius * normal[k]),
+    shape: () => tangentDisk(part, normal, radius * sin),
+    split: sin > Math.sqrt(ULP) ? split : undefined,
   };
 }
 
-/** A sphere as its ball, which is all that a tour from outside needs. It splits into a patch for each orthant. */
+/** A sphere as its ball, which is all that a tour from outside needs. It splits into the faces of a cube. */
 function filled(part: Sphere): ConvexPiece {
-  const d = part.dimension;
-  const orthant = (signs: number): ConvexPiece =>
+  const face = (axis: readonly number[], side: number): ConvexPiece =>
     patch(
       part,
-      identity(d).map((axis, j) => axis.with(j, (signs >> j) & 1 ? -1 : 1)),
+      axis.map((x) => side * x),
+      axis.map((x) => 1 - x),
     );
-  const split = (): ConvexPiece[] => Array.from({ length: 2 ** d }, (_, signs) => orthant(signs));
-  return { shape: part.ball, cover: part.ball, part, size: 2 * part.radius, ways: 2 ** d, split };
+  const split = (): ConvexPiece[] =>
+    identity(part.dimension).flatMap((axis) => [face(axis, -1), face(axis, 1)]);
+  return { ...whole(part.ball), part, split };
 }
 
-export function piecesOf(shape: Shape): ConvexPiece[] {
-  return partsOf(shape).flatMap((part) => {
-    if (part instanceof Polyline) return stretch(part, 0, part.vertices.length / part.dimension - 1);
-    if (part instanceof Segment) return span(part, Array.from(part.vertices));
-    if (!(part instanceof Sphere)) return whole(part as ConvexShape);
-    if (part.dimension > 1) return filled(part);
-    return [-part.radius, part.radius].map((step) => whole(new Ball([part.center[0] + step], 0)));
-  });
+export function pieceOf(part: Shape): ConvexPiece {
+  const d = part.dimension;
+  if (part instanceof Polyline) return stretch(part, 0, part.vertices.length / d - 1);
+  if (part instanceof Segment) return span(part, Array.from(part.vertices));
+  if (part instanceof Sphere && d > 1) return filled(part);
+  if (isConic(part)) return whole(part);
+  const parts =
+    part instanceof Sphere
+      ? [-1, 1].map((side) => new Ball([part.center[0] + side * part.radius], 0))
+      : partsOf(part);
+  return { ...whole(enclosure(part)), cover: part, part, split: () => parts.map(pieceOf) };
 }
 
-/** The piece of a region that holds a point of it: a part, or one edge of a polyline. */
-export function pieceAt(shape: Shape, point: Float64Array): ConvexPiece {
+/** The part of a union, or the edge of a polyline, that is nearest to a point. Any other piece stands for itself. */
+export function pieceAt(piece: ConvexPiece, point: Float64Array): ConvexPiece {
+  if (piece.middle || !piece.split || (piece.part instanceof Sphere && point.length > 1)) return piece;
   const nearest = new Float64Array(point.length);
-  const leaves = (piece: ConvexPiece): ConvexPiece[] =>
-    piece.part instanceof Polyline ? piece.split().flatMap(leaves) : [piece];
-  const pieces = piecesOf(shape).flatMap(leaves);
+  const pieces = piece.split().map((one) => pieceAt(one, point));
   const distances = pieces.map(({ part }) => {
     part.closest(point, nearest);
     return distance(point, nearest, point.length);
