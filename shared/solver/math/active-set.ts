@@ -34,9 +34,9 @@ export class ActiveSet {
   private readonly triangle = doubles(SIZE * SIZE);
   private readonly heights = doubles(SIZE);
   /** How much of the pivot was taken off each row. */
-  private readonly shares = doubles(SIZE);
+  readonly #shares = doubles(SIZE);
   /** The planes before this one are in the basis already. */
-  private factored = 0;
+  #factored = 0;
   /** The multipliers to move to, or a direction in which they can move for ever. */
   private readonly goal = doubles(SIZE);
   private readonly rest = doubles(SIZE);
@@ -60,7 +60,7 @@ export class ActiveSet {
     this.rows = rows;
     this.rank = rank;
     this.margin = margin;
-    this.count = this.factored = this.span = 0;
+    this.count = this.#factored = this.span = 0;
     for (let j = 0; j < rank; j++) u[j] = -c[j] / weight;
     if (guess) this.#takeInTight(guess);
     if (this.count > 0 && !this.#settle(c, weight)) return "blocked";
@@ -129,7 +129,7 @@ export class ActiveSet {
         multipliers[to++] = Math.max(0, multipliers[i] + length * (goal[i] - (isPoint ? multipliers[i] : 0)));
       }
       this.count--;
-      this.factored = Math.min(this.factored, leaving);
+      this.#factored = Math.min(this.#factored, leaving);
     }
   }
 
@@ -144,7 +144,7 @@ export class ActiveSet {
       multipliers[i] = multipliers[0];
       active[0] = row;
       multipliers[0] = multiplier;
-      this.factored = 0;
+      this.#factored = 0;
     }
     this.first = count > 0 && rows[active[0] + at] > 0 ? 1 : 0;
   }
@@ -174,7 +174,7 @@ export class ActiveSet {
       rest[k] = rows[row + k] - share * rows[pivot + k];
       size += Math.abs(rows[row + k]) + share * Math.abs(rows[pivot + k]);
     }
-    this.shares[j] = share;
+    this.#shares[j] = share;
     this.#split(rest, j, triangle, j * SIZE);
     heights[j] = rows[row + rank + OFFSET] - margin - share * (rows[pivot + rank + OFFSET] - margin);
     for (let i = first; i < j; i++) heights[j] -= triangle[j * SIZE + i] * heights[i];
@@ -190,9 +190,9 @@ export class ActiveSet {
   #aim(c: number[], weight: number): boolean {
     this.#choosePivot();
     const { rows, rank, first, count, u, goal, heights, rest, pivotRest, pivotParts } = this;
-    let end = Math.max(first, this.factored);
+    let end = Math.max(first, this.#factored);
     while (end < count && this.#addPlane(end)) end++;
-    this.factored = end;
+    this.#factored = end;
     for (let k = 0; k < rank; k++) {
       u[k] = 0;
       for (let i = first; i < end; i++) u[k] += heights[i] * this.basis[i * SIZE + k];
@@ -257,7 +257,7 @@ export class ActiveSet {
     }
     if (!first) return;
     goal[0] = pull;
-    for (let j = 1; j < this.count; j++) goal[0] -= this.shares[j] * goal[j];
+    for (let j = 1; j < this.count; j++) goal[0] -= this.#shares[j] * goal[j];
   }
 
   /** After a search with a tiny weight, a bound on c·x over the set, which lies within `reach` of the origin. */

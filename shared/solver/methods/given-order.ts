@@ -1,4 +1,5 @@
 /** Chooses the method for regions in a given order, with nothing in the way. */
+import { errorAt } from "../../error.ts";
 import type { Method, Problem, Tour } from "../../schema/types.ts";
 import type { Chain, Runner } from "../problem/chain.ts";
 import type { Options } from "../problem/options.ts";
@@ -13,7 +14,12 @@ import { tourBy } from "./run.ts";
 
 export function chooseRunner({ shapes }: Chain, method: Method): Runner {
   if (method === "conic") return conic;
-  if (method === "cells") return cells;
+  if (method === "cells") {
+    const oracle = shapes.findIndex(holdsOracle);
+    if (oracle < 0) return cells;
+    const message = "method cells takes no oracles; use solve with method auto or unions";
+    throw errorAt("method_not_applicable", `regions[${oracle}]`, message);
+  }
   if (method !== "auto") return PAPER_METHODS[method];
   if (shapes.every(isConic)) return conic;
   return shapes.some(holdsOracle) ? oracles : cells;

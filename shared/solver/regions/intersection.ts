@@ -58,7 +58,7 @@ export class Intersection implements ConvexShape {
   /** A search is good to a rounding of this: the reach, or the radius of the smallest ball. */
   readonly scale: number;
   /** The length of the frame's origin. */
-  private readonly moved: number;
+  readonly #moved: number;
   /** The least and then the greatest coordinates, once they have been asked for. */
   private box: Float64Array | undefined;
 
@@ -66,7 +66,7 @@ export class Intersection implements ConvexShape {
   constructor(frame: Frame, reach: number) {
     const { rows } = frame;
     const rank = frame.axes.length;
-    this.moved = norm(frame.origin, frame.origin.length);
+    this.#moved = norm(frame.origin, frame.origin.length);
     let thinness = 0;
     let blur = 0;
     let curvature = 0;
@@ -131,7 +131,7 @@ export class Intersection implements ConvexShape {
     for (let k = 0; k < dimension; k++) vector[k] = point[k] - origin[k];
     this.#toLocal(local, 1);
     let u = local;
-    if (!this.#holdsLocal(2 * ULP * (this.moved + 2 * norm(local, rank)))) {
+    if (!this.#holdsLocal(2 * ULP * (this.#moved + 2 * norm(local, rank)))) {
       this.#toLocal(local, -1);
       u = this.#minimise(1, 1).u;
     } else if (rank === dimension) {

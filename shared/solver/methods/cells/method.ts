@@ -1,5 +1,4 @@
 /** Method `cells`: proven tours of regions that are not convex. docs/internals/cells.md tells how. */
-import { errorAt } from "../../../error.ts";
 import {
   type Chain,
   closes,
@@ -10,7 +9,6 @@ import {
   type Solution,
 } from "../../problem/chain.ts";
 import { enclosure } from "../../regions/extent.ts";
-import { holdsOracle } from "../../regions/oracle.ts";
 import { type ConvexShape, isConic } from "../../regions/shape.ts";
 import { standStill } from "../conic/common-point.ts";
 import { solveConvex } from "../conic/method.ts";
@@ -39,15 +37,11 @@ function solveByCells(chain: Chain, settings: Settings): Solution {
   return typeof solution === "string" ? { ...solveLoosely(chain, settings), reason: solution } : solution;
 }
 
+/** It takes no oracles. */
 export const cells: Runner = {
   name: "cells",
   defaultWork: 4e8,
   run(chain, settings) {
-    const oracle = chain.shapes.findIndex(holdsOracle);
-    if (oracle >= 0) {
-      const message = "method cells takes no oracles; use solve with method auto or unions";
-      throw errorAt("method_not_applicable", `regions[${oracle}]`, message);
-    }
     const solution = solveByCells(chain, settings);
     if (closes(solution.length, solution.lowerBound, settings.epsilon)) return solution;
     const direct = directBound(chain);

@@ -20,7 +20,7 @@ export class Reoptimiser {
   readonly points: Float64Array;
   readonly directions: Float64Array;
   private readonly blocks: PartialBound[] = [];
-  private readonly touched: number[] = [];
+  readonly #touched: number[] = [];
 
   /** Works in place on the arrays. */
   constructor(chain: Chain<ConvexShape>, points: Float64Array, directions: Float64Array) {
@@ -63,7 +63,7 @@ export class Reoptimiser {
     const point = this.points.subarray(i * d, (i + 1) * d);
     this.chain.shapes[i].closest(point, point);
     this.#recountBetween(i, i + 1);
-    if (this.touched.length <= this.blocks.length && !this.touched.includes(i)) this.touched.push(i);
+    if (this.#touched.length <= this.blocks.length && !this.#touched.includes(i)) this.#touched.push(i);
   }
 
   /**
@@ -135,7 +135,7 @@ export class Reoptimiser {
     const { blocks } = this;
     const tighter = { epsilon: epsilon / 2, work };
     let left = this.chain.shapes.length / 2;
-    for (const i of this.touched.splice(0)) left -= this.#reoptimise(i - 3, i + 3, left, solver, tighter);
+    for (const i of this.#touched.splice(0)) left -= this.#reoptimise(i - 3, i + 3, left, solver, tighter);
     for (let margin = 2; left >= 0; margin *= 2) {
       const { length, lowerBound } = this.solution();
       if (closes(length, lowerBound, epsilon)) return true;

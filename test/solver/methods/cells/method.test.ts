@@ -217,10 +217,10 @@ describe("limits", () => {
     expect(many / few).toBeLessThan(15);
   });
 
-  test("spheres in 16 dimensions stop for memory, with a feasible tour and a true bound", () => {
+  test("spheres in 16 dimensions stop, with a feasible tour and a true bound", () => {
     const problem = { ...families.overlappingSpheres(20, 1, 16), maxWork: 2e7 };
     const tour = solve(problem);
-    expect(tour).toMatchObject({ status: "stopped", reason: "memory" });
+    expect(tour).toMatchObject({ status: "stopped", reason: "budget" });
     expect(tour.lowerBound).toBeGreaterThan(0);
     expect(verify(problem, tour).violations).toEqual([]);
   });

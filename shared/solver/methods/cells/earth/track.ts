@@ -24,10 +24,10 @@ export class Track {
   readonly degrees: Float64Array;
   /** Leg i leaves site i. It is negative until it has been measured. */
   private readonly legs: Float64Array;
-  private readonly earth: Earth;
+  readonly #earth: Earth;
 
   constructor({ earth, zones, loop }: Itinerary, sites: readonly Site[] = []) {
-    this.earth = earth;
+    this.#earth = earth;
     this.degrees = new Float64Array(2 * zones.length);
     this.legs = new Float64Array(loop ? zones.length : Math.max(0, zones.length - 1));
     for (let i = 0; i < sites.length; i++) this.set(i, sites[i]);
@@ -49,7 +49,7 @@ export class Track {
     let length = 0;
     charge(legs.length);
     for (let i = 0; i < legs.length; i++) {
-      if (legs[i] < 0) legs[i] = metresBetween(this.earth, sites[i], sites[(i + 1) % sites.length]);
+      if (legs[i] < 0) legs[i] = metresBetween(this.#earth, sites[i], sites[(i + 1) % sites.length]);
       length += legs[i];
     }
     return length;

@@ -61,22 +61,22 @@ export const isLive = (link: Link): boolean => link.weight < Infinity;
 
 export class Diagram {
   readonly layers: PieceNode[][];
-  private readonly search: Search;
-  private readonly passages = new Map<string, Passage>();
-  private passageBytes = 0;
-  private nextId = 0;
-  private nodeCount = 0;
-  private linkCount = 0;
+  readonly #search: Search;
+  readonly #passages = new Map<string, Passage>();
+  #passageBytes = 0;
+  #nextId = 0;
+  #nodeCount = 0;
+  #linkCount = 0;
 
   constructor(layers: number, search: Search) {
     this.layers = Array.from({ length: layers }, () => []);
-    this.search = search;
+    this.#search = search;
   }
 
   add(piece: ConvexPiece, layer: number, slope: Float64Array, least = -Infinity): PieceNode {
-    this.search.pay(100 + piece.cover.cost);
+    this.#search.work.pay(100 + piece.cover.cost);
     const node = {
-      id: this.nextId++,
+      id: this.#nextId++,
       piece,
       layer,
       point: slope.slice(),
@@ -91,23 +91,23 @@ export class Diagram {
       least,
     };
     this.layers[layer].push(node);
-    this.nodeCount++;
+    this.#nodeCount++;
     return node;
   }
 
   /** The one passage that leaves a layer through these nodes. */
   passage(layer: number, nodes: readonly PieceNode[]): Passage {
-    this.search.pay(10 + 3 * nodes.length);
+    this.#search.work.pay(10 + 3 * nodes.length);
     const key = `${layer} ${nodes.map(({ id }) => id)}`;
-    const passage = this.passages.get(key) ?? { nodes, latest: undefined };
-    if (!this.passages.has(key)) this.passageBytes += 200 + 16 * nodes.length;
-    this.passages.set(key, passage);
+    const passage = this.#passages.get(key) ?? { nodes, latest: undefined };
+    if (!this.#passages.has(key)) this.#passageBytes += 200 + 16 * nodes.length;
+    this.#passages.set(key, passage);
     return passage;
   }
 
   link(from: PieceNode, to: PieceNode, passage: Passage, weight = -Infinity, minorant?: Minorant): Link {
-    this.search.allow(NODE_BYTES * this.nodeCount + LINK_BYTES * ++this.linkCount + this.passageBytes);
-    this.search.pay(5);
+    this.#search.allow(NODE_BYTES * this.#nodeCount + LINK_BYTES * ++this.#linkCount + this.#passageBytes);
+    this.#search.work.pay(5);
     const link = { from, to, passage, span: passage.nodes.length + 1, weight, minorant, through: Infinity };
     from.out.push(link);
     to.into.push(link);
@@ -146,11 +146,11 @@ export class Diagram {
   restore(node: PieceNode): void {
     const join = (from: PieceNode, nodes: PieceNode[], to: PieceNode): void => {
       const passage = this.passage(from.layer, nodes);
-      this.search.pay(from.out.length / 2);
+      this.#search.work.pay(from.out.length / 2);
       if (!from.out.some((link) => link.to === to && link.passage === passage && isLive(link)))
         this.link(from, to, passage);
     };
-    this.search.pay(4 * this.nodeCount + 2 * this.linkCount);
+    this.#search.work.pay(4 * this.#nodeCount + 2 * this.#linkCount);
     for (const link of this.layers.flat().flatMap(({ out }) => out.filter(isLive))) {
       const { nodes } = link.passage;
       const at = (node.layer - link.from.layer - 1 + this.layers.length) % this.layers.length;
@@ -165,7 +165,7 @@ export class Diagram {
   origins(): PieceNode[] {
     const count = this.layers.length;
     const ends = this.layers.map((): PieceNode[] => []);
-    this.search.pay(8 * this.nodeCount + this.linkCount);
+    this.#search.work.pay(8 * this.#nodeCount + this.#linkCount);
     for (const node of this.layers.flat()) {
       const span = node.into.reduce((most, link) => (isLive(link) ? Math.max(most, link.span) : most), 0);
       for (let k = 0; k < span; k++) ends[(node.layer - k + count) % count].push(node);
@@ -174,7 +174,7 @@ export class Diagram {
   }
 
   /** Sets each node's `after`, and the origin's `least`. */
-  private sweepBack(origin: PieceNode): void {
+  #sweepBack(origin: PieceNode): void {
     const { layers } = this;
     let visits = 0;
     for (const nodes of layers) for (const node of nodes) node.before = node.after = Infinity;
@@ -190,17 +190,17 @@ export class Diagram {
         }
       }
     }
-    this.search.pay(2 * this.nodeCount + visits);
+    this.#search.work.pay(2 * this.#nodeCount + visits);
   }
 
   /**
    * Lowers each link's `through` to the lightest lap through it and the origin. It goes no further from a node
    * that has none lighter than `limit`, and returns the lightest lap so left out.
    */
-  private sweep(origin: PieceNode, limit: number): number {
+  #sweep(origin: PieceNode, limit: number): number {
     const { layers } = this;
     let [visits, skipped] = [0, Infinity];
-    this.sweepBack(origin);
+    this.#sweepBack(origin);
     for (let k = 0; k < layers.length; k++) {
       for (const { before, after, out } of layers[(origin.layer + k) % layers.length]) {
         if (k > 0 ? before + after >= limit : before > 0) {
@@ -216,13 +216,13 @@ export class Diagram {
         }
       }
     }
-    this.search.pay(this.nodeCount + visits);
+    this.#search.work.pay(this.#nodeCount + visits);
     return skipped;
   }
 
   /** The lightest lap through a node, if it is lighter than `limit`. */
   lightestLap(origin: PieceNode, limit: number): Link[] | undefined {
-    this.sweepBack(origin);
+    this.#sweepBack(origin);
     if (origin.least >= limit) return undefined;
     const lap: Link[] = [];
     for (let node = origin, left = this.layers.length; left > 0; ) {
@@ -241,10 +241,10 @@ export class Diagram {
     const { layers } = this;
     let [least, dropped] = [Infinity, Infinity];
     for (const origin of this.origins()) {
-      dropped = Math.min(dropped, this.sweep(origin, limit));
+      dropped = Math.min(dropped, this.#sweep(origin, limit));
       least = Math.min(least, origin.least);
     }
-    this.search.pay(12 * this.nodeCount + 2 * this.linkCount);
+    this.#search.work.pay(12 * this.#nodeCount + 2 * this.#linkCount);
     for (const { out } of layers.flat()) {
       for (const link of out) {
         if (link.through >= limit) {
@@ -254,15 +254,15 @@ export class Diagram {
         link.through = Infinity;
       }
     }
-    this.nodeCount = this.linkCount = 0;
+    this.#nodeCount = this.#linkCount = 0;
     layers.forEach((nodes, k) => {
       for (const node of nodes) {
         node.into = node.into.filter(isLive);
         node.out = node.out.filter(isLive);
-        this.linkCount += node.out.length;
+        this.#linkCount += node.out.length;
       }
       layers[k] = nodes.filter((node) => node.into.length + node.out.length > 0);
-      this.nodeCount += layers[k].length;
+      this.#nodeCount += layers[k].length;
     });
     return { least, dropped };
   }

@@ -29,10 +29,10 @@ export class Incumbent {
   try(pieces: readonly ConvexPiece[]): { relaxed: Proof; misses: readonly number[] } {
     const { search } = this;
     const chain = { ...this.chain, shapes: pieces.map(({ shape }) => shape()) };
-    search.pay(pieces.reduce((sum, { part }) => sum + 500 + part.cost, 2000));
+    search.work.pay(pieces.reduce((sum, { part }) => sum + 500 + part.cost, 2000));
     const relaxed = solveConvex(chain, { epsilon: search.epsilon / 64, work: search.work });
     // The bound of a solve that ran out of work must not be taken for the limit of precision.
-    if (relaxed.reason === "budget") search.pay(Infinity);
+    if (relaxed.reason === "budget") search.work.pay(Infinity);
     // A bound of 0 is given for directions that prove less, and only no direction at all proves that much.
     if (relaxed.lowerBound <= 0) relaxed.directions.fill(0);
     let landed = land(chain, pieces, relaxed, search.work);
@@ -43,11 +43,11 @@ export class Incumbent {
       before = landed.length;
       landed = polish(chain, { ...landed, misses: misses.map(() => Infinity) }, QUICK_POLISH, search.work);
     }
-    this.offer({ ...landed, misses }, relaxed);
+    this.#offer({ ...landed, misses }, relaxed);
     return { relaxed, misses };
   }
 
-  private offer(landed: Landing, relaxed: Proof): void {
+  #offer(landed: Landing, relaxed: Proof): void {
     const { chain, search } = this;
     if (!(landed.length < search.length)) return;
     const tour =

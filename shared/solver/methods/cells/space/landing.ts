@@ -66,17 +66,12 @@ export function land(
     const next = posts[k + 1] ?? (loop ? posts[0] + count : post);
     const run = Array.from({ length: next - post - 1 }, (_, j) => (post + 1 + j) % count);
     if (run.every((i) => pieces[i].part.conic)) return;
-    let limit = points[next % count];
-    const limits = run
-      .toReversed()
-      .map((i) => {
-        if (pieces[i].part.conic) {
-          limit = limit.slice();
-          advance(pieces[i].part, limit, points[i], work);
-        }
-        return limit;
-      })
-      .reverse();
+    const limits: Float64Array[] = [];
+    for (let j = run.length - 1, limit = points[next % count]; j >= 0; limits[j--] = limit) {
+      if (!pieces[run[j]].part.conic) continue;
+      limit = limit.slice();
+      advance(pieces[run[j]].part, limit, points[run[j]], work);
+    }
     const at = points[post].slice();
     run.forEach((i, j) => {
       advance(pieces[i].part, at, limits[j], work);

@@ -60,7 +60,7 @@ export class Refinement implements Relaxation {
   private readonly search: Search;
   private readonly diagram: Diagram;
   private readonly weights: Weights;
-  private isStuck = false;
+  #isStuck = false;
 
   constructor(bound: number, incumbent: Incumbent) {
     const { chain, search } = incumbent;
@@ -112,12 +112,12 @@ export class Refinement implements Relaxation {
     const { least, dropped } = diagram.prune(limit());
     search.discard(dropped - rounding);
     this.bound = Math.max(this.bound, least - rounding);
-    if (this.bound >= search.cutoff || this.isStuck) {
+    if (this.bound >= search.cutoff || this.#isStuck) {
       search.discard(this.bound);
       return [];
     }
     const until = work.used + BATCH * (work.used - began);
-    this.isStuck = true;
+    this.#isStuck = true;
     let origins: PieceNode[] = [];
     while (work.used < until) {
       const isOpen = ({ out }: PieceNode): boolean => out.some(isLive);
@@ -127,14 +127,14 @@ export class Refinement implements Relaxation {
       if (origin.least >= limit()) break;
       const lap = diagram.lightestLap(origin, limit());
       if (!lap) continue;
-      if (!this.study(lap, rounding / 64)) break;
-      this.isStuck = false;
+      if (!this.#study(lap, rounding / 64)) break;
+      this.#isStuck = false;
     }
     return [this];
   }
 
   /** Returns whether there was anything to gain, beyond `noise`. */
-  private study(lap: Link[], noise: number): boolean {
+  #study(lap: Link[], noise: number): boolean {
     const { diagram, weights, search, incumbent } = this;
     const { dimension: d, shapes } = incumbent.chain;
     const nodes = new Array<PieceNode>(diagram.layers.length);
@@ -186,26 +186,26 @@ export class Refinement implements Relaxation {
       if (isEcho && (!isStale || errors[i] > faults[i] / 2)) return;
       if (errors[i] > least / 2 || (node.isTilted && node.piece.split && node.piece.middle))
         coarse.push(node);
-      else if (isStale) this.tilt(trial, node);
-      else if (!isEnough && losses[i] >= PEAK * greatestNear(losses, i, 2)) this.bypass(trial, node);
+      else if (isStale) this.#tilt(trial, node);
+      else if (!isEnough && losses[i] >= PEAK * greatestNear(losses, i, 2)) this.#bypass(trial, node);
     });
     for (const node of coarse) {
       if (!node.piece.middle) diagram.restore(node);
       for (const part of diagram.split(node, node.piece.split?.() ?? [])) {
-        this.tilt(trial, part);
+        this.#tilt(trial, part);
         if (!part.piece.middle) part.isTilted = false;
       }
     }
     return most > least || gain > noise;
   }
 
-  private tilt({ points, arriving, leaving }: Trial, node: PieceNode): void {
+  #tilt({ points, arriving, leaving }: Trial, node: PieceNode): void {
     node.isTilted = true;
     this.weights.tilt(node, points[node.layer], arriving[node.layer], leaving[node.layer]);
   }
 
   /** On the side where the lap differs more from the one that the slope was made for. */
-  private bypass(trial: Trial, node: PieceNode): void {
+  #bypass(trial: Trial, node: PieceNode): void {
     const { layer, arriving, leaving } = node;
     const d = arriving.length;
     const isBefore =

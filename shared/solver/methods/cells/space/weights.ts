@@ -42,19 +42,21 @@ export class Weights {
   /** A bound on (u − v)·(p − o) over a node's piece. */
   lowest({ piece: { cover } }: PieceNode, u: Float64Array, v: Float64Array): number {
     const { origin } = this;
-    this.search.pay(1 + cover.cost);
+    this.search.work.pay(1 + cover.cost);
     for (let k = 0; k < origin.length; k++) difference[k] = u[k] - v[k];
     return cover.support(difference, origin);
   }
 
   /** A link that is a whole lap leaves from the point where it arrives, and needs no slope. */
-  private along({ from, to }: Link, first: Float64Array, last: Float64Array): number {
+  #along({ from, to }: Link, first: Float64Array, last: Float64Array): number {
     if (from === to) return this.lowest(from, last, first);
     return this.lowest(from, from.slope, first) + this.lowest(to, last, to.slope);
   }
 
   raise(link: Link, minorant: Minorant | undefined): void {
-    const weight = minorant ? minorant.constant + this.along(link, minorant.first, minorant.last) : -Infinity;
+    const weight = minorant
+      ? minorant.constant + this.#along(link, minorant.first, minorant.last)
+      : -Infinity;
     if (!(weight > link.weight)) return;
     link.weight = weight;
     link.minorant = minorant;
@@ -70,14 +72,14 @@ export class Weights {
     if (!isSmall || span > 1) this.raise(link, passage.latest);
     let best = isSmall
       ? -Infinity
-      : Math.max(this.along(link, a.leaving, a.leaving), this.along(link, b.arriving, b.arriving));
+      : Math.max(this.#along(link, a.leaving, a.leaving), this.#along(link, b.arriving, b.arriving));
     tail.set(a.point);
     head.set(b.point);
     for (let step = 0; size < Infinity; step++) {
       const length = distance(tail, head, d);
       if (length < 1e-150) break;
       for (let k = 0; k < d; k++) direction[k] = (head[k] - tail[k]) / length;
-      const weight = this.along(link, direction, direction);
+      const weight = this.#along(link, direction, direction);
       if (step > 0 && weight <= best) break;
       best = Math.max(best, weight);
       if (step === DESCENTS || isSmall || size === 0 || (span > 1 && best < link.weight)) break;
@@ -87,7 +89,7 @@ export class Weights {
         tail[k] += length * share * (direction[k] - a.slope[k]);
         head[k] += length * (1 - share) * (b.slope[k] - direction[k]);
       }
-      this.search.pay(2 * (a.piece.cover.cost + b.piece.cover.cost));
+      this.search.work.pay(2 * (a.piece.cover.cost + b.piece.cover.cost));
       a.piece.cover.closest(tail, tail);
       b.piece.cover.closest(head, head);
     }

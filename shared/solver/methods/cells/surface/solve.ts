@@ -11,7 +11,7 @@ import { GraphPool } from "./pool.ts";
 import { Prices } from "./prices.ts";
 import { SKETCH_SWEEPS, sketch } from "./sketch.ts";
 import { passCost, wholeProblem } from "./subproblem.ts";
-import { type Bound, bendsOf, thin } from "./thinning.ts";
+import { type Bound, bendsOf, thin, withBound } from "./thinning.ts";
 
 /** A tour of no more regions is cheap to polish and to price whole. */
 export const FEW = 32;
@@ -64,8 +64,7 @@ function prove(incumbent: Candidate, settings: Settings, room: number): SurfaceT
     // A search that runs out of memory may still have found a better tour, which rules out more cells.
     if (search.reason !== "memory" || !(candidate.length() < (1 - epsilon) * before))
       return { lowerBound, reason: search.reason };
-    const again = byBlocks(new Prices(candidate));
-    return { lowerBound: Math.max(lowerBound, again.lowerBound), reason: again.reason };
+    return withBound(byBlocks(new Prices(candidate)), lowerBound);
   };
   const { lowerBound, reason } = thin(prices, firstActive(prices), KEPT * count, settings, byBlocks);
   polish(incumbent, FINE, work);

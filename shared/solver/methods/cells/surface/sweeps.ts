@@ -21,7 +21,7 @@ function tiltAnchor({ boxes, sink }: Graph): void {
 /** Returns the length of the shortest path. */
 export function sweepForwards(graph: Graph): number {
   const { boxes, corners, from, firstLeg, sink, isLoop } = graph;
-  graph.layering.search.pay(50 + 4 * graph.legCount + 6 * graph.cellCount);
+  graph.layering.search.work.pay(50 + 4 * graph.legCount + 6 * graph.cellCount);
   if (isLoop) tiltAnchor(graph);
   for (let b = 1; b <= sink; b++) {
     corners[0] = corners[1] = corners[2] = corners[3] = Infinity;
@@ -67,6 +67,6 @@ export function sweepBackwards(graph: Graph, cutoff: number, focus: Focus): numb
     }
   }
   if (graph.isLoop) fitBound(boxes, 0, AHEAD, corners, 0);
-  graph.layering.search.pay(50 + 7 * legs + 6 * graph.cellCount);
+  graph.layering.search.work.pay(50 + 7 * legs + 6 * graph.cellCount);
   return dropped;
 }

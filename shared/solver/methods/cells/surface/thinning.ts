@@ -6,6 +6,7 @@
 import type { StopReason } from "../../../../schema/types.ts";
 import { norm } from "../../../math/vector.ts";
 import type { Settings } from "../../../problem/chain.ts";
+import { cutoffFor } from "../search.ts";
 import { chordBetween } from "./box.ts";
 import { Candidate, STAYS } from "./candidate.ts";
 import { polish, ROUGH } from "./polish.ts";
@@ -16,6 +17,10 @@ import { partOf, passCost, type Subproblem } from "./subproblem.ts";
 export interface Bound {
   readonly lowerBound: number;
   readonly reason?: StopReason;
+}
+
+export function withBound({ lowerBound, reason }: Bound, earlier: number): Bound {
+  return { lowerBound: Math.max(lowerBound, earlier), reason };
 }
 
 /** The regions at which a tour turns by more than an angle, and its first and last if it has ends. */
@@ -110,15 +115,14 @@ export function thin(
     lowerBound = Math.max(lowerBound, found.lowerBound);
     own.update();
     const isShort = needsMore();
-    const length = Math.abs(best.length());
-    const isProven = best.length() - lowerBound <= (0.95 * epsilon * length) / (1 + epsilon);
-    if (isProven || length <= subproblem.margin) return { lowerBound };
+    const length = best.length();
+    if (lowerBound >= cutoffFor(length, 1.05 * epsilon) || Math.abs(length) <= subproblem.margin)
+      return { lowerBound };
     if (found.reason && !isShort) return { lowerBound, reason: found.reason };
   }
   if (best.length() < given) {
     polish(best, ROUGH, work);
     prices.update();
   }
-  const whole = prove(prices);
-  return { lowerBound: Math.max(lowerBound, whole.lowerBound), reason: whole.reason };
+  return withBound(prove(prices), lowerBound);
 }

@@ -48,8 +48,8 @@ function bisect(aa: number, ad: number, dd: number, radius: number, tolerance: n
 class BallSearch extends ActiveList implements BallGeometry {
   private d = 0;
   /** The legs that lead from a free start and to a free end, or -1. Their z is 0. */
-  private openStart = -1;
-  private openEnd = -1;
+  #openStart = -1;
+  #openEnd = -1;
   private readonly radius: Float64Array;
   private readonly center: Float64Array;
   private readonly point: Float64Array;
@@ -74,8 +74,8 @@ class BallSearch extends ActiveList implements BallGeometry {
     const { start, end, loop, shapes } = chain;
     const count = shapes.length;
     this.d = chain.dimension;
-    this.openStart = start || loop ? -1 : 0;
-    this.openEnd = end || loop ? -1 : count;
+    this.#openStart = start || loop ? -1 : 0;
+    this.#openEnd = end || loop ? -1 : count;
     this.linkAll(chain);
     this.#setBall(0, start ?? shapes[0].shell.center, 0);
     for (let i = 0; i < count; i++) this.#setBall(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
@@ -92,7 +92,7 @@ class BallSearch extends ActiveList implements BallGeometry {
     let squared = 0;
     for (let k = 0; k < d; k++)
       squared += (point[to + k] - point[p * d + k]) * (point[to + k] - point[p * d + k]);
-    const length = p === this.openStart || p === this.openEnd ? 0 : Math.sqrt(squared);
+    const length = p === this.#openStart || p === this.#openEnd ? 0 : Math.sqrt(squared);
     const over = length > 0 ? 1 / length : 0;
     for (let k = 0; k < d; k++) z[p * d + k] = over * (point[to + k] - point[p * d + k]);
     return length;
@@ -119,8 +119,8 @@ class BallSearch extends ActiveList implements BallGeometry {
     const before = this.previous[p];
     const after = this.next[p];
     // At a free end both are the one neighbour.
-    const from = (before === this.openStart ? after : before) * d;
-    const to = (p === this.openEnd ? before : after) * d;
+    const from = (before === this.#openStart ? after : before) * d;
+    const to = (p === this.#openEnd ? before : after) * d;
     let aa = 0;
     let ad = 0;
     let dd = 0;
@@ -133,7 +133,7 @@ class BallSearch extends ActiveList implements BallGeometry {
     }
     const foot = ad >= 0 ? 0 : -ad >= dd ? 1 : -ad / dd;
     const isMet = aa + foot * (2 * ad + foot * dd) <= radius * radius;
-    if (isMet && before !== this.openStart && p !== this.openEnd) {
+    if (isMet && before !== this.#openStart && p !== this.#openEnd) {
       this.next[p] = -1;
       this.link(before, after);
     } else {
