@@ -32,8 +32,13 @@ export class Cap {
 
   support(v: Float64Array, origin: Float64Array): number {
     const { center, radius, dimension: d } = this.#sphere;
-    const size = norm(v, d);
-    const along = dot(v, this.middle, d);
+    let squared = 0;
+    let along = 0;
+    for (let k = 0; k < d; k++) {
+      squared += v[k] * v[k];
+      along += v[k] * this.middle[k];
+    }
+    const size = Math.sqrt(squared);
     const least = -along >= size * this.cos ? -size : this.cos * along - this.sin * this.#across(v, along);
     let value = radius * least;
     let magnitude = 4 * size * radius;

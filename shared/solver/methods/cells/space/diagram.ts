@@ -95,6 +95,13 @@ export class Diagram {
     return node;
   }
 
+  /** A loop is many times as fast as `flat`. */
+  #nodes(): PieceNode[] {
+    const all: PieceNode[] = [];
+    for (const nodes of this.layers) for (const node of nodes) all.push(node);
+    return all;
+  }
+
   /** The one passage that leaves a layer through these nodes. */
   passage(layer: number, nodes: readonly PieceNode[]): Passage {
     this.#search.work.pay(10 + 3 * nodes.length);
@@ -151,7 +158,7 @@ export class Diagram {
         this.link(from, to, passage);
     };
     this.#search.work.pay(4 * this.#nodeCount + 2 * this.#linkCount);
-    for (const link of this.layers.flat().flatMap(({ out }) => out.filter(isLive))) {
+    for (const link of this.#nodes().flatMap(({ out }) => out.filter(isLive))) {
       const { nodes } = link.passage;
       const at = (node.layer - link.from.layer - 1 + this.layers.length) % this.layers.length;
       if (nodes[at] !== node) continue;
@@ -166,7 +173,7 @@ export class Diagram {
     const count = this.layers.length;
     const ends = this.layers.map((): PieceNode[] => []);
     this.#search.work.pay(8 * this.#nodeCount + this.#linkCount);
-    for (const node of this.layers.flat()) {
+    for (const node of this.#nodes()) {
       const span = node.into.reduce((most, link) => (isLive(link) ? Math.max(most, link.span) : most), 0);
       for (let k = 0; k < span; k++) ends[(node.layer - k + count) % count].push(node);
     }
@@ -245,7 +252,7 @@ export class Diagram {
       least = Math.min(least, origin.least);
     }
     this.#search.work.pay(12 * this.#nodeCount + 2 * this.#linkCount);
-    for (const { out } of layers.flat()) {
+    for (const { out } of this.#nodes()) {
       for (const link of out) {
         if (link.through >= limit) {
           dropped = Math.min(dropped, link.through);

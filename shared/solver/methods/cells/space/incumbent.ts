@@ -1,5 +1,4 @@
 import type { Chain, Proof } from "../../../problem/chain.ts";
-import { roughSize } from "../../../regions/extent.ts";
 import { standStill } from "../../conic/common-point.ts";
 import { solveConvex } from "../../conic/method.ts";
 import type { Search } from "../search.ts";
@@ -22,7 +21,7 @@ export class Incumbent {
     this.chain = chain;
     this.best = first;
     this.search = search;
-    this.size = chain.shapes.reduce((most, shape) => Math.max(most, roughSize(shape)), 0);
+    this.size = first.pieces.reduce((most, { size }) => Math.max(most, size), 0);
   }
 
   /** The best tour of some pieces, and how far it misses each region. */

@@ -9,7 +9,9 @@ import { solveConvex } from "../../conic/method.ts";
 import { type ConvexPiece, pieceAt, tangentDisk } from "./piece.ts";
 
 export function pointsOf(flat: Float64Array, d: number): Float64Array[] {
-  return Array.from({ length: flat.length / d }, (_, i) => flat.subarray(i * d, (i + 1) * d));
+  const points: Float64Array[] = [];
+  for (let at = 0; at < flat.length; at += d) points.push(flat.subarray(at, at + d));
+  return points;
 }
 
 const MAX_STEPS = 40;
@@ -29,7 +31,8 @@ function advance(shape: Shape, point: Float64Array, to: Vector, work: Work): voi
     if (away < least) point.set(at);
     least = Math.min(least, away);
     if (away <= 1e-12 * reach || reach === 0) return;
-    const ahead = at.reduce((sum, x, k) => sum + (nearest[k] - x) * (to[k] - from[k]), 0) / reach;
+    let ahead = 0;
+    for (let k = 0; k < d; k++) ahead += ((nearest[k] - at[k]) * (to[k] - from[k])) / reach;
     isNewton = ahead > away / 4 || (isNewton && ahead < -away / 4);
     const next = Math.max(0, Math.min(reach, gone + (isNewton ? (away * away) / ahead : away)));
     if (next === gone) return;
@@ -58,13 +61,16 @@ export function land(
   const points = pointsOf(flat, d);
   const legs = pointsOf(relaxed.directions, d);
   const count = points.length;
-  const posts = [...points.keys()].filter((i) => {
-    const [into, out] = [legs[(i || count) - 1], legs[i]];
-    return !into || !out || pieces[i].middle || distance(into, out, d) > 1e-6;
-  });
+  const posts = points
+    .map((_, i) => i)
+    .filter((i) => {
+      const [into, out] = [legs[(i || count) - 1], legs[i]];
+      return !into || !out || pieces[i].middle || distance(into, out, d) > 1e-6;
+    });
   posts.forEach((post, k) => {
     const next = posts[k + 1] ?? (loop ? posts[0] + count : post);
-    const run = Array.from({ length: next - post - 1 }, (_, j) => (post + 1 + j) % count);
+    const run: number[] = [];
+    for (let i = post + 1; i < next; i++) run.push(i % count);
     if (run.every((i) => pieces[i].part.conic)) return;
     const limits: Float64Array[] = [];
     for (let j = run.length - 1, limit = points[next % count]; j >= 0; limits[j--] = limit) {
@@ -94,7 +100,7 @@ function tangentAt(sphere: Sphere, point: Float64Array, length: number): ConvexS
   const { center, radius } = sphere;
   return tangentDisk(
     sphere,
-    point.map((value, k) => (value - center[k]) / radius),
+    [...point].map((value, k) => (value - center[k]) / radius),
     Math.min(radius, 4 * length),
   );
 }

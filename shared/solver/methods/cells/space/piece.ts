@@ -68,17 +68,17 @@ function stretch(part: Polyline, first: number, last: number): ConvexPiece {
 /** A flat disk that touches a sphere where its normal is `normal`. */
 export function tangentDisk(
   { center, radius, dimension: d }: Sphere,
-  normal: Vector,
+  normal: readonly number[],
   reach: number,
 ): Ellipsoid {
   // A reflection that takes the first axis to the normal takes the others into the tangent plane.
-  const mirror = Array.from(normal, (value, k) => value + (k === 0 ? Math.sign(value) || 1 : 0));
+  const mirror = normal.map((value, k) => value + (k === 0 ? Math.sign(value) || 1 : 0));
   const scale = 2 / dot(mirror, mirror, d);
   const axis = (j: number): Vector =>
     mirror.map((value, k) => reach * (Number(j === k) - scale * value * mirror[j]));
   return new Ellipsoid(
-    Array.from(normal, (value, k) => center[k] + radius * value),
-    Array.from({ length: d - 1 }, (_, j) => axis(j + 1)),
+    normal.map((value, k) => center[k] + radius * value),
+    normal.slice(1).map((_, j) => axis(j + 1)),
   );
 }
 
@@ -93,7 +93,7 @@ export function tangentDisk(
 function patch(part: Sphere, c: number[], h: number[]): ConvexPiece {
   const { dimension: d, center, radius } = part;
   const [far, squared] = [norm(c, d), dot(h, h, d)];
-  const normal = Float64Array.from(c, (x) => x / far);
+  const normal = c.map((x) => x / far);
   const steps = h.map((x, k) => x * Math.abs(normal[k]));
   const total = steps.reduce((sum, step) => sum + step);
   const a = Math.min(total, Math.max(squared / far, 2 * Math.max(...steps) - total));
@@ -104,7 +104,7 @@ function patch(part: Sphere, c: number[], h: number[]): ConvexPiece {
     return [-0.5, 0.5].map((side) => patch(part, c.with(k, c[k] + side * h[k]), h.with(k, h[k] / 2)));
   };
   return {
-    cover: new Cap(part, normal, sin),
+    cover: new Cap(part, new Float64Array(normal), sin),
     part,
     size: 2 * radius * sin,
     middle: c.map((_, k) => center[k] + radius * normal[k]),

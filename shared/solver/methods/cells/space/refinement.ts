@@ -5,18 +5,17 @@
  * and then the node is split if it can be, and otherwise bypassed.
  */
 import { distance } from "../../../math/vector.ts";
-import { roughSize } from "../../../regions/extent.ts";
 import type { Shape } from "../../../regions/shape.ts";
 import { partsOf } from "../../../regions/union.ts";
 import type { Relaxation, Search } from "../search.ts";
 import { Diagram, isLive, type Link, type Minorant, type PieceNode } from "./diagram.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { pointsOf } from "./landing.ts";
-import { gate, pieceOf } from "./piece.ts";
+import { type ConvexPiece, gate } from "./piece.ts";
 import { Weights } from "./weights.ts";
 
 /** Laps are studied for this many times the work of pruning, before it is done again. */
-const BATCH = 3;
+const BATCH = 8;
 /** Beside a lap's greatest fault, those below this share of it may be mere echoes. */
 const ECHO = 0.2;
 /** An echo is heard over so many layers. */
@@ -62,11 +61,12 @@ export class Refinement implements Relaxation {
   private readonly weights: Weights;
   #isStuck = false;
 
-  constructor(bound: number, incumbent: Incumbent) {
+  /** `pieces` has one round each whole region. */
+  constructor(bound: number, incumbent: Incumbent, pieces: readonly ConvexPiece[]) {
     const { chain, search } = incumbent;
     const { dimension: d, loop, shapes } = chain;
     const points = pointsOf(incumbent.best.points, d);
-    const sizes = shapes.map(roughSize);
+    const sizes = pieces.map(({ size }) => size);
     const smallest = sizes.reduce((best, size, i) => (size < sizes[best] ? i : best), 0);
     const count = shapes.length + (loop ? 0 : 1);
     const diagram = new Diagram(count, search);
@@ -88,7 +88,7 @@ export class Refinement implements Relaxation {
     };
     shapes.forEach((shape, i) => {
       const [before, after] = [points[(i || count) - 1], points[(i + 1) % count]];
-      const top = pieceOf(shape);
+      const top = pieces[i];
       for (const piece of ((isSparse || isMissed[i]) && isUnion(shape) && top.split?.()) || [top]) {
         const point = points[i].slice();
         piece.cover.closest(point, point);
@@ -152,7 +152,7 @@ export class Refinement implements Relaxation {
     for (const link of lap) {
       const { from, to, passage } = link;
       passage.latest = minorantOf(trial, link);
-      for (const other of [...from.out, ...to.into])
+      for (const other of from.out.concat(to.into))
         if (other.passage === passage && isLive(other)) weights.raise(other, passage.latest);
     }
     const gap = search.length - weight;
@@ -169,10 +169,9 @@ export class Refinement implements Relaxation {
     }
     const errors = nodes.map(({ piece }, i) => {
       if (!piece.split || (!piece.middle && relaxed.length > weight + 0.7 * gap)) return 0;
-      const term = points[i].reduce(
-        (sum, x, k) => sum + (arriving[i][k] - leaving[i][k]) * (x - weights.origin[k]),
-        0,
-      );
+      let term = 0;
+      for (let k = 0; k < d; k++)
+        term += (arriving[i][k] - leaving[i][k]) * (points[i][k] - weights.origin[k]);
       return Math.max(0, term - terms[i]) + 2 * misses[i];
     });
     const faults = losses.map((loss, i) => loss + errors[i]);

@@ -24,7 +24,7 @@ export function solveInSpace(given: Chain, settings: Settings): Solution {
   const negligible = 16 * ULP * largestMagnitude(first.points);
   const search = new Search(epsilon, work, first.length, negligible, bytesAllowed(work));
   const incumbent = new Incumbent(chain, first, search);
-  search.run([deferred(loose.lowerBound, () => new Refinement(loose.lowerBound, incumbent))]);
+  search.run([deferred(loose.lowerBound, () => new Refinement(loose.lowerBound, incumbent, pieces))]);
   const { points, length } =
     search.length > 0 ? polish(chain, incumbent.best, MAX_POLISHES, work) : incumbent.best;
   const { lowerBound, reason } = search;

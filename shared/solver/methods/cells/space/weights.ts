@@ -8,7 +8,7 @@
  * its minorants come from the directions of its best tour, and each g lies between the two directions at its node.
  */
 import { MAX_DIMENSION } from "../../../../input.ts";
-import { distance, ULP } from "../../../math/vector.ts";
+import { copyPoint, distance, ULP } from "../../../math/vector.ts";
 import type { Search } from "../search.ts";
 import { isLive, type Link, type Minorant, type PieceNode } from "./diagram.ts";
 
@@ -73,8 +73,8 @@ export class Weights {
     let best = isSmall
       ? -Infinity
       : Math.max(this.#along(link, a.leaving, a.leaving), this.#along(link, b.arriving, b.arriving));
-    tail.set(a.point);
-    head.set(b.point);
+    copyPoint(a.point, 0, tail, 0, d);
+    copyPoint(b.point, 0, head, 0, d);
     for (let step = 0; size < Infinity; step++) {
       const length = distance(tail, head, d);
       if (length < 1e-150) break;
@@ -100,15 +100,17 @@ export class Weights {
   tilt(node: PieceNode, point: Float64Array, arriving: Float64Array, leaving: Float64Array): void {
     const { cover, middle } = node.piece;
     const slope = arriving.map((z, k) => (z + leaving[k]) / 2);
-    const changes = { into: this.lowest(node, node.slope, slope), out: this.lowest(node, slope, node.slope) };
-    Object.assign(node, { slope, arriving, leaving });
+    const changes = [this.lowest(node, node.slope, slope), this.lowest(node, slope, node.slope)];
+    node.slope = slope;
+    node.arriving = arriving;
+    node.leaving = leaving;
     node.point.set(middle ?? point);
     cover.closest(node.point, node.point);
-    for (const side of ["into", "out"] as const) {
-      for (const link of node[side].filter(isLive)) {
+    [node.into, node.out].forEach((links, side) => {
+      for (const link of links.filter(isLive)) {
         if (link.from !== link.to) link.weight += changes[side] - this.rounding;
         this.weigh(link);
       }
-    }
+    });
   }
 }
