@@ -3,7 +3,7 @@ import { errorAt } from "../../../error.ts";
 import { readObject, readPoint } from "../../../input.ts";
 import type { Point } from "../../../schema/types.ts";
 import { chargeInput } from "../../budget/meter.ts";
-import type { Vector } from "../../math/vector.ts";
+import { distanceAt, type Vector } from "../../math/vector.ts";
 import { type Contour, edgeCount, TURN } from "../../regions/boundary.ts";
 import { checkedBoundary } from "../../regions/boundary-check.ts";
 import { EARTH_ENTRIES } from "../../regions/earth-table.ts";
@@ -155,7 +155,9 @@ function edgeZone(earth: Earth, contours: readonly Contour[]): Zone {
   }
   const rings = closed ? new GeodesicRings(earth, lines, middle) : undefined;
   const { points } = lines[0];
-  if (points.every((value, at) => value === points[at % 3])) return roundZone(earth, lines[0].site(0));
+  const isEdge = (_: number, at: number): boolean =>
+    at % 3 === 0 && at > 0 && distanceAt(points, at - 3, points, at, 3) > 0;
+  if (!points.some(isEdge)) return roundZone(earth, lines[0].site(0));
   const contains = rings && ((site: Site): boolean => chord(middle, site) <= extent && rings.contains(site));
   return { arcs: [], lines, contains, cost: rings?.cost ?? 0, middle, extent, round: false };
 }

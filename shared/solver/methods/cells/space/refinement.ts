@@ -195,7 +195,7 @@ export class Refinement implements Relaxation {
         if (!part.piece.middle) part.isTilted = false;
       }
     }
-    return most > least || gain > noise;
+    return most > least || gain > noise || search.length < toBeat;
   }
 
   #tilt({ points, arriving, leaving }: Trial, node: PieceNode): void {

@@ -14,3 +14,10 @@ test.each([1651, 4580, 5388])(
     expect(faultsOf(problem, solve(problem), 1e-6, { optimum: length, slack: 1e-6 * length })).toEqual([]);
   },
 );
+
+test("the search goes on after a first lap whose weight is exact", () => {
+  const { problem } = drawCase(new Random(1326171), "given");
+  const [first, second] = problem.regions.map(({ parts }) => parts);
+  const pairs = first.flatMap((a) => second.map((b) => solve({ regions: [a, b], closed: true }).length));
+  expect(faultsOf(problem, solve(problem), 1e-6, { optimum: Math.min(...pairs), slack: 1e-6 })).toEqual([]);
+});
