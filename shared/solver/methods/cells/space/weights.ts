@@ -108,7 +108,8 @@ export class Weights {
     cover.closest(node.point, node.point);
     [node.into, node.out].forEach((links, side) => {
       for (const link of links.filter(isLive)) {
-        if (link.from !== link.to) link.weight += changes[side] - this.rounding;
+        // A weight that is not a number would pass for that of a link that is gone.
+        if (link.from !== link.to) link.weight = link.weight + (changes[side] - this.rounding) || -Infinity;
         this.weigh(link);
       }
     });
