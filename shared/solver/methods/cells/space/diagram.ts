@@ -50,7 +50,7 @@ export interface Link {
   weight: number;
   /** The last one that raised its weight. */
   minorant: Minorant | undefined;
-  /** While links are pruned, the weight of the lightest lap through it. */
+  /** The weight of the lightest lap through it, or through the link that it is a part of, at the last pruning. */
   through: number;
 }
 
@@ -59,47 +59,53 @@ const LINK_BYTES = 130;
 
 export const isLive = (link: Link): boolean => link.weight < Infinity;
 
+/** Filters in place, and returns how many are left. */
+function keep<Item>(items: Item[], isKept: (item: Item) => boolean): number {
+  let count = 0;
+  for (const item of items) if (isKept(item)) items[count++] = item;
+  if (count < items.length) items.length = count;
+  return count;
+}
+
 export class Diagram {
   readonly layers: PieceNode[][];
+  /** With those that have gone since the last pruning. */
+  linkCount = 0;
   readonly #search: Search;
   readonly #passages = new Map<string, Passage>();
   #passageBytes = 0;
   #nextId = 0;
   #nodeCount = 0;
-  #linkCount = 0;
 
   constructor(layers: number, search: Search) {
     this.layers = Array.from({ length: layers }, () => []);
     this.#search = search;
   }
 
-  add(piece: ConvexPiece, layer: number, slope: Float64Array, least = -Infinity): PieceNode {
+  /** It starts with the slope and the directions of `parent`, or with none. */
+  add(piece: ConvexPiece, layer: number, parent?: PieceNode): PieceNode {
     this.#search.work.pay(100 + piece.cover.cost);
+    const point = new Float64Array(piece.part.dimension);
+    const slope = parent?.slope ?? point.slice();
+    if (piece.middle) point.set(piece.middle);
     const node = {
       id: this.#nextId++,
       piece,
       layer,
-      point: slope.slice(),
-      arriving: slope,
-      leaving: slope,
+      point,
+      arriving: parent?.arriving ?? slope,
+      leaving: parent?.leaving ?? slope,
       slope,
       isTilted: false,
       into: [],
       out: [],
       before: Infinity,
       after: Infinity,
-      least,
+      least: parent?.least ?? -Infinity,
     };
     this.layers[layer].push(node);
     this.#nodeCount++;
     return node;
-  }
-
-  /** A loop is many times as fast as `flat`. */
-  #nodes(): PieceNode[] {
-    const all: PieceNode[] = [];
-    for (const nodes of this.layers) for (const node of nodes) all.push(node);
-    return all;
   }
 
   /** The one passage that leaves a layer through these nodes. */
@@ -112,23 +118,27 @@ export class Diagram {
     return passage;
   }
 
-  link(from: PieceNode, to: PieceNode, passage: Passage, weight = -Infinity, minorant?: Minorant): Link {
-    this.#search.allow(NODE_BYTES * this.#nodeCount + LINK_BYTES * ++this.#linkCount + this.#passageBytes);
+  link(from: PieceNode, to: PieceNode, passage: Passage, weight = -Infinity): Link {
+    this.#search.allow(NODE_BYTES * this.#nodeCount + LINK_BYTES * ++this.linkCount + this.#passageBytes);
     this.#search.work.pay(5);
-    const link = { from, to, passage, span: passage.nodes.length + 1, weight, minorant, through: Infinity };
+    const span = passage.nodes.length + 1;
+    const link = { from, to, passage, span, weight, minorant: undefined, through: Infinity };
     from.out.push(link);
     to.into.push(link);
     return link;
   }
 
-  /** Puts some pieces that cover a node's in its place, each with its slope and its links. */
-  split(node: PieceNode, pieces: readonly ConvexPiece[]): PieceNode[] {
+  /** Puts the parts of a node's piece in its place, each with its slope and its links. */
+  split(node: PieceNode): PieceNode[] {
     const links = [...node.into.filter(({ from }) => from !== node), ...node.out].filter(isLive);
-    const parts = pieces.map((piece) => this.add(piece, node.layer, node.slope, node.least));
+    const parts = (node.piece.split?.() ?? [node.piece]).map((piece) => this.add(piece, node.layer, node));
     for (const link of links) {
-      const { from, to, passage, weight, minorant } = link;
-      for (const part of parts)
-        this.link(from === node ? part : from, to === node ? part : to, passage, weight, minorant);
+      const { from, to, passage, weight, minorant, through } = link;
+      for (const part of parts) {
+        const own = this.link(from === node ? part : from, to === node ? part : to, passage, weight);
+        own.minorant = minorant;
+        own.through = through;
+      }
       link.weight = Infinity;
     }
     return parts;
@@ -157,8 +167,8 @@ export class Diagram {
       if (!from.out.some((link) => link.to === to && link.passage === passage && isLive(link)))
         this.link(from, to, passage);
     };
-    this.#search.work.pay(4 * this.#nodeCount + 2 * this.#linkCount);
-    for (const link of this.#nodes().flatMap(({ out }) => out.filter(isLive))) {
+    this.#search.work.pay(4 * this.#nodeCount + 2 * this.linkCount);
+    for (const link of this.layers.flat().flatMap(({ out }) => out.filter(isLive))) {
       const { nodes } = link.passage;
       const at = (node.layer - link.from.layer - 1 + this.layers.length) % this.layers.length;
       if (nodes[at] !== node) continue;
@@ -172,10 +182,13 @@ export class Diagram {
   origins(): PieceNode[] {
     const count = this.layers.length;
     const ends = this.layers.map((): PieceNode[] => []);
-    this.#search.work.pay(8 * this.#nodeCount + this.#linkCount);
-    for (const node of this.#nodes()) {
-      const span = node.into.reduce((most, link) => (isLive(link) ? Math.max(most, link.span) : most), 0);
-      for (let k = 0; k < span; k++) ends[(node.layer - k + count) % count].push(node);
+    this.#search.work.pay(8 * this.#nodeCount + this.linkCount);
+    for (const nodes of this.layers) {
+      for (const node of nodes) {
+        let span = 0;
+        for (const link of node.into) if (isLive(link)) span = Math.max(span, link.span);
+        for (let k = 0; k < span; k++) ends[(node.layer - k + count) % count].push(node);
+      }
     }
     return ends.reduce((best, nodes) => (nodes.length <= best.length ? nodes : best));
   }
@@ -247,30 +260,23 @@ export class Diagram {
   prune(limit: number): { least: number; dropped: number } {
     const { layers } = this;
     let [least, dropped] = [Infinity, Infinity];
+    for (const nodes of layers) for (const { out } of nodes) for (const link of out) link.through = Infinity;
     for (const origin of this.origins()) {
       dropped = Math.min(dropped, this.#sweep(origin, limit));
       least = Math.min(least, origin.least);
     }
-    this.#search.work.pay(12 * this.#nodeCount + 2 * this.#linkCount);
-    for (const { out } of this.#nodes()) {
-      for (const link of out) {
-        if (link.through >= limit) {
-          dropped = Math.min(dropped, link.through);
-          link.weight = Infinity;
-        }
-        link.through = Infinity;
-      }
+    this.#search.work.pay(12 * this.#nodeCount + 2 * this.linkCount);
+    const isKept = (link: Link): boolean => {
+      if (link.through < limit) return true;
+      dropped = Math.min(dropped, link.through);
+      return false;
+    };
+    this.#nodeCount = this.linkCount = 0;
+    for (const nodes of layers) {
+      keep(nodes, ({ into, out }) => keep(into, isKept) + keep(out, isKept) > 0);
+      this.#nodeCount += nodes.length;
+      for (const { out } of nodes) this.linkCount += out.length;
     }
-    this.#nodeCount = this.#linkCount = 0;
-    layers.forEach((nodes, k) => {
-      for (const node of nodes) {
-        node.into = node.into.filter(isLive);
-        node.out = node.out.filter(isLive);
-        this.#linkCount += node.out.length;
-      }
-      layers[k] = nodes.filter((node) => node.into.length + node.out.length > 0);
-      this.#nodeCount += layers[k].length;
-    });
     return { least, dropped };
   }
 }

@@ -8,13 +8,14 @@ import { distance } from "../../../math/vector.ts";
 import type { Shape } from "../../../regions/shape.ts";
 import { partsOf } from "../../../regions/union.ts";
 import type { Relaxation, Search } from "../search.ts";
-import { Diagram, isLive, type Link, type Minorant, type PieceNode } from "./diagram.ts";
+import { Diagram, isLive, type Link, type PieceNode } from "./diagram.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { pointsOf } from "./landing.ts";
 import { type ConvexPiece, gate } from "./piece.ts";
+import { Trial } from "./trial.ts";
 import { Weights } from "./weights.ts";
 
-/** Laps are studied for this many times the work of pruning, before it is done again. */
+/** Laps are studied for this many times the work of pruning, or until the links have doubled. */
 const BATCH = 8;
 /** Beside a lap's greatest fault, those below this share of it may be mere echoes. */
 const ECHO = 0.2;
@@ -22,37 +23,33 @@ const ECHO = 0.2;
 const EARSHOT = 30;
 /** A loss is a peak if it is this share of the greatest near it. */
 const PEAK = 0.7;
-
-/** A lap and the best tour of its pieces, with an entry for each layer. */
-interface Trial {
-  readonly nodes: readonly PieceNode[];
-  readonly points: readonly Float64Array[];
-  readonly arriving: readonly Float64Array[];
-  readonly leaving: readonly Float64Array[];
-  /** The least of (arriving − leaving)·(p − o) over each piece. Their sum is a bound on the lap's tours. */
-  readonly terms: readonly number[];
-}
+/** While slopes and links lose this share of a lap's gap, its tour says little of which regions need splitting. */
+const MISLEADING = 0.7;
+/** A sphere is split once bypassing it could take so many links, if the tour turns there by so many radians. */
+const CROWD = 100;
+const SHARP = 0.5;
 
 const isUnion = (shape: Shape): boolean => partsOf(shape)[0] !== shape;
 
-function isOn({ nodes }: Trial, some: readonly PieceNode[]): boolean {
-  return some.every((node) => nodes[node.layer] === node);
-}
-
-function minorantOf({ arriving, leaving, terms }: Trial, { from, to, passage }: Link): Minorant {
-  const constant = passage.nodes.reduce((sum, { layer }) => sum + terms[layer], 0);
-  return { first: leaving[from.layer], last: arriving[to.layer], constant };
-}
-
 function greatestNear(values: readonly number[], at: number, reach: number): number {
-  return Math.max(...values.slice(Math.max(0, at - reach), at + reach + 1));
+  let most = 0;
+  for (let i = Math.max(0, at - reach); i <= at + reach && i < values.length; i++)
+    most = Math.max(most, values[i]);
+  return most;
+}
+
+/** The one that was on the lightest lap at the last pruning. */
+function lightest(links: readonly Link[]): Link | undefined {
+  let best: Link | undefined;
+  for (const link of links) if (isLive(link) && link.through < (best?.through ?? Infinity)) best = link;
+  return best;
 }
 
 function weightOf(lap: readonly Link[]): number {
   return lap.reduce((sum, { weight }) => sum + weight, 0);
 }
 
-export class Refinement implements Relaxation {
+export class DiagramRefinement implements Relaxation {
   bound: number;
   readonly bytes = 0;
   private readonly incumbent: Incumbent;
@@ -92,10 +89,10 @@ export class Refinement implements Relaxation {
       for (const piece of ((isSparse || isMissed[i]) && isUnion(shape) && top.split?.()) || [top]) {
         const point = points[i].slice();
         piece.cover.closest(point, point);
-        weights.tilt(diagram.add(piece, i, still), point, toward(before, point), toward(point, after));
+        weights.tilt(diagram.add(piece, i), point, toward(before, point), toward(point, after));
       }
     });
-    if (!loop) diagram.add(gate(d), count - 1, still);
+    if (!loop) diagram.add(gate(d), count - 1);
     diagram.layers.forEach((nodes, k, layers) => {
       const passage = diagram.passage(k, []);
       for (const a of nodes)
@@ -117,9 +114,10 @@ export class Refinement implements Relaxation {
       return [];
     }
     const until = work.used + BATCH * (work.used - began);
+    const mostLinks = 2 * diagram.linkCount;
     this.#isStuck = true;
     let origins: PieceNode[] = [];
-    while (work.used < until) {
+    while (work.used < until && diagram.linkCount <= mostLinks) {
       const isOpen = ({ out }: PieceNode): boolean => out.some(isLive);
       if (origins.length === 0 || !origins.every(isOpen)) origins = diagram.origins().filter(isOpen);
       if (origins.length === 0) break;
@@ -135,67 +133,72 @@ export class Refinement implements Relaxation {
 
   /** Returns whether there was anything to gain, beyond `noise`. */
   #study(lap: Link[], noise: number): boolean {
-    const { diagram, weights, search, incumbent } = this;
-    const { dimension: d, shapes } = incumbent.chain;
-    const nodes = new Array<PieceNode>(diagram.layers.length);
-    for (const { from, passage } of lap)
-      for (const node of [from, ...passage.nodes]) nodes[node.layer] = node;
+    const { weights, search, incumbent } = this;
     const [weight, toBeat] = [weightOf(lap), search.length];
-    const { relaxed, misses } = incumbent.try(nodes.slice(0, shapes.length).map(({ piece }) => piece));
-    const points = pointsOf(relaxed.points, d);
-    const legs = pointsOf(relaxed.directions, d);
-    const leaving = nodes.map((_, i) => legs[i] ?? new Float64Array(d));
-    const arriving = nodes.map((_, i) => leaving[(i || nodes.length) - 1]);
-    const terms = nodes.map((node, i) => weights.lowest(node, arriving[i], leaving[i]));
-    const trial = { nodes, points, arriving, leaving, terms };
-
+    const trial = new Trial(lap, incumbent, weights);
+    const { nodes, losses, arriving, leaving } = trial;
     for (const link of lap) {
       const { from, to, passage } = link;
-      passage.latest = minorantOf(trial, link);
-      for (const other of from.out.concat(to.into))
-        if (other.passage === passage && isLive(other)) weights.raise(other, passage.latest);
+      passage.latest = trial.minorant(link);
+      for (const links of [from.out, to.into])
+        for (const other of links)
+          if (other.passage === passage && isLive(other)) weights.offer(other, passage.latest, other.weight);
     }
     const gap = search.length - weight;
     const gain = weightOf(lap) - weight;
     const isEnough = gain > Math.max(noise, gap / 2);
-
-    // What each node's slope loses on this lap, and what its piece gains over its region.
-    const losses = nodes.map(() => 0);
-    for (const { from, to } of lap) {
-      const { layer: i, slope } = from;
-      if (from !== to)
-        losses[i] =
-          terms[i] - weights.lowest(from, arriving[i], slope) - weights.lowest(from, slope, leaving[i]);
-    }
-    const errors = nodes.map(({ piece }, i) => {
-      if (!piece.split || (!piece.middle && relaxed.length > weight + 0.7 * gap)) return 0;
-      let term = 0;
-      for (let k = 0; k < d; k++)
-        term += (arriving[i][k] - leaving[i][k]) * (points[i][k] - weights.origin[k]);
-      return Math.max(0, term - terms[i]) + 2 * misses[i];
-    });
+    const isMisled = trial.length > weight + MISLEADING * gap;
+    const errors = trial.errors.map((error, i) => (isMisled && !nodes[i].piece.middle ? 0 : error));
     const faults = losses.map((loss, i) => loss + errors[i]);
-    const most = faults.reduce((greatest, fault) => Math.max(greatest, fault), 0);
+    const most = greatestNear(faults, 0, Infinity);
+    // Faults below this cannot make up the gap between them.
     const least = Math.max(Math.min(most / 2, gap / nodes.length), noise);
-    const coarse: PieceNode[] = [];
-    nodes.forEach((node, i) => {
-      if (!(faults[i] > least)) return;
+    const coarse = nodes.filter((node, i) => {
+      if (!(faults[i] > least)) return false;
+      const { middle, split, part } = node.piece;
       const isStale = !node.isTilted || search.length < toBeat;
       const isEcho = faults[i] < ECHO * greatestNear(faults, i, EARSHOT);
-      if (isEcho && (!isStale || errors[i] > faults[i] / 2)) return;
-      if (errors[i] > least / 2 || (node.isTilted && node.piece.split && node.piece.middle))
-        coarse.push(node);
-      else if (isStale) this.#tilt(trial, node);
-      else if (!isEnough && losses[i] >= PEAK * greatestNear(losses, i, 2)) this.#bypass(trial, node);
+      if (isEcho && (!isStale || errors[i] > faults[i] / 2)) return false;
+      // Once the sphere that is missed most is split, the tour often crosses the others, and their balls will do.
+      const isBall = split && part.shell && !middle;
+      if (errors[i] > least / 2) return !isBall || errors[i] >= greatestNear(errors, i, EARSHOT);
+      if (node.isTilted && split && middle) return true;
+      if (isStale) this.#tilt(trial, node);
+      else if (!isEnough) {
+        const isSharp = distance(arriving[i], leaving[i], node.slope.length) > SHARP;
+        if (isBall && isSharp && node.into.length * node.out.length > CROWD) return true;
+        if (losses[i] >= PEAK * greatestNear(losses, i, 2)) this.#bypass(trial, node);
+      }
+      return false;
     });
-    for (const node of coarse) {
-      if (!node.piece.middle) diagram.restore(node);
-      for (const part of diagram.split(node, node.piece.split?.() ?? [])) {
-        this.#tilt(trial, part);
-        if (!part.piece.middle) part.isTilted = false;
+    for (const node of coarse) this.#split(trial, node);
+    for (const { layer, piece } of coarse)
+      if (piece.middle) this.#splitAlike(layer, trial.sags[layer] / piece.size ** 2);
+    return most > least || gain > noise || search.length < toBeat;
+  }
+
+  #split(trial: Trial, node: PieceNode): void {
+    if (!node.piece.middle) this.diagram.restore(node);
+    for (const part of this.diagram.split(node)) {
+      this.#tilt(trial, part);
+      if (!part.piece.middle) part.isTilted = false;
+    }
+  }
+
+  /** A patch's sag is `curvature` times its size squared. Those that only their sag keeps need no trial. */
+  #splitAlike(layer: number, curvature: number): void {
+    const { diagram, search } = this;
+    search.work.pay(diagram.layers[layer].length);
+    for (const node of diagram.layers[layer].slice()) {
+      const { middle, split, size } = node.piece;
+      const slack = search.cutoff - (lightest(node.out)?.through ?? Infinity);
+      if (!(middle && split && slack > 0 && slack < curvature * size ** 2)) continue;
+      for (const part of diagram.split(node)) {
+        const [into, out] = [lightest(part.into), lightest(part.out)];
+        part.isTilted = node.isTilted;
+        if (into && out) this.weights.align(part, into, out);
       }
     }
-    return most > least || gain > noise || search.length < toBeat;
   }
 
   #tilt({ points, arriving, leaving }: Trial, node: PieceNode): void {
@@ -210,11 +213,11 @@ export class Refinement implements Relaxation {
     const isBefore =
       distance(trial.arriving[layer], arriving, d) >= distance(trial.leaving[layer], leaving, d);
     const own = (isBefore ? node.into : node.out).find(
-      (link) => isLive(link) && isOn(trial, [link.from, link.to, ...link.passage.nodes]),
+      (link) => isLive(link) && trial.passes([link.from, link.to, ...link.passage.nodes]),
     ) as Link;
     if (own.from === own.to) return;
     for (const link of this.diagram.bypass(own, isBefore ? "to" : "from")) {
-      if (isOn(trial, link.passage.nodes)) link.passage.latest = minorantOf(trial, link);
+      if (trial.passes(link.passage.nodes)) link.passage.latest = trial.minorant(link);
       this.weights.weigh(link);
     }
   }

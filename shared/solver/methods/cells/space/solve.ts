@@ -7,7 +7,7 @@ import { visitedBy } from "../visited.ts";
 import { Incumbent } from "./incumbent.ts";
 import { land, polish } from "./landing.ts";
 import { pieceOf } from "./piece.ts";
-import { Refinement } from "./refinement.ts";
+import { DiagramRefinement } from "./refinement.ts";
 
 const MAX_POLISHES = 60;
 
@@ -24,7 +24,7 @@ export function solveInSpace(given: Chain, settings: Settings): Solution {
   const negligible = 16 * ULP * largestMagnitude(first.points);
   const search = new Search(epsilon, work, first.length, negligible, bytesAllowed(work));
   const incumbent = new Incumbent(chain, first, search);
-  search.run([deferred(loose.lowerBound, () => new Refinement(loose.lowerBound, incumbent, pieces))]);
+  search.run([deferred(loose.lowerBound, () => new DiagramRefinement(loose.lowerBound, incumbent, pieces))]);
   const { points, length } =
     search.length > 0 ? polish(chain, incumbent.best, MAX_POLISHES, work) : incumbent.best;
   const { lowerBound, reason } = search;

@@ -18,6 +18,12 @@ const SMALL = 0.2;
 
 const difference = new Float64Array(MAX_DIMENSION);
 const direction = new Float64Array(MAX_DIMENSION);
+/** The heaviest of the minorants that the last link was weighed by. */
+const heaviest = {
+  first: new Float64Array(MAX_DIMENSION),
+  last: new Float64Array(MAX_DIMENSION),
+  weight: -Infinity,
+};
 const tail = new Float64Array(MAX_DIMENSION);
 const head = new Float64Array(MAX_DIMENSION);
 
@@ -47,19 +53,28 @@ export class Weights {
     return cover.support(difference, origin);
   }
 
-  /** A link that is a whole lap leaves from the point where it arrives, and needs no slope. */
-  #along({ from, to }: Link, first: Float64Array, last: Float64Array): number {
-    if (from === to) return this.lowest(from, last, first);
-    return this.lowest(from, from.slope, first) + this.lowest(to, last, to.slope);
+  /** Raises a link's weight by a minorant. Returns whether that is now the heaviest. */
+  #raise(link: Link, first: Float64Array, last: Float64Array, constant: number): boolean {
+    const { from, to } = link;
+    // A link that is a whole lap leaves from the point where it arrives, and needs no slope.
+    const weight =
+      constant +
+      (from === to
+        ? this.lowest(from, last, first)
+        : this.lowest(from, from.slope, first) + this.lowest(to, last, to.slope));
+    if (!(weight > heaviest.weight)) return false;
+    heaviest.weight = weight;
+    copyPoint(first, 0, heaviest.first, 0, this.origin.length);
+    copyPoint(last, 0, heaviest.last, 0, this.origin.length);
+    link.weight = Math.max(link.weight, weight);
+    return true;
   }
 
-  raise(link: Link, minorant: Minorant | undefined): void {
-    const weight = minorant
-      ? minorant.constant + this.#along(link, minorant.first, minorant.last)
-      : -Infinity;
-    if (!(weight > link.weight)) return;
-    link.weight = weight;
-    link.minorant = minorant;
+  /** The link keeps the minorant if it is heavier than `weight`. */
+  offer(link: Link, minorant: Minorant | undefined, weight: number): void {
+    heaviest.weight = weight;
+    if (minorant && this.#raise(link, minorant.first, minorant.last, minorant.constant))
+      link.minorant = minorant;
   }
 
   /** Raises a link's weight to the best that a few likely minorants give. */
@@ -68,21 +83,20 @@ export class Weights {
     const d = this.origin.length;
     const size = a.piece.size + b.piece.size;
     const isSmall = a.piece.middle && b.piece.middle && size + 1e-149 < SMALL * distance(a.point, b.point, d);
-    this.raise(link, link.minorant);
-    if (!isSmall || span > 1) this.raise(link, passage.latest);
-    let best = isSmall
-      ? -Infinity
-      : Math.max(this.#along(link, a.leaving, a.leaving), this.#along(link, b.arriving, b.arriving));
+    this.offer(link, link.minorant, -Infinity);
+    if (!isSmall || span > 1) this.offer(link, passage.latest, heaviest.weight);
+    if (!isSmall) {
+      this.#raise(link, a.leaving, a.leaving, 0);
+      this.#raise(link, b.arriving, b.arriving, 0);
+    }
     copyPoint(a.point, 0, tail, 0, d);
     copyPoint(b.point, 0, head, 0, d);
     for (let step = 0; size < Infinity; step++) {
       const length = distance(tail, head, d);
       if (length < 1e-150) break;
       for (let k = 0; k < d; k++) direction[k] = (head[k] - tail[k]) / length;
-      const weight = this.#along(link, direction, direction);
-      if (step > 0 && weight <= best) break;
-      best = Math.max(best, weight);
-      if (step === DESCENTS || isSmall || size === 0 || (span > 1 && best < link.weight)) break;
+      const isHeavier = this.#raise(link, direction, direction, 0);
+      if (step === DESCENTS || isSmall || size === 0 || (!isHeavier && (step > 0 || span > 1))) break;
       // Both ends move down the slope of the cost that the weight is a bound on. The larger has more room.
       const share = a.piece.size / size;
       for (let k = 0; k < d; k++) {
@@ -93,7 +107,6 @@ export class Weights {
       a.piece.cover.closest(tail, tail);
       b.piece.cover.closest(head, head);
     }
-    if (best > link.weight) link.weight = best;
   }
 
   /** Gives a node the slope that suits a tour. Its links lose at most the least of the change over its piece. */
@@ -107,11 +120,21 @@ export class Weights {
     node.point.set(middle ?? point);
     cover.closest(node.point, node.point);
     [node.into, node.out].forEach((links, side) => {
-      for (const link of links.filter(isLive)) {
+      for (const link of links) {
+        if (!isLive(link)) continue;
         // A weight that is not a number would pass for that of a link that is gone.
         if (link.from !== link.to) link.weight = link.weight + (changes[side] - this.rounding) || -Infinity;
         this.weigh(link);
       }
     });
+  }
+
+  /** Tilts a node for the way in by one link and out by another, without solving for a tour. */
+  align(node: PieceNode, into: Link, out: Link): void {
+    const d = this.origin.length;
+    this.weigh(into);
+    const arriving = heaviest.last.slice(0, d);
+    this.weigh(out);
+    this.tilt(node, node.point, arriving, heaviest.first.slice(0, d));
   }
 }
