@@ -60,9 +60,10 @@ function sitesOf(
     while (stop < end - 1 && piece[stop] < 0) stop++;
     const outline = subproblem.outlines[stop] as EarthOutline;
     const fixed = first < offset ? zones[0] : end > offset + count ? zones[end - 1] : undefined;
+    // The end of an edge, and a lone site, keep the degrees that they were given in.
+    const isFree = piece[stop] < 0 || (stop === first && outline.arcAt(piece[stop]));
     const site =
-      fixed?.middle ??
-      (piece[stop] < 0 ? earth.siteAt(point) : outline.curveAt(piece[stop]).at(share[stop]).site);
+      fixed?.middle ?? (isFree ? earth.siteAt(point) : outline.curveAt(piece[stop]).at(share[stop]).site);
     sites.fill(site, first, end);
   }
   if (offset + count < zones.length) sites[zones.length - 1] = zones[zones.length - 1].middle;

@@ -72,7 +72,14 @@ export class Candidate {
 
   /** Stops where the leg from another region's point to its own first meets it, if that is clearly sooner. */
   stopAtEntry(region: number, before: number): boolean {
-    const first = this.subproblem.outlines[region].firstMet(this.points, 3 * before, 3 * region, found);
+    const { points } = this;
+    const outline = this.subproblem.outlines[region];
+    const center = this.piece[region] >= 0 && outline.circle?.center;
+    // A leg that reaches a circle from outside has not met it before.
+    let outward = 0;
+    for (let k = 0, at = 3 * region; center && k < 3; k++, at++)
+      outward += (points[at] - points[3 * before + k]) * (points[at] - center[k]);
+    const first = outward < 0 ? -1 : outline.firstMet(points, 3 * before, 3 * region, found);
     if (first >= 0) this.stop(region, first, found[0]);
     return first >= 0;
   }
