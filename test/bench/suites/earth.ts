@@ -103,9 +103,10 @@ export const benchmarks: Benchmark[] = [
       const replays = [createPlanner, release.createPlanner].map(
         (create) => () => flights.map((each) => replay(create, each)),
       );
-      const [own, old, cold] = race([...replays, () => sample.map((p) => solve(p))], { rounds: 5 }).map(
-        ({ least }, k) => least / (k < 2 ? fixes : sample).length,
-      );
+      const [own, old, cold] = race([...replays, () => sample.map((p) => solve(p))], {
+        warmUpMs: 1000,
+        rounds: 15,
+      }).map(({ least }, k) => least / (k < 2 ? fixes : sample).length);
       const note = (other: number): string => `${duration(own)} against ${duration(other)}`;
       yield { name: "re-solve over cold", value: cold / own, unit: "×", atLeast: 5, note: note(cold) };
       yield { name: "re-solve over the release", value: old / own, unit: "×", atLeast: 0.8, note: note(old) };

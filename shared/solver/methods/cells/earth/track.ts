@@ -1,5 +1,6 @@
 /** One site for each zone, and the legs between them. A change of one site costs only its own legs. */
 import { charge } from "../../../budget/meter.ts";
+import { zeros } from "../../../math/slab.ts";
 import type { Itinerary } from "../../../problem/itinerary.ts";
 import { costOfGeodesic, geodesicBetween, LONGEST_SHOT } from "../../../spaces/earth/ray.ts";
 import { chord, type Earth, type Site } from "../../../spaces/earth/surface.ts";
@@ -28,8 +29,8 @@ export class Track {
 
   constructor({ earth, zones, loop }: Itinerary, sites: readonly Site[] = []) {
     this.#earth = earth;
-    this.degrees = new Float64Array(2 * zones.length);
-    this.legs = new Float64Array(loop ? zones.length : Math.max(0, zones.length - 1));
+    this.degrees = zeros(2 * zones.length);
+    this.legs = zeros(loop ? zones.length : Math.max(0, zones.length - 1));
     for (let i = 0; i < sites.length; i++) this.set(i, sites[i]);
   }
 

@@ -67,7 +67,9 @@ function repolish(
   const blocks = intact.filter((block) => block.isSearched);
   let [lowerBound, first, entry] = [0, 0, FREE];
   const priceUpTo = (end: number, exit: Gate): number =>
-    first < end ? new Prices(excerpt(incumbent, first, end, entry, exit)).bound : 0;
+    first < end
+      ? new Prices(end - first === last ? incumbent : excerpt(incumbent, first, end, entry, exit)).bound
+      : 0;
   for (const block of blocks) {
     lowerBound += priceUpTo(block.first, gatesOf(block)[0]) + block.bound;
     [first, entry] = [block.last, gatesOf(block)[1]];
