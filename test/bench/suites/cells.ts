@@ -9,6 +9,8 @@ import { importRelease } from "../release.ts";
 
 const EPSILON = 1e-6;
 const FEW_RUNS = { warmUpMs: 300, rounds: 5, roundMs: 1 };
+/** Until both are compiled, the one that ran first shares its core with the compiler. */
+const WARM = { warmUpMs: 1500 };
 
 function loop({ regions }: JsonProblem): JsonProblem {
   return { regions, closed: true };
@@ -56,7 +58,7 @@ async function* hard(): AsyncIterable<Row> {
     const problem = make();
     const tour = solve(problem);
     requireSolved(problem, tour, EPSILON);
-    const [own, old] = race([() => solve(problem), () => release.solve(problem)], FEW_RUNS);
+    const [own, old] = race([() => solve(problem), () => release.solve(problem)], WARM);
     const note = `${duration(own.least)} against ${duration(old.least)}; work ${figure(tour.work)}`;
     yield { name: `${name}, over the release`, value: old.least / own.least, unit: "×", atLeast: 0.8, note };
   }

@@ -26,7 +26,10 @@ export class Cap {
   #across(v: Float64Array, along: number): number {
     const { middle } = this;
     let squared = 0;
-    for (let k = 0; k < middle.length; k++) squared += (v[k] - along * middle[k]) ** 2;
+    for (let k = 0; k < middle.length; k++) {
+      const part = v[k] - along * middle[k];
+      squared += part * part;
+    }
     return Math.sqrt(squared);
   }
 

@@ -26,18 +26,19 @@ export interface ConvexPiece {
   readonly split?: () => ConvexPiece[];
 }
 
-function whole(shape: ConvexShape): ConvexPiece {
-  return { cover: shape, part: shape, size: roughSize(shape), shape: () => shape };
+/** Every piece has the same fields in the same order, which keeps the code that reads them fast. */
+function whole(shape: ConvexShape, own: Partial<ConvexPiece> = {}): ConvexPiece {
+  const { cover = shape, part = shape, size = roughSize(shape), middle, split } = own;
+  return { cover, part, size, middle, shape: () => shape, split };
 }
 
 /** All of space, which closes an open tour into a ring at no cost. Only 0 has a least value on it. */
 export function gate(d: number): ConvexPiece {
   const support = (v: Float64Array): number => (norm(v, d) === 0 ? 0 : -Infinity);
-  return {
-    ...whole(new Ball(new Float64Array(d), 0)),
+  return whole(new Ball(new Float64Array(d), 0), {
     cover: { cost: 0, closest() {}, support },
     size: Infinity,
-  };
+  });
 }
 
 /** A stretch of a segment, between the two points of `ends`. */
@@ -47,12 +48,11 @@ function span(part: Shape, ends: number[]): ConvexPiece {
   const size = distance(from, to, d);
   const middle = from.map((x, k) => (x + to[k]) / 2);
   const split = (): ConvexPiece[] => [span(part, [...from, ...middle]), span(part, [...middle, ...to])];
-  return {
-    ...whole(new Segment(d, ends)),
+  return whole(new Segment(d, ends), {
     part,
     middle,
     split: size > 1e-8 * norm(ends, 2 * d) ? split : undefined,
-  };
+  });
 }
 
 /** The hull of a polyline's vertices `first` to `last`. */
@@ -61,8 +61,10 @@ function stretch(part: Polyline, first: number, last: number): ConvexPiece {
   const own = Array.from({ length: (last - first + 1) * d }, (_, k) => vertices[first * d + k]);
   if (last === first + 1) return span(new Segment(d, own), own);
   const middle = (first + last) >> 1;
-  const split = (): ConvexPiece[] => [stretch(part, first, middle), stretch(part, middle, last)];
-  return { ...whole(hullOf(d, own)), part, split };
+  return whole(hullOf(d, own), {
+    part,
+    split: () => [stretch(part, first, middle), stretch(part, middle, last)],
+  });
 }
 
 /** A flat disk that touches a sphere where its normal is `normal`. */
@@ -93,22 +95,30 @@ export function tangentDisk(
 function patch(part: Sphere, c: number[], h: number[]): ConvexPiece {
   const { dimension: d, center, radius } = part;
   const [far, squared] = [norm(c, d), dot(h, h, d)];
-  const normal = c.map((x) => x / far);
-  const steps = h.map((x, k) => x * Math.abs(normal[k]));
-  const total = steps.reduce((sum, step) => sum + step);
-  const a = Math.min(total, Math.max(squared / far, 2 * Math.max(...steps) - total));
+  const [normal, middle] = [new Float64Array(d), new Float64Array(d)];
+  let [total, most, widest, width] = [0, 0, 0, 0];
+  for (let k = 0; k < d; k++) {
+    normal[k] = c[k] / far;
+    middle[k] = center[k] + radius * normal[k];
+    const step = h[k] * Math.abs(normal[k]);
+    total += step;
+    most = Math.max(most, step);
+    const side = h[k] * h[k] - step * step;
+    if (side > width) widest = k;
+    width = Math.max(width, side);
+  }
+  const a = Math.min(total, Math.max(squared / far, 2 * most - total));
   const sin = Math.sqrt((squared - a * a) / (far * (far - 2 * a) + squared)) + 1e-12;
   const split = (): ConvexPiece[] => {
-    const sides = h.map((x, k) => x * Math.sqrt(1 - normal[k] ** 2));
-    const k = sides.indexOf(Math.max(...sides));
-    return [-0.5, 0.5].map((side) => patch(part, c.with(k, c[k] + side * h[k]), h.with(k, h[k] / 2)));
+    const half = h.with(widest, h[widest] / 2);
+    return [-1, 1].map((side) => patch(part, c.with(widest, c[widest] + side * half[widest]), half));
   };
   return {
-    cover: new Cap(part, new Float64Array(normal), sin),
+    cover: new Cap(part, normal, sin),
     part,
     size: 2 * radius * sin,
-    middle: c.map((_, k) => center[k] + radius * normal[k]),
-    shape: () => tangentDisk(part, normal, radius * sin),
+    middle,
+    shape: () => tangentDisk(part, [...normal], radius * sin),
     split: sin > Math.sqrt(ULP) ? split : undefined,
   };
 }
@@ -123,7 +133,7 @@ function filled(part: Sphere): ConvexPiece {
     );
   const split = (): ConvexPiece[] =>
     identity(part.dimension).flatMap((axis) => [face(axis, -1), face(axis, 1)]);
-  return { ...whole(part.ball), part, split };
+  return whole(part.ball, { part, split });
 }
 
 export function pieceOf(part: Shape): ConvexPiece {
@@ -136,7 +146,7 @@ export function pieceOf(part: Shape): ConvexPiece {
     part instanceof Sphere
       ? [-1, 1].map((side) => new Ball([part.center[0] + side * part.radius], 0))
       : partsOf(part);
-  return { ...whole(enclosure(part)), cover: part, part, split: () => parts.map(pieceOf) };
+  return whole(enclosure(part), { cover: part, part, split: () => parts.map(pieceOf) });
 }
 
 /** The part of a union, or the edge of a polyline, that is nearest to a point. Any other piece stands for itself. */
