@@ -34,9 +34,9 @@ export class ActiveSet {
   private readonly triangle = doubles(SIZE * SIZE);
   private readonly heights = doubles(SIZE);
   /** How much of the pivot was taken off each row. */
-  readonly #shares = doubles(SIZE);
+  private readonly shares = doubles(SIZE);
   /** The planes before this one are in the basis already. */
-  #factored = 0;
+  private factored = 0;
   /** The multipliers to move to, or a direction in which they can move for ever. */
   private readonly goal = doubles(SIZE);
   private readonly rest = doubles(SIZE);
@@ -60,10 +60,10 @@ export class ActiveSet {
     this.rows = rows;
     this.rank = rank;
     this.margin = margin;
-    this.count = this.#factored = this.span = 0;
+    this.count = this.factored = this.span = 0;
     for (let j = 0; j < rank; j++) u[j] = -c[j] / weight;
-    if (guess) this.#takeInTight(guess);
-    if (this.count > 0 && !this.#settle(c, weight)) return "blocked";
+    if (guess) this.takeInTight(guess);
+    if (this.count > 0 && !this.settle(c, weight)) return "blocked";
     for (let steps = 0, leniency = 0.25; steps < 50 + 40 * rank; steps++) {
       onStep(6 + rows.length / 10 + (rank * this.count) / 2);
       const half = dot(u, u, rank) / 2;
@@ -73,43 +73,43 @@ export class ActiveSet {
       for (let row = 0; row < rows.length; row += rank + EXTRAS) {
         const beyond = excessAt(rows, row, rank, u, half) + margin;
         if (beyond <= most || beyond <= leniency * (rows[row + rank + BLUR] + rounding)) continue;
-        if (this.#isActive(row)) continue;
+        if (this.isActive(row)) continue;
         worst = row;
         most = beyond;
       }
       if (worst < 0) return half < Infinity ? "optimal" : "undecided";
       // Constraints that differ only by rounding could take turns for ever.
       if (steps > 2 * rank && most < 1e3 * (rows[worst + rank + BLUR] + rounding)) leniency *= 2;
-      this.#takeIn(worst);
-      if (!this.#settle(c, weight)) return "blocked";
+      this.takeIn(worst);
+      if (!this.settle(c, weight)) return "blocked";
     }
     return "undecided";
   }
 
-  #isActive(row: number): boolean {
+  private isActive(row: number): boolean {
     for (let i = 0; i < this.count; i++) if (this.active[i] === row) return true;
     return false;
   }
 
-  #takeIn(row: number): void {
+  private takeIn(row: number): void {
     this.active[this.count] = row;
     this.multipliers[this.count++] = 0;
   }
 
-  #takeInTight(guess: number[]): void {
+  private takeInTight(guess: number[]): void {
     const { rows, rank } = this;
     const half = dot(guess, guess, rank) / 2;
     for (let row = 0; row < rows.length && this.count < rank; row += rank + EXTRAS) {
       if (Math.abs(excessAt(rows, row, rank, guess, half)) < 1e-3 * rows[row + rank + OFFSET])
-        this.#takeIn(row);
+        this.takeIn(row);
     }
   }
 
   /** Moves the multipliers to their goal. False if none stops the dual value from rising for ever. */
-  #settle(c: number[], weight: number): boolean {
+  private settle(c: number[], weight: number): boolean {
     const { active, multipliers, goal } = this;
     for (;;) {
-      const isPoint = this.#aim(c, weight);
+      const isPoint = this.aim(c, weight);
       const { count } = this;
       let leaving = -1;
       let length = isPoint ? 1 : Infinity;
@@ -129,11 +129,11 @@ export class ActiveSet {
         multipliers[to++] = Math.max(0, multipliers[i] + length * (goal[i] - (isPoint ? multipliers[i] : 0)));
       }
       this.count--;
-      this.#factored = Math.min(this.#factored, leaving);
+      this.factored = Math.min(this.factored, leaving);
     }
   }
 
-  #choosePivot(): void {
+  private choosePivot(): void {
     const { rows, active, multipliers, count } = this;
     const at = this.rank + CURVATURE;
     for (let i = 1; i < count; i++) {
@@ -144,13 +144,13 @@ export class ActiveSet {
       multipliers[i] = multipliers[0];
       active[0] = row;
       multipliers[0] = multiplier;
-      this.#factored = 0;
+      this.factored = 0;
     }
     this.first = count > 0 && rows[active[0] + at] > 0 ? 1 : 0;
   }
 
   /** Takes off a vector its parts along the basis up to `end`, and writes them. Twice, for accuracy. */
-  #split(vector: number[], end: number, parts: number[], at: number): void {
+  private split(vector: number[], end: number, parts: number[], at: number): void {
     const { basis, rank, first } = this;
     for (let pass = 0; pass < 2; pass++) {
       for (let i = first; i < end; i++) {
@@ -164,7 +164,7 @@ export class ActiveSet {
   }
 
   /** Adds plane j to the basis. False if it depends on those before it; its height is then how far they miss it. */
-  #addPlane(j: number): boolean {
+  private addPlane(j: number): boolean {
     const { rows, rank, first, margin, triangle, heights, rest } = this;
     const row = this.active[j];
     const pivot = this.active[0];
@@ -174,8 +174,8 @@ export class ActiveSet {
       rest[k] = rows[row + k] - share * rows[pivot + k];
       size += Math.abs(rows[row + k]) + share * Math.abs(rows[pivot + k]);
     }
-    this.#shares[j] = share;
-    this.#split(rest, j, triangle, j * SIZE);
+    this.shares[j] = share;
+    this.split(rest, j, triangle, j * SIZE);
     heights[j] = rows[row + rank + OFFSET] - margin - share * (rows[pivot + rank + OFFSET] - margin);
     for (let i = first; i < j; i++) heights[j] -= triangle[j * SIZE + i] * heights[i];
     const length = norm(rest, rank);
@@ -187,12 +187,12 @@ export class ActiveSet {
   }
 
   /** Sets u and the goal for the active constraints as equations. False if the goal is only a direction. */
-  #aim(c: number[], weight: number): boolean {
-    this.#choosePivot();
+  private aim(c: number[], weight: number): boolean {
+    this.choosePivot();
     const { rows, rank, first, count, u, goal, heights, rest, pivotRest, pivotParts } = this;
-    let end = Math.max(first, this.#factored);
-    while (end < count && this.#addPlane(end)) end++;
-    this.#factored = end;
+    let end = Math.max(first, this.factored);
+    while (end < count && this.addPlane(end)) end++;
+    this.factored = end;
     for (let k = 0; k < rank; k++) {
       u[k] = 0;
       for (let i = first; i < end; i++) u[k] += heights[i] * this.basis[i * SIZE + k];
@@ -202,7 +202,7 @@ export class ActiveSet {
       for (let i = first; i < count; i++) {
         goal[i] = i < end ? -sign * this.triangle[end * SIZE + i] : i === end ? sign : 0;
       }
-      this.#unwind(end, 0);
+      this.unwind(end, 0);
       return false;
     }
 
@@ -212,8 +212,8 @@ export class ActiveSet {
       rest[k] = c[k];
       pivotRest[k] = first * rows[pivot + k];
     }
-    this.#split(rest, count, goal, 0);
-    this.#split(pivotRest, count, pivotParts, 0);
+    this.split(rest, count, goal, 0);
+    this.split(pivotRest, count, pivotParts, 0);
     if (norm(rest, rank) <= 2 * ULP * norm(c, rank)) rest.fill(0);
     const curvature = first * rows[pivot + rank + CURVATURE];
     let stiffness = weight;
@@ -244,12 +244,12 @@ export class ActiveSet {
     for (let i = first; i < count; i++) {
       goal[i] = -((meets ? goal[i] : 0) + stiffness * heights[i] + pull * pivotParts[i]);
     }
-    this.#unwind(count, pull);
+    this.unwind(count, pull);
     return meets;
   }
 
   /** Turns the goal up to `end` from parts along the basis into multipliers of the rows. */
-  #unwind(end: number, pull: number): void {
+  private unwind(end: number, pull: number): void {
     const { goal, triangle, first } = this;
     for (let j = end - 1; j >= first; j--) {
       goal[j] /= triangle[j * SIZE + j];
@@ -257,16 +257,16 @@ export class ActiveSet {
     }
     if (!first) return;
     goal[0] = pull;
-    for (let j = 1; j < this.count; j++) goal[0] -= this.#shares[j] * goal[j];
+    for (let j = 1; j < this.count; j++) goal[0] -= this.shares[j] * goal[j];
   }
 
   /** After a search with a tiny weight, a bound on c·x over the set, which lies within `reach` of the origin. */
   lowest(c: number[], reach: number): number {
     const { multipliers, goal, u, rank } = this;
-    const weighted = this.#proven(c, reach + norm(u, rank));
-    if (!this.#aim(c, 0)) return weighted;
+    const weighted = this.proven(c, reach + norm(u, rank));
+    if (!this.aim(c, 0)) return weighted;
     for (let i = 0; i < this.count; i++) multipliers[i] = Math.max(0, goal[i]);
-    const exact = this.#proven(c, reach + norm(u, rank));
+    const exact = this.proven(c, reach + norm(u, rank));
     return exact > weighted ? exact : weighted;
   }
 
@@ -277,7 +277,7 @@ export class ActiveSet {
    *
    * so it holds whatever the search has found.
    */
-  #proven(c: number[], reach: number): number {
+  private proven(c: number[], reach: number): number {
     const { rows, rank, u, rest } = this;
     const size = norm(u, rank);
     let value = dot(c, u, rank);

@@ -7,7 +7,7 @@ import { apart, distanceToSegment, type Xy } from "./plane.ts";
 import type { Terrain } from "./terrain.ts";
 import type { Walk } from "./tour/search.ts";
 import type { ChartedTrip } from "./tour/tour-map.ts";
-import { pointsOf, turnsOf } from "./travel.ts";
+import { pointsOfStops, turnsOf } from "./travel.ts";
 import type { Trip } from "./trip.ts";
 
 const TIGHTENINGS = 4;
@@ -48,7 +48,7 @@ export class BestPath {
     if (!walk) return;
     const { strict, chart, budget, options } = this.terrain;
     budget.regardless(() => {
-      const stops = given ?? pointsOf(walk, this.charted.targets, chart);
+      const stops = given ?? pointsOfStops(walk, this.charted.targets, chart);
       if (this.trip.closed && !this.trip.start) stops[this.charted.targets.length] = stops[0];
       budget.spend(20 * stops.length + 10 * walk.routes.reduce((sum, { turns }) => sum + turns.length, 0));
       const turns = turnsOf(walk, strict.space, chart);

@@ -27,7 +27,7 @@ export function trailOf(walk: Walk, space: FreeSpace): Xy[] {
 }
 
 /** One for each target. Those at a point that the problem gives have its very coordinates. */
-export function pointsOf({ stops }: Walk, targets: readonly ChartedRegion[], chart: Chart): Point[] {
+export function pointsOfStops({ stops }: Walk, targets: readonly ChartedRegion[], chart: Chart): Point[] {
   const points = targets.map(({ point }) => point);
   const isStill = (i: number, j: number): boolean => stops[i].x === stops[j].x && stops[i].y === stops[j].y;
   for (let i = points.length - 2; i >= 0; i--) if (isStill(i, i + 1)) points[i] ??= points[i + 1];

@@ -16,7 +16,7 @@ export class Ellipsoid implements ConvexShape {
   readonly center: Vector;
   /** As given: the bound rests on these. */
   private readonly axes: readonly Vector[];
-  #found: readonly Float64Array[] | undefined;
+  private found: readonly Float64Array[] | undefined;
 
   constructor(center: Vector, axes: readonly Vector[]) {
     const d = center.length;
@@ -28,8 +28,8 @@ export class Ellipsoid implements ConvexShape {
 
   /** Perpendicular, and none of length 0. They cost as much as a whole solve, which mostly does without. */
   private get principal(): readonly Float64Array[] {
-    this.#found ??= principalAxes(this.axes, this.dimension, 4 * ULP);
-    return this.#found;
+    this.found ??= principalAxes(this.axes, this.dimension, 4 * ULP);
+    return this.found;
   }
 
   /** uₖ = aₖ·(p − c) / (‖aₖ‖² + t), with the least t ≥ 0 for which ‖u‖ ≤ 1. */

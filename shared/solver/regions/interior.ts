@@ -22,7 +22,7 @@ const PARALLEL = 1e-12;
 const MAX_TRIALS = 200;
 
 /** origin + Σ uⱼ·axes[j]. */
-export function combine(origin: readonly number[], axes: Frame["axes"], u: readonly number[]): number[] {
+export function pointInFrame(origin: readonly number[], axes: Frame["axes"], u: readonly number[]): number[] {
   const point = doubles(origin.length);
   for (let k = 0; k < origin.length; k++) {
     for (let j = 0; j < axes.length; j++) point[k] += u[j] * axes[j][k];
@@ -52,7 +52,7 @@ export function recentre({ origin, axes, rows, thickness }: Frame, u: number[]):
       (rank / 2 + 2) * ULP * size * (1 + curvature * size);
   }
   const rounding = Math.min(size, ULP * (norm(origin, origin.length) + rank * size));
-  return { origin: combine(origin, axes, u), axes, rows: moved, thickness: thickness + rounding };
+  return { origin: pointInFrame(origin, axes, u), axes, rows: moved, thickness: thickness + rounding };
 }
 
 /** The origin alone, for a set that lies within `width` of it. */
@@ -92,7 +92,7 @@ function flatten({ origin, axes, rows, thickness }: Frame, normal: number[], hei
       isGrazing ? blur + ULP * room : blur / size,
     );
   }
-  const across = combine(doubles(origin.length), axes, mirror);
+  const across = pointInFrame(doubles(origin.length), axes, mirror);
   const within = axes.slice(1).map((axis, j) => {
     const turned = axis.slice();
     for (let k = 0; k < turned.length; k++) turned[k] -= scale * mirror[j + 1] * across[k];

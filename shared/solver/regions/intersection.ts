@@ -27,11 +27,11 @@ import { distance, ULP } from "../math/vector.ts";
 import { Ball, readBall } from "./ball.ts";
 import type { Contour } from "./boundary.ts";
 import {
-  combine,
   deepPoint,
   isInside,
   likelyInside,
   plainReach,
+  pointInFrame,
   pointOf,
   recentre,
   withInterior,
@@ -58,7 +58,7 @@ export class Intersection implements ConvexShape {
   /** A search is good to a rounding of this: the reach, or the radius of the smallest ball. */
   readonly scale: number;
   /** The length of the frame's origin. */
-  readonly #moved: number;
+  private readonly moved: number;
   /** The least and then the greatest coordinates, once they have been asked for. */
   private box: Float64Array | undefined;
 
@@ -66,7 +66,7 @@ export class Intersection implements ConvexShape {
   constructor(frame: Frame, reach: number) {
     const { rows } = frame;
     const rank = frame.axes.length;
-    this.#moved = norm(frame.origin, frame.origin.length);
+    this.moved = norm(frame.origin, frame.origin.length);
     let thinness = 0;
     let blur = 0;
     let curvature = 0;
@@ -90,14 +90,14 @@ export class Intersection implements ConvexShape {
   }
 
   /** Writes the parts of `vector` along the axes, times a sign. */
-  #toLocal(out: number[], sign: number): void {
+  private toLocal(out: number[], sign: number): void {
     const { dimension, rank, frame } = this;
     for (let j = 0; j < rank; j++)
       out[j] = sign * (rank === dimension ? vector[j] : dot(frame.axes[j], vector, dimension));
   }
 
   /** Whether `local` meets every constraint to within its rounding. At the tip of a needle, that is a long way. */
-  #holdsLocal(rounding: number): boolean {
+  private holdsLocal(rounding: number): boolean {
     const { rank } = this;
     const { rows } = this.frame;
     const half = dot(local, local, rank) / 2;
@@ -112,7 +112,7 @@ export class Intersection implements ConvexShape {
    * Minimises local·u + ½·weight·‖u‖². The set is not empty, so only rounding can keep the search from an end.
    * Then the constraints are loosened a little, and a weight that rounding hid is raised.
    */
-  #minimise(weight: number, growth: number, guess?: number[]): ActiveSet {
+  private minimise(weight: number, growth: number, guess?: number[]): ActiveSet {
     const { rows } = this.frame;
     const search = activeSet();
     for (let trial = 0; trial < 10; trial++) {
@@ -129,11 +129,11 @@ export class Intersection implements ConvexShape {
     const { dimension, rank } = this;
     const { origin, axes } = this.frame;
     for (let k = 0; k < dimension; k++) vector[k] = point[k] - origin[k];
-    this.#toLocal(local, 1);
+    this.toLocal(local, 1);
     let u = local;
-    if (!this.#holdsLocal(2 * ULP * (this.#moved + 2 * norm(local, rank)))) {
-      this.#toLocal(local, -1);
-      u = this.#minimise(1, 1).u;
+    if (!this.holdsLocal(2 * ULP * (this.moved + 2 * norm(local, rank)))) {
+      this.toLocal(local, -1);
+      u = this.minimise(1, 1).u;
     } else if (rank === dimension) {
       for (let k = 0; k < dimension; k++) out[k] = point[k];
       return;
@@ -154,15 +154,15 @@ export class Intersection implements ConvexShape {
       height -= z[k] * vector[k];
     }
     const rounding = (dimension + 2) * ULP * norm(vector, dimension);
-    this.#toLocal(near, 1);
+    this.toLocal(near, 1);
     for (let k = 0; k < dimension; k++) vector[k] = z[k];
     const atOrigin = height - norm(vector, dimension) * (rounding + thickness);
-    this.#toLocal(local, 1);
+    this.toLocal(local, 1);
     const slope = norm(local, rank);
     if (slope === 0) return atOrigin;
     for (let j = 0; j < rank; j++) local[j] /= slope;
     // The lowest point is the one closest to a point very far below. A bound is mostly measured from beside it.
-    const proven = this.#minimise(1e-14 / reach, 30, near).lowest(local, reach);
+    const proven = this.minimise(1e-14 / reach, 30, near).lowest(local, reach);
     return atOrigin + slope * (proven > -reach ? proven : -reach);
   }
 
@@ -292,7 +292,7 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   if (constraints.length > 0 && !binding) {
     const middle = point.slice();
     const reach = centre(given.rows, dimension, middle, charge);
-    const origin = combine(given.origin, given.axes, middle);
+    const origin = pointInFrame(given.origin, given.axes, middle);
     const quick = new Intersection(frameAbout(constraints, origin), reach + ULP * norm(origin, dimension));
     if (quick.isPlump) return quick;
   }
@@ -302,7 +302,7 @@ export function readIntersection(fields: Fields, reading: Reading): ConvexShape 
   }
   return thinIntersection(
     constraints,
-    combine(given.origin, given.axes, point),
+    pointInFrame(given.origin, given.axes, point),
     smallest?.scalar ?? Infinity,
   );
 }

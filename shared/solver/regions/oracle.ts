@@ -46,7 +46,7 @@ function faultOf(answer: unknown, d: number): TouringError | undefined {
   return undefined;
 }
 
-export class Oracle implements Shape {
+class Oracle implements Shape {
   readonly conic: boolean = false;
   readonly isOracle = true;
   /** A guess, since the function is the caller's. */
@@ -73,7 +73,7 @@ export class Oracle implements Shape {
   }
 
   get extent(): Box {
-    this.box ??= this.#survey();
+    this.box ??= this.survey();
     return this.box;
   }
 
@@ -86,14 +86,14 @@ export class Oracle implements Shape {
       answer = this.ask(query);
     } catch (cause) {
       const said = cause instanceof Error ? cause.message : describe(cause);
-      this.#refuse(
+      this.refuse(
         errorAt("invalid_input", "", `threw "${said}"; return a point for every query`),
         point,
         cause,
       );
     }
     const fault = faultOf(answer, d);
-    if (fault) this.#refuse(fault, point);
+    if (fault) this.refuse(fault, point);
     for (let k = 0; k < d; k++) out[k] = (answer as number[])[k];
   }
 
@@ -119,12 +119,12 @@ export class Oracle implements Shape {
     }
   }
 
-  #refuse({ code, message }: TouringError, query: Vector, cause?: unknown): never {
+  private refuse({ code, message }: TouringError, query: Vector, cause?: unknown): never {
     const told = `for [${Array.from(query).slice(0, this.dimension).join(", ")}] it ${message}`;
-    this.#fail(errorAt(code, "closest", told, cause));
+    this.fail(errorAt(code, "closest", told, cause));
   }
 
-  #fail(error: TouringError): never {
+  private fail(error: TouringError): never {
     this.fault = error;
     throw error;
   }
@@ -133,7 +133,7 @@ export class Oracle implements Shape {
    * Queries a stride away along each axis, with longer strides until the answers are a small part of one. The
    * planes behind them then nearly face the axes, and close a box no more than twice as wide as they reach.
    */
-  #survey(): Box {
+  private survey(): Box {
     const d = this.dimension;
     // Not the origin, which is where a function that divides by the distance from a centre would fail.
     const seed = Float64Array.from({ length: d }, (_, k) => 1e-30 * (k + 1));
@@ -147,17 +147,17 @@ export class Oracle implements Shape {
       for (const query of queries) this.closest(query, query);
       const reach = Math.max(...queries.map((answer) => distance(answer, seed, d)));
       if (16 * d * reach <= stride)
-        return this.#enclose(queries, 4 * Math.sqrt(d) * reach + 64 * ULP * stride);
+        return this.enclose(queries, 4 * Math.sqrt(d) * reach + 64 * ULP * stride);
       if (reach > MAX_REACH) {
         const message = `its answers reach beyond ${MAX_REACH}, so the body has no end; clip it to a box or a ball`;
-        this.#fail(errorAt("unbounded_region", "closest", message));
+        this.fail(errorAt("unbounded_region", "closest", message));
       }
       stride = 256 * d * reach;
     }
   }
 
   /** The box of a body, from its points nearest to far queries on each side. */
-  #enclose(extremes: Float64Array[], diameter: number): Box {
+  private enclose(extremes: Float64Array[], diameter: number): Box {
     const d = this.dimension;
     const sides = extremes.map((point, face) => {
       const sign = face < d ? 1 : -1;
@@ -170,16 +170,16 @@ export class Oracle implements Shape {
     const widths = sides.slice(0, d).map((low, k) => sides[d + k] - low);
     if (distance(middle, nearest, d) > tolerance || Math.min(...widths) < -tolerance) {
       const message = `returned [${nearest.join(", ")}], which no solid convex body would; return the closest point, and a point inside as it is`;
-      this.#refuse(errorAt("invalid_input", "", message), middle);
+      this.refuse(errorAt("invalid_input", "", message), middle);
     }
     const { innerRadius = 0, fatness } = this;
     const narrowest = Math.min(...widths) / 2;
     const widest = Math.max(...widths) / 2;
     if (innerRadius > narrowest + tolerance) {
-      this.#fail(expected("innerRadius", `${narrowest} or less, to fit in the body`, innerRadius));
+      this.fail(expected("innerRadius", `${narrowest} or less, to fit in the body`, innerRadius));
     }
     if (innerRadius > 0 && fatness && innerRadius * fatness < widest - tolerance) {
-      this.#fail(expected("fatness", `${widest / innerRadius} or more, to hold the body`, fatness));
+      this.fail(expected("fatness", `${widest / innerRadius} or more, to hold the body`, fatness));
     }
     return new Box(
       sides.slice(0, d),

@@ -36,18 +36,18 @@ function ringName(ring: number): string {
 }
 
 class RingSweep {
-  readonly #rings: readonly Vector[];
+  private readonly rings: readonly Vector[];
   private readonly points: number[];
   private readonly slack: number;
   private edges: RingEdge[] = [];
   private line: RingEdge[] = [];
-  #poked = false;
+  private poked = false;
   /** The first badly wound face. A crossing says more, so this waits for the end of the sweep. */
-  #fault: TouringError | undefined;
+  private fault: TouringError | undefined;
 
   constructor(rings: readonly Vector[], slack: number) {
     const points = rings.flatMap((ring) => Array.from(ring));
-    this.#rings = rings;
+    this.rings = rings;
     this.points = points;
     this.slack = slack + 16 * ULP * largestMagnitude(points);
     let base = 0;
@@ -55,7 +55,7 @@ class RingSweep {
       let area = 0;
       for (let at = base + 2; at < base + length - 2; at += 2) area += turn(points, base, at, at + 2);
       for (let at = 0; at < length; at += 2) {
-        this.#addEdge(base + at, base + ((at + 2) % length), ring, at / 2, area < 0 ? -1 : 1);
+        this.addEdge(base + at, base + ((at + 2) % length), ring, at / 2, area < 0 ? -1 : 1);
       }
       base += length;
     });
@@ -63,78 +63,78 @@ class RingSweep {
 
   run(): void {
     for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-      this.#pass();
-      if (!this.#poked) {
-        if (this.#fault) throw this.#fault;
+      this.pass();
+      if (!this.poked) {
+        if (this.fault) throw this.fault;
         return;
       }
-      this.#cutAtPokes();
+      this.cutAtPokes();
     }
   }
 
-  #order(a: number, b: number): number {
+  private order(a: number, b: number): number {
     return this.points[a] - this.points[b] || this.points[a + 1] - this.points[b + 1];
   }
 
-  #addEdge(from: number, to: number, ring: number, index: number, step: number): void {
-    const order = this.#order(from, to);
-    if (order > 0) this.#addEdge(to, from, ring, index, -step);
+  private addEdge(from: number, to: number, ring: number, index: number, step: number): void {
+    const order = this.order(from, to);
+    if (order > 0) this.addEdge(to, from, ring, index, -step);
     if (order < 0)
       this.edges.push({ left: from, right: to, ring, index, step, inOutline: 0, inHoles: 0, pokes: [] });
   }
 
-  #cutAtPokes(): void {
+  private cutAtPokes(): void {
     const { edges, points } = this;
     this.edges = [];
     for (const { left, right, ring, index, step, pokes } of edges) {
       pokes.sort((a, b) => distanceAt(points, left, points, a, 2) - distanceAt(points, left, points, b, 2));
       const stops = [left, ...pokes, right];
-      for (let k = 1; k < stops.length; k++) this.#addEdge(stops[k - 1], stops[k], ring, index, step);
+      for (let k = 1; k < stops.length; k++) this.addEdge(stops[k - 1], stops[k], ring, index, step);
     }
   }
 
-  #side(edge: RingEdge, at: number): number {
+  private side(edge: RingEdge, at: number): number {
     return Math.sign(turn(this.points, edge.left, edge.right, at));
   }
 
-  #isNear({ left, right }: RingEdge, at: number): boolean {
+  private isNear({ left, right }: RingEdge, at: number): boolean {
     const { points, slack } = this;
     const length = distanceAt(points, left, points, right, 2);
     const reach = Math.max(distanceAt(points, left, points, at, 2), distanceAt(points, right, points, at, 2));
     return Math.abs(turn(points, left, right, at)) <= slack * length && reach <= length + slack;
   }
 
-  #pass(): void {
+  private pass(): void {
     chargeInput(this.edges.length * (20 + 5 * Math.log2(2 + this.edges.length)));
-    const edges = this.edges.sort((a, b) => this.#order(a.left, b.left));
-    const stops = edges.flatMap((edge) => [edge.left, edge.right]).sort((a, b) => this.#order(a, b));
+    const edges = this.edges.sort((a, b) => this.order(a.left, b.left));
+    const stops = edges.flatMap((edge) => [edge.left, edge.right]).sort((a, b) => this.order(a, b));
     this.line = [];
-    this.#poked = false;
-    this.#fault = undefined;
+    this.poked = false;
+    this.fault = undefined;
     let next = 0;
     stops.forEach((stop, k) => {
-      if (k > 0 && this.#order(stops[k - 1], stop) === 0) return;
+      if (k > 0 && this.order(stops[k - 1], stop) === 0) return;
       const first = next;
-      while (next < edges.length && this.#order(edges[next].left, stop) === 0) next++;
-      this.#visit(stop, edges.slice(first, next));
+      while (next < edges.length && this.order(edges[next].left, stop) === 0) next++;
+      this.visit(stop, edges.slice(first, next));
     });
   }
 
   /** Replaces the edges that reach a vertex with those that leave it. */
-  #visit(stop: number, leaving: RingEdge[]): void {
+  private visit(stop: number, leaving: RingEdge[]): void {
     const { line } = this;
     let low = 0;
     for (let high = line.length; low < high; ) {
       const middle = (low + high) >> 1;
-      if (this.#side(line[middle], stop) > 0) low = middle + 1;
+      if (this.side(line[middle], stop) > 0) low = middle + 1;
       else high = middle;
     }
     let high = low;
     let passing: RingEdge | undefined;
-    for (; high < line.length && this.#side(line[high], stop) === 0; high++) {
+    for (; high < line.length && this.side(line[high], stop) === 0; high++) {
       const edge = line[high];
-      if (this.#order(edge.right, stop) === 0) continue;
-      if (passing && this.#side(passing, edge.right) !== 0) throw this.#crossing(passing, edge);
+      if (this.order(edge.right, stop) === 0) continue;
+      if (passing && this.side(passing, edge.right) !== 0) throw this.crossing(passing, edge);
       passing = edge;
       leaving.push(edge);
     }
@@ -148,55 +148,55 @@ class RingSweep {
       edge.inOutline = (below?.inOutline ?? 0) + (edge.ring === 0 ? edge.step : 0);
       edge.inHoles = (below?.inHoles ?? 0) + (edge.ring === 0 ? 0 : edge.step);
     });
-    for (let above = low + leaving.length; above >= low; above--) this.#checkNeighbours(above);
+    for (let above = low + leaving.length; above >= low; above--) this.checkNeighbours(above);
   }
 
-  #checkNeighbours(above: number): void {
+  private checkNeighbours(above: number): void {
     const { line } = this;
     while (above > 0 && above < line.length) {
       const a = line[above - 1];
       const b = line[above];
       if (
-        this.#side(a, b.left) * this.#side(a, b.right) >= 0 ||
-        this.#side(b, a.left) * this.#side(b, a.right) >= 0
+        this.side(a, b.left) * this.side(a, b.right) >= 0 ||
+        this.side(b, a.left) * this.side(b, a.right) >= 0
       ) {
-        this.#checkFace(a, b);
+        this.checkFace(a, b);
         return;
       }
       // The edge that pokes leaves this sweep, which keeps the others in order.
-      if (this.#pokesThrough(b, a)) line.splice(above, 1);
-      else if (this.#pokesThrough(a, b)) line.splice(--above, 1);
-      else throw this.#crossing(a, b);
+      if (this.pokesThrough(b, a)) line.splice(above, 1);
+      else if (this.pokesThrough(a, b)) line.splice(--above, 1);
+      else throw this.crossing(a, b);
     }
   }
 
-  #pokesThrough(edge: RingEdge, wall: RingEdge): boolean {
-    const tip = [edge.left, edge.right].find((at) => this.#isNear(wall, at));
+  private pokesThrough(edge: RingEdge, wall: RingEdge): boolean {
+    const tip = [edge.left, edge.right].find((at) => this.isNear(wall, at));
     if (tip === undefined) return false;
     wall.pokes.push(tip);
-    this.#poked = true;
+    this.poked = true;
     return true;
   }
 
-  #checkFace(a: RingEdge, b: RingEdge): void {
+  private checkFace(a: RingEdge, b: RingEdge): void {
     const { inOutline, inHoles } = a;
-    if (this.#fault || (inHoles >= 0 && inHoles <= inOutline && inOutline <= 1)) return;
-    const opens = this.#isNear(a, b.left) || this.#isNear(b, a.left);
-    if (opens && (this.#isNear(a, b.right) || this.#isNear(b, a.right))) return;
+    if (this.fault || (inHoles >= 0 && inHoles <= inOutline && inOutline <= 1)) return;
+    const opens = this.isNear(a, b.left) || this.isNear(b, a.left);
+    if (opens && (this.isNear(a, b.right) || this.isNear(b, a.right))) return;
     if (inOutline < 0 || inOutline > 1 || inHoles < 0) {
-      this.#fault = this.#crossing(a, b, "bound a loop where the ring crosses itself at a vertex");
+      this.fault = this.crossing(a, b, "bound a loop where the ring crosses itself at a vertex");
       return;
     }
     const cure =
       inOutline === 0 ? "keep the hole inside the outline" : "this hole overlaps another; merge them";
-    this.#fault = errorAt("invalid_input", ringName(a.ring === 0 ? b.ring : a.ring), cure);
+    this.fault = errorAt("invalid_input", ringName(a.ring === 0 ? b.ring : a.ring), cure);
   }
 
-  #crossing(a: RingEdge, b: RingEdge, fault = "cross"): TouringError {
+  private crossing(a: RingEdge, b: RingEdge, fault = "cross"): TouringError {
     const pair = [a, b].sort((p, q) => p.ring - q.ring || p.index - q.index);
     const [first, second] = pair.map(({ ring, index }) => {
       const name = ringName(ring);
-      return `${name}[${index}] to ${name}[${(index + 1) % (this.#rings[ring].length / 2)}]`;
+      return `${name}[${index}] to ${name}[${(index + 1) % (this.rings[ring].length / 2)}]`;
     });
     const cure = "list the vertices in order around the ring, or give a union of polygons";
     return errorAt(

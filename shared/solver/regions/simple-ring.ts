@@ -20,7 +20,7 @@ class BoxTree {
   private readonly boxes: Float64Array;
   /** The number of edges, which is also the first leaf. */
   readonly count: number;
-  #visitsLeft: number;
+  private visitsLeft: number;
 
   constructor(ring: Vector) {
     const { points, boxes } = workSpace(ring.length / 2);
@@ -47,7 +47,7 @@ class BoxTree {
     this.points = points;
     this.boxes = boxes;
     this.count = count;
-    this.#visitsLeft = VISITS_PER_EDGE * count;
+    this.visitsLeft = VISITS_PER_EDGE * count;
   }
 
   /** Whether no edge under one node meets an edge under the other, but for neighbours on the ring. */
@@ -55,7 +55,7 @@ class BoxTree {
     const { boxes, points, count } = this;
     if (boxes[4 * a] > boxes[4 * b + 2] || boxes[4 * b] > boxes[4 * a + 2]) return true;
     if (boxes[4 * a + 1] > boxes[4 * b + 3] || boxes[4 * b + 1] > boxes[4 * a + 3]) return true;
-    if (this.#visitsLeft-- < 0) return false;
+    if (this.visitsLeft-- < 0) return false;
     const larger = Math.min(a, b);
     const other = Math.max(a, b);
     if (larger < count) return this.areApart(2 * larger, other) && this.areApart(2 * larger + 1, other);

@@ -33,10 +33,10 @@ export class Search {
   lowerBound = -Infinity;
   reason: StopReason | undefined;
   /** The least bound of the tours that are no longer searched. */
-  #floor = Infinity;
+  private floor = Infinity;
   /** The memory that the search may use, and how much of it is held by relaxations that wait their turn. */
   private readonly room: number;
-  #waitingBytes = 0;
+  private waitingBytes = 0;
 
   constructor(epsilon: number, work: Work, length: number, negligible: number, room: number) {
     this.epsilon = epsilon;
@@ -51,12 +51,12 @@ export class Search {
   }
 
   discard(bound: number): void {
-    this.#floor = Math.min(this.#floor, bound);
+    this.floor = Math.min(this.floor, bound);
   }
 
   /** The memory left for the relaxation at work. */
   get spareBytes(): number {
-    return this.room - this.#waitingBytes;
+    return this.room - this.waitingBytes;
   }
 
   allow(bytes: number): void {
@@ -66,15 +66,15 @@ export class Search {
   /** Between them the relaxations must stand for an optimal tour. The last is taken first. */
   run(open: Relaxation[]): void {
     this.reason = untilStopped(() => {
-      while (open.length > 0) this.#advance(open);
+      while (open.length > 0) this.advance(open);
     });
     for (const { bound } of open) this.discard(bound);
-    this.lowerBound = Math.min(this.#floor, this.length);
+    this.lowerBound = Math.min(this.floor, this.length);
   }
 
-  #advance(open: Relaxation[]): void {
+  private advance(open: Relaxation[]): void {
     const relaxation = open[open.length - 1];
-    this.#waitingBytes -= relaxation.bytes;
+    this.waitingBytes -= relaxation.bytes;
     const isSettled = relaxation.bound >= this.cutoff;
     if (isSettled) this.discard(relaxation.bound);
     else this.work.pay(open.length / 8);
@@ -83,10 +83,10 @@ export class Search {
     for (const child of children) {
       // The lowest bound goes first. Once memory is short the newest does, which settles families instead of starting more.
       let at = open.length;
-      const first = this.#waitingBytes < this.room / 4 ? 0 : Math.max(0, at - 2);
+      const first = this.waitingBytes < this.room / 4 ? 0 : Math.max(0, at - 2);
       while (at > first && open[at - 1].bound < child.bound) at--;
       open.splice(at, 0, child);
-      this.#waitingBytes += child.bytes;
+      this.waitingBytes += child.bytes;
     }
   }
 }

@@ -20,7 +20,7 @@ export class Reoptimiser {
   readonly points: Float64Array;
   readonly directions: Float64Array;
   private readonly blocks: PartialBound[] = [];
-  readonly #touched: number[] = [];
+  private readonly touched: number[] = [];
 
   /** Works in place on the arrays. */
   constructor(chain: Chain<ConvexShape>, points: Float64Array, directions: Float64Array) {
@@ -29,30 +29,30 @@ export class Reoptimiser {
     this.directions = directions;
     for (let first = 0; first < chain.shapes.length; first += BLOCK) {
       this.blocks.push(new PartialBound());
-      this.#recount(first / BLOCK);
+      this.recount(first / BLOCK);
     }
   }
 
-  #recount(block: number): void {
+  private recount(block: number): void {
     const end = Math.min(this.chain.shapes.length, (block + 1) * BLOCK);
     this.blocks[block].count(this.chain, this.points, this.directions, block * BLOCK, end);
   }
 
   /** Indices go round a loop. */
-  #wrap(i: number): number {
+  private wrap(i: number): number {
     const count = this.chain.shapes.length;
     return i < 0 ? i + count : i >= count ? i - count : i;
   }
 
-  #exists(i: number): boolean {
+  private exists(i: number): boolean {
     return this.chain.loop || (i >= 0 && i < this.chain.shapes.length);
   }
 
-  #recountBetween(first: number, last: number): void {
+  private recountBetween(first: number, last: number): void {
     for (let i = first, counted = -1; i <= last; i++) {
-      const block = Math.floor(this.#wrap(i) / BLOCK);
-      if (block === counted || !this.#exists(i)) continue;
-      this.#recount(block);
+      const block = Math.floor(this.wrap(i) / BLOCK);
+      if (block === counted || !this.exists(i)) continue;
+      this.recount(block);
       counted = block;
     }
   }
@@ -62,64 +62,70 @@ export class Reoptimiser {
     const d = this.chain.dimension;
     const point = this.points.subarray(i * d, (i + 1) * d);
     this.chain.shapes[i].closest(point, point);
-    this.#recountBetween(i, i + 1);
-    if (this.#touched.length <= this.blocks.length && !this.#touched.includes(i)) this.#touched.push(i);
+    this.recountBetween(i, i + 1);
+    if (this.touched.length <= this.blocks.length && !this.touched.includes(i)) this.touched.push(i);
   }
 
   /**
    * The first region from i on, in steps of `side`, whose point can stay put: the tour bends there, so a small
    * turn of the leg beside it costs only its square. The further it is, the slighter a bend will do.
    */
-  #anchorFrom(i: number, side: number, reach: number): number {
+  private anchorFrom(i: number, side: number, reach: number): number {
     const { chain, points, directions } = this;
     const d = chain.dimension;
     let steps = 1;
-    for (; steps <= reach && this.#exists(i + steps * side); steps++) {
-      const at = this.#wrap(i + steps * side);
+    for (; steps <= reach && this.exists(i + steps * side); steps++) {
+      const at = this.wrap(i + steps * side);
       const into = legInto(chain, at);
       const out = legOutOf(chain, at);
       if (into < 0 || out < 0) continue;
       const bend = distanceAt(directions, into * d, directions, out * d, d);
       if (bend * steps * steps < 0.2) continue;
       // Where two regions share a point, the leg between them would have to turn as well.
-      const inner = distanceAt(points, at * d, points, this.#wrap(at - side) * d, d);
-      const outer = distanceAt(points, at * d, points, this.#wrap(at + side) * d, d);
+      const inner = distanceAt(points, at * d, points, this.wrap(at - side) * d, d);
+      const outer = distanceAt(points, at * d, points, this.wrap(at + side) * d, d);
       if (inner > 1e-3 * outer) break;
     }
     return i + steps * side;
   }
 
   /** Solves regions `first` to `last` again, and more to reach two anchors. Returns how many, if within `most`. */
-  #reoptimise(first: number, last: number, most: number, solver: ConvexSolver, settings: Settings): number {
+  private reoptimise(
+    first: number,
+    last: number,
+    most: number,
+    solver: ConvexSolver,
+    settings: Settings,
+  ): number {
     const { chain, points, directions } = this;
     const { dimension: d, loop } = chain;
     const count = chain.shapes.length;
     if (last - first >= most) return Infinity;
-    const before = this.#anchorFrom(loop ? first : Math.max(0, first), -1, most / 2);
-    const after = this.#anchorFrom(loop ? last : Math.min(count - 1, last), 1, most / 2);
+    const before = this.anchorFrom(loop ? first : Math.max(0, first), -1, most / 2);
+    const after = this.anchorFrom(loop ? last : Math.min(count - 1, last), 1, most / 2);
     if (after - before - 1 > most) return Infinity;
 
     const shapes: ConvexShape[] = [];
-    for (let i = before + 1; i < after; i++) shapes.push(chain.shapes[this.#wrap(i)]);
+    for (let i = before + 1; i < after; i++) shapes.push(chain.shapes[this.wrap(i)]);
     const pointAt = (i: number): number[] => {
       const point: number[] = [];
-      for (let k = 0; k < d; k++) point.push(points[this.#wrap(i) * d + k]);
+      for (let k = 0; k < d; k++) point.push(points[this.wrap(i) * d + k]);
       return point;
     };
-    const start = this.#exists(before) ? pointAt(before) : chain.start;
-    const end = this.#exists(after) ? pointAt(after) : chain.end;
+    const start = this.exists(before) ? pointAt(before) : chain.start;
+    const end = this.exists(after) ? pointAt(after) : chain.end;
     const stretch = { dimension: d, start, end, loop: false, shapes };
     const solution = solver(stretch, settings);
     if (solution.reason === "budget") return Infinity;
 
     for (let j = 0; j < shapes.length; j++) {
-      const i = this.#wrap(before + 1 + j);
+      const i = this.wrap(before + 1 + j);
       copyPoint(solution.points, j * d, points, i * d, d);
       if (j === 0 && start) copyPoint(solution.directions, 0, directions, legInto(chain, i) * d, d);
       const out = legOutOf(stretch, j);
       if (out >= 0) copyPoint(solution.directions, out * d, directions, legOutOf(chain, i) * d, d);
     }
-    this.#recountBetween(before, after);
+    this.recountBetween(before, after);
     return shapes.length;
   }
 
@@ -135,7 +141,7 @@ export class Reoptimiser {
     const { blocks } = this;
     const tighter = { epsilon: epsilon / 2, work };
     let left = this.chain.shapes.length / 2;
-    for (const i of this.#touched.splice(0)) left -= this.#reoptimise(i - 3, i + 3, left, solver, tighter);
+    for (const i of this.touched.splice(0)) left -= this.reoptimise(i - 3, i + 3, left, solver, tighter);
     for (let margin = 2; left >= 0; margin *= 2) {
       const { length, lowerBound } = this.solution();
       if (closes(length, lowerBound, epsilon)) return true;
@@ -144,7 +150,7 @@ export class Reoptimiser {
       if (!(worst > 0)) return false;
       for (let b = 0; b < blocks.length && left >= 0; b++) {
         if (blocks[b].gap < tolerated) continue;
-        left -= this.#reoptimise(b * BLOCK - margin, (b + 1) * BLOCK - 1 + margin, left, solver, tighter);
+        left -= this.reoptimise(b * BLOCK - margin, (b + 1) * BLOCK - 1 + margin, left, solver, tighter);
       }
     }
     return false;

@@ -107,7 +107,7 @@ function sharesByRank(balls: readonly Ball[]): Float64Array {
   return shares.map((share) => share / total);
 }
 
-export function tourBalls(chain: FixedChain<Ball>, { epsilon, work }: Settings): Solution {
+export function tourSampledBalls(chain: FixedChain<Ball>, { epsilon, work }: Settings): Solution {
   const { start, end, shapes } = chain;
   requireMemory(100 * shapes.length);
   const shares = sharesByRank(shapes);

@@ -4,7 +4,7 @@ import type { Chain, Runner, Settings, Solution } from "../../problem/chain.ts";
 import { withOraclePath } from "../../regions/oracle.ts";
 import { partsOf } from "../../regions/union.ts";
 import { ringOf } from "../conic/polygons/ring.ts";
-import { tourBalls } from "./balls.ts";
+import { tourSampledBalls } from "./balls.ts";
 import { hasBodies, isConvex, linesOf } from "./bodies.ts";
 import { type Condition, disjoint, fat, fixedEnds, inThePlane, only } from "./conditions.ts";
 import { tourFat, tourFatPolygonal, tourGrouped } from "./fat.ts";
@@ -60,8 +60,8 @@ export const PAPER_METHODS: Record<PaperMethod, Runner> = {
   fat: runner("fat", tourFat, ...fatBodies),
   "fat-polygonal": runner("fat-polygonal", tourFatPolygonal, ...fatBodies, inThePlane("fat")),
   grouped: runner("grouped", tourGrouped, ...fatBodies),
-  disks: runner("disks", tourBalls, fixedEnds, balls, disjoint, inThePlane("balls")),
-  balls: runner("balls", tourBalls, fixedEnds, balls, disjoint),
+  disks: runner("disks", tourSampledBalls, fixedEnds, balls, disjoint, inThePlane("balls")),
+  balls: runner("balls", tourSampledBalls, fixedEnds, balls, disjoint),
 };
 
 /** What `auto` runs if the chain holds an oracle. */

@@ -24,7 +24,7 @@ import {
   type Xyz,
   xyzAt,
 } from "../../../spaces/earth/surface.ts";
-import { COST, FOOT, land, leastTilted, ray } from "../surface/affine.ts";
+import { COST, FOOT, leastTilted, ray, strike } from "../surface/affine.ts";
 import { C, chordBetween, dotAt, HALF, reachOf, U } from "../surface/box.ts";
 import type { Geometry } from "../surface/geometry.ts";
 import type { Outline } from "../surface/outline.ts";
@@ -38,7 +38,7 @@ export class EarthGeometry implements Geometry {
   work: Work;
   private readonly earth: Earth;
   /** Up to this chord, `Earth.estimate` errs by under a thousandth of epsilon. */
-  readonly #short: number;
+  private readonly short: number;
   /** From this chord on, G may lose a quarter of epsilon. */
   readonly long: number;
   readonly leastCurvature: number;
@@ -46,7 +46,7 @@ export class EarthGeometry implements Geometry {
   constructor(earth: Earth, epsilon: number, work: Work) {
     this.earth = earth;
     this.leastCurvature = 1 / earth.flattest;
-    this.#short = SHORT_CHORD * Math.min(8, Math.max(1, (epsilon / 1e-9) ** 0.25));
+    this.short = SHORT_CHORD * Math.min(8, Math.max(1, (epsilon / 1e-9) ** 0.25));
     // G falls short by the share (ρ − 1)·x²/8 + 2e-4·x⁸ or so, with x = c/R.
     this.long =
       earth.flattest * Math.min(Math.sqrt((2 * epsilon) / (earth.rho - 1)), (1e3 * epsilon) ** (1 / 8));
@@ -55,7 +55,7 @@ export class EarthGeometry implements Geometry {
 
   excess(points: Float64Array, a: number, b: number, gradient: Float64Array): number {
     const c = chordBetween(points, a, b) + 1e-300;
-    if (c > this.#short) return this.#excessOfGeodesic(xyzAt(points, a), xyzAt(points, b), gradient);
+    if (c > this.short) return this.excessOfGeodesic(xyzAt(points, a), xyzAt(points, b), gradient);
     const { earth } = this;
     const slope = (points[b + 2] - points[a + 2]) / c;
     const height = (points[a + 2] + points[b + 2]) / 2;
@@ -73,7 +73,7 @@ export class EarthGeometry implements Geometry {
     return c * (stretch(xx) - 1);
   }
 
-  #excessOfGeodesic(from: Xyz, to: Xyz, gradient: Float64Array): number {
+  private excessOfGeodesic(from: Xyz, to: Xyz, gradient: Float64Array): number {
     const { earth, work } = this;
     // A tour has to be measured. If this empties the budget, the next step stops.
     work.spend(Math.min(costOfGeodesic(chord(from, to)), Math.floor(work.left)));
@@ -85,7 +85,7 @@ export class EarthGeometry implements Geometry {
   }
 
   /** The minorant by the geodesic. Where d may have a kink, near the antipode, it is the triangle inequality. */
-  #byGeodesic(p: Xyz, q: Xyz, reachP: number, reachQ: number, out: Float64Array): number {
+  private byGeodesic(p: Xyz, q: Xyz, reachP: number, reachQ: number, out: Float64Array): number {
     const { earth } = this;
     const { metres, leaving, arriving } = geodesicBetween(earth, p, q);
     const [nearP, nearQ] = [earth.longestOver(reachP), earth.longestOver(reachQ)];
@@ -115,7 +115,7 @@ export class EarthGeometry implements Geometry {
     const c = chordBetween(points, a, b);
     const least = earth.shortestOver(c);
     if (c >= this.long && this.work.spend(costOfGeodesic(c))) {
-      const value = this.#byGeodesic(xyzAt(points, a), xyzAt(points, b), from.diameter, to.diameter, out);
+      const value = this.byGeodesic(xyzAt(points, a), xyzAt(points, b), from.diameter, to.diameter, out);
       if (value > least) return value;
     }
     const scale = stretchRate((c / earth.flattest) ** 2) / c;
@@ -135,11 +135,11 @@ export class EarthGeometry implements Geometry {
     const p = earth.pointOver(combine(1, from, ray[FOOT], xyzAt(boxes, a + U)));
     const q = earth.pointOver(to);
     const [reachP, reachQ] = [chord(p, from) + reachOf(boxes, a), chord(q, to) + reachOf(boxes, b)];
-    const value = this.#byGeodesic(p, q, reachP, reachQ, slopes);
+    const value = this.byGeodesic(p, q, reachP, reachQ, slopes);
     byChord.set(ray);
     ray[COST] = value + leastTilted(boxes, a, side, slopes) + along(xyzAt(slopes, 0), from, p);
     writeXyz(q, target, 0);
-    land(boxes, b, slopes, 3, target, 0);
+    strike(boxes, b, slopes, 3, target, 0);
     if (!(ray[COST] > byChord[COST])) ray.set(byChord);
   }
 

@@ -47,12 +47,12 @@ export class EarthOutline extends Outline {
   private readonly earth: Earth;
   private readonly zone: Zone;
   /** The curve of each piece. Until an edge is needed its line stands there, and `places` has its number in that. */
-  readonly #curves: (CircleArc | Edge | GeodesicLine)[] = [];
-  readonly #places: number[] = [];
+  private readonly curves: (CircleArc | Edge | GeodesicLine)[] = [];
+  private readonly places: number[] = [];
   /** The last point that was placed, with its directions. */
-  readonly #placed = zeros(9);
-  #placedPiece = -1;
-  #placedShare = 0.5;
+  private readonly placed = zeros(9);
+  private placedPiece = -1;
+  private placedShare = 0.5;
 
   constructor(earth: Earth, zone: Zone) {
     super();
@@ -70,8 +70,8 @@ export class EarthOutline extends Outline {
       return [x, y, z];
     };
     for (const row of inSpatialOrder([...zone.arcs, ...zone.lines], placeOf)) {
-      if (row instanceof CircleArc) this.#addArc(row);
-      else this.#addLine(row);
+      if (row instanceof CircleArc) this.addArc(row);
+      else this.addLine(row);
     }
     this.solid = zone.contains ? this.count : 0;
     this.cost =
@@ -86,15 +86,15 @@ export class EarthOutline extends Outline {
     }
   }
 
-  #addArc(arc: CircleArc): void {
+  private addArc(arc: CircleArc): void {
     const axes = arc.radius > 0 ? onSphere(arc) : undefined;
     const first = this.count;
     for (const curve of arc.quarters()) {
-      const piece = this.#curves.push(curve) - 1;
-      this.#places.push(0);
-      if (piece === first) copyPoint(this.#place(piece, 0), 0, ends, 3, 3);
+      const piece = this.curves.push(curve) - 1;
+      this.places.push(0);
+      if (piece === first) copyPoint(this.place(piece, 0), 0, ends, 3, 3);
       copyPoint(ends, 3, ends, 0, 3);
-      if (axes) copyPoint(this.#place(piece, 1), 0, ends, 3, 3);
+      if (axes) copyPoint(this.place(piece, 1), 0, ends, 3, 3);
       this.append(
         ends,
         0,
@@ -104,39 +104,39 @@ export class EarthOutline extends Outline {
     }
   }
 
-  #addLine(line: GeodesicLine): void {
+  private addLine(line: GeodesicLine): void {
     for (let i = 0; i < line.count; i++) {
       const c = chordBetween(line.points, 3 * i, 3 * i + 3);
       if (c === 0) continue;
-      this.#curves.push(line);
-      this.#places.push(i);
+      this.curves.push(line);
+      this.places.push(i);
       this.append(line.points, 3 * i, this.earth.sagOver(c));
     }
   }
 
   curveAt(piece: number): CircleArc | Edge {
-    const known = this.#curves[piece];
+    const known = this.curves[piece];
     if (!(known instanceof GeodesicLine)) return known;
-    const edge = known.edge(this.#places[piece]);
-    this.#curves[piece] = edge;
+    const edge = known.edge(this.places[piece]);
+    this.curves[piece] = edge;
     return edge;
   }
 
-  #place(piece: number, share: number): Float64Array {
-    if (piece !== this.#placedPiece || share !== this.#placedShare)
-      this.curveAt(piece).place(share, this.#placed);
-    this.#placedPiece = piece;
-    this.#placedShare = share;
-    return this.#placed;
+  private place(piece: number, share: number): Float64Array {
+    if (piece !== this.placedPiece || share !== this.placedShare)
+      this.curveAt(piece).place(share, this.placed);
+    this.placedPiece = piece;
+    this.placedShare = share;
+    return this.placed;
   }
 
   protected pointWithin(piece: number, share: number, out: Float64Array, at: number): void {
-    copyPoint(this.#place(piece, share), 0, out, at, 3);
+    copyPoint(this.place(piece, share), 0, out, at, 3);
   }
 
   derivatives(piece: number, share: number, out: Float64Array, at: number): void {
     const { speed, curvature } = this.curveAt(piece);
-    const placed = this.#place(piece, share);
+    const placed = this.place(piece, share);
     for (let k = 0; k < 3; k++) {
       out[at + k] = speed * placed[3 + k];
       out[at + 3 + k] = speed * speed * curvature * placed[6 + k];
@@ -163,7 +163,7 @@ export class EarthOutline extends Outline {
    */
   enclosePart(boxes: Float64Array, at: number, piece: number, from: number, to: number): void {
     const { speed, curvature } = this.curveAt(piece);
-    const placed = this.#place(piece, (from + to) / 2);
+    const placed = this.place(piece, (from + to) / 2);
     const half = (speed * (to - from)) / 2;
     const thick = (curvature * half * half) / 4;
     for (let k = 0; k < 3; k++) {
@@ -190,7 +190,7 @@ export class EarthOutline extends Outline {
     const { speed } = this.curveAt(piece);
     let share = rough;
     for (let round = 0; round < 4; round++) {
-      const placed = this.#place(piece, share);
+      const placed = this.place(piece, share);
       const ahead = xyzAt(placed, 3);
       const v = normal ? xyzAt(normal, 0) : ahead;
       const metres = along(v, xyzAt(placed, 0), xyzAt(points, at)) / inner(v, ahead);

@@ -25,10 +25,10 @@ export class Track {
   readonly degrees: Float64Array;
   /** Leg i leaves site i. It is negative until it has been measured. */
   private readonly legs: Float64Array;
-  readonly #earth: Earth;
+  private readonly earth: Earth;
 
   constructor({ earth, zones, loop }: Itinerary, sites: readonly Site[] = []) {
-    this.#earth = earth;
+    this.earth = earth;
     this.degrees = zeros(2 * zones.length);
     this.legs = zeros(loop ? zones.length : Math.max(0, zones.length - 1));
     for (let i = 0; i < sites.length; i++) this.set(i, sites[i]);
@@ -50,7 +50,7 @@ export class Track {
     let length = 0;
     charge(legs.length);
     for (let i = 0; i < legs.length; i++) {
-      if (legs[i] < 0) legs[i] = metresBetween(this.#earth, sites[i], sites[(i + 1) % sites.length]);
+      if (legs[i] < 0) legs[i] = metresBetween(this.earth, sites[i], sites[(i + 1) % sites.length]);
       length += legs[i];
     }
     return length;

@@ -20,7 +20,7 @@ export class PlaneOutline extends Outline {
     return 700 + 48 * this.count + 200 * this.arcs.length;
   }
 
-  #findCircle(): Circle | undefined {
+  private findCircle(): Circle | undefined {
     const { vertices, count } = this;
     if (this.diameter === 0) return { center: vertices, radius: 0 };
     const axes = this.arcAt(0)?.axes;
@@ -56,7 +56,7 @@ export class PlaneOutline extends Outline {
     this.cost = 1 + (this.count - this.survey() / 2) / 3 + 3 * this.arcs.length;
     this.margin += 16 * ULP * Math.max(-bounds[0], -bounds[1], bounds[3], bounds[4]);
     bounds[2] = bounds[5] = 0;
-    this.circle = this.#findCircle();
+    this.circle = this.findCircle();
     return this;
   }
 

@@ -9,21 +9,21 @@ import type { Sphere } from "../../../regions/sphere.ts";
 
 export class Cap {
   readonly cost: number;
-  readonly #sphere: Sphere;
+  private readonly sphere: Sphere;
   private readonly middle: Float64Array;
   private readonly cos: number;
   private readonly sin: number;
 
   constructor(sphere: Sphere, middle: Float64Array, sin: number) {
     this.cost = sphere.dimension / 2;
-    this.#sphere = sphere;
+    this.sphere = sphere;
     this.middle = middle;
     this.sin = sin;
     this.cos = Math.sqrt(1 - sin * sin);
   }
 
   /** The length of a vector's part across the middle, from its part along it. */
-  #across(v: Float64Array, along: number): number {
+  private across(v: Float64Array, along: number): number {
     const { middle } = this;
     let squared = 0;
     for (let k = 0; k < middle.length; k++) {
@@ -34,7 +34,7 @@ export class Cap {
   }
 
   support(v: Float64Array, origin: Float64Array): number {
-    const { center, radius, dimension: d } = this.#sphere;
+    const { center, radius, dimension: d } = this.sphere;
     let squared = 0;
     let along = 0;
     for (let k = 0; k < d; k++) {
@@ -42,7 +42,7 @@ export class Cap {
       along += v[k] * this.middle[k];
     }
     const size = Math.sqrt(squared);
-    const least = -along >= size * this.cos ? -size : this.cos * along - this.sin * this.#across(v, along);
+    const least = -along >= size * this.cos ? -size : this.cos * along - this.sin * this.across(v, along);
     let value = radius * least;
     let magnitude = 4 * size * radius;
     for (let k = 0; k < d; k++) {
@@ -54,10 +54,10 @@ export class Cap {
   }
 
   closest(point: Float64Array, out: Float64Array): void {
-    const { center, radius, dimension: d } = this.#sphere;
+    const { center, radius, dimension: d } = this.sphere;
     for (let k = 0; k < d; k++) out[k] = point[k] - center[k];
     const along = dot(out, this.middle, d);
-    const across = this.#across(out, along);
+    const across = this.across(out, along);
     const size = norm(out, d);
     const isWithin = along > size * this.cos;
     const outward = isWithin ? 1 / size : across > 0 ? this.sin / across : 0;

@@ -71,25 +71,25 @@ export class Diagram {
   readonly layers: PieceNode[][];
   /** With those that have gone since the last pruning. */
   linkCount = 0;
-  readonly #search: Search;
-  readonly #passages = new Map<string, Passage>();
-  #passageBytes = 0;
-  #nextId = 0;
-  #nodeCount = 0;
+  private readonly search: Search;
+  private readonly passages = new Map<string, Passage>();
+  private passageBytes = 0;
+  private nextId = 0;
+  private nodeCount = 0;
 
   constructor(layers: number, search: Search) {
     this.layers = Array.from({ length: layers }, () => []);
-    this.#search = search;
+    this.search = search;
   }
 
   /** It starts with the slope and the directions of `parent`, or with none. */
   add(piece: ConvexPiece, layer: number, parent?: PieceNode): PieceNode {
-    this.#search.work.pay(100 + piece.cover.cost);
+    this.search.work.pay(100 + piece.cover.cost);
     const point = new Float64Array(piece.part.dimension);
     const slope = parent?.slope ?? point.slice();
     if (piece.middle) point.set(piece.middle);
     const node = {
-      id: this.#nextId++,
+      id: this.nextId++,
       piece,
       layer,
       point,
@@ -104,23 +104,23 @@ export class Diagram {
       least: parent?.least ?? -Infinity,
     };
     this.layers[layer].push(node);
-    this.#nodeCount++;
+    this.nodeCount++;
     return node;
   }
 
   /** The one passage that leaves a layer through these nodes. */
   passage(layer: number, nodes: readonly PieceNode[]): Passage {
-    this.#search.work.pay(10 + 3 * nodes.length);
+    this.search.work.pay(10 + 3 * nodes.length);
     const key = `${layer} ${nodes.map(({ id }) => id)}`;
-    const passage = this.#passages.get(key) ?? { nodes, latest: undefined };
-    if (!this.#passages.has(key)) this.#passageBytes += 200 + 16 * nodes.length;
-    this.#passages.set(key, passage);
+    const passage = this.passages.get(key) ?? { nodes, latest: undefined };
+    if (!this.passages.has(key)) this.passageBytes += 200 + 16 * nodes.length;
+    this.passages.set(key, passage);
     return passage;
   }
 
   link(from: PieceNode, to: PieceNode, passage: Passage, weight = -Infinity): Link {
-    this.#search.allow(NODE_BYTES * this.#nodeCount + LINK_BYTES * ++this.linkCount + this.#passageBytes);
-    this.#search.work.pay(5);
+    this.search.allow(NODE_BYTES * this.nodeCount + LINK_BYTES * ++this.linkCount + this.passageBytes);
+    this.search.work.pay(5);
     const span = passage.nodes.length + 1;
     const link = { from, to, passage, span, weight, minorant: undefined, through: Infinity };
     from.out.push(link);
@@ -163,11 +163,11 @@ export class Diagram {
   restore(node: PieceNode): void {
     const join = (from: PieceNode, nodes: PieceNode[], to: PieceNode): void => {
       const passage = this.passage(from.layer, nodes);
-      this.#search.work.pay(from.out.length / 2);
+      this.search.work.pay(from.out.length / 2);
       if (!from.out.some((link) => link.to === to && link.passage === passage && isLive(link)))
         this.link(from, to, passage);
     };
-    this.#search.work.pay(4 * this.#nodeCount + 2 * this.linkCount);
+    this.search.work.pay(4 * this.nodeCount + 2 * this.linkCount);
     for (const link of this.layers.flat().flatMap(({ out }) => out.filter(isLive))) {
       const { nodes } = link.passage;
       const at = (node.layer - link.from.layer - 1 + this.layers.length) % this.layers.length;
@@ -182,7 +182,7 @@ export class Diagram {
   origins(): PieceNode[] {
     const count = this.layers.length;
     const ends = this.layers.map((): PieceNode[] => []);
-    this.#search.work.pay(8 * this.#nodeCount + this.linkCount);
+    this.search.work.pay(8 * this.nodeCount + this.linkCount);
     for (const nodes of this.layers) {
       for (const node of nodes) {
         let span = 0;
@@ -194,7 +194,7 @@ export class Diagram {
   }
 
   /** Sets each node's `after`, and the origin's `least`. */
-  #sweepBack(origin: PieceNode): void {
+  private sweepBack(origin: PieceNode): void {
     const { layers } = this;
     let visits = 0;
     for (const nodes of layers) for (const node of nodes) node.before = node.after = Infinity;
@@ -210,17 +210,17 @@ export class Diagram {
         }
       }
     }
-    this.#search.work.pay(2 * this.#nodeCount + visits);
+    this.search.work.pay(2 * this.nodeCount + visits);
   }
 
   /**
    * Lowers each link's `through` to the lightest lap through it and the origin. It goes no further from a node
    * that has none lighter than `limit`, and returns the lightest lap so left out.
    */
-  #sweep(origin: PieceNode, limit: number): number {
+  private sweep(origin: PieceNode, limit: number): number {
     const { layers } = this;
     let [visits, skipped] = [0, Infinity];
-    this.#sweepBack(origin);
+    this.sweepBack(origin);
     for (let k = 0; k < layers.length; k++) {
       for (const { before, after, out } of layers[(origin.layer + k) % layers.length]) {
         if (k > 0 ? before + after >= limit : before > 0) {
@@ -236,13 +236,13 @@ export class Diagram {
         }
       }
     }
-    this.#search.work.pay(this.#nodeCount + visits);
+    this.search.work.pay(this.nodeCount + visits);
     return skipped;
   }
 
   /** The lightest lap through a node, if it is lighter than `limit`. */
   lightestLap(origin: PieceNode, limit: number): Link[] | undefined {
-    this.#sweepBack(origin);
+    this.sweepBack(origin);
     if (origin.least >= limit) return undefined;
     const lap: Link[] = [];
     for (let node = origin, left = this.layers.length; left > 0; ) {
@@ -262,19 +262,19 @@ export class Diagram {
     let [least, dropped] = [Infinity, Infinity];
     for (const nodes of layers) for (const { out } of nodes) for (const link of out) link.through = Infinity;
     for (const origin of this.origins()) {
-      dropped = Math.min(dropped, this.#sweep(origin, limit));
+      dropped = Math.min(dropped, this.sweep(origin, limit));
       least = Math.min(least, origin.least);
     }
-    this.#search.work.pay(12 * this.#nodeCount + 2 * this.linkCount);
+    this.search.work.pay(12 * this.nodeCount + 2 * this.linkCount);
     const isKept = (link: Link): boolean => {
       if (link.through < limit) return true;
       dropped = Math.min(dropped, link.through);
       return false;
     };
-    this.#nodeCount = this.linkCount = 0;
+    this.nodeCount = this.linkCount = 0;
     for (const nodes of layers) {
       keep(nodes, ({ into, out }) => keep(into, isKept) + keep(out, isKept) > 0);
-      this.#nodeCount += nodes.length;
+      this.nodeCount += nodes.length;
       for (const { out } of nodes) this.linkCount += out.length;
     }
     return { least, dropped };

@@ -42,11 +42,11 @@ export class Incumbent {
       before = landed.length;
       landed = polish(chain, { ...landed, misses: misses.map(() => Infinity) }, QUICK_POLISH, search.work);
     }
-    this.#offer({ ...landed, misses }, relaxed);
+    this.offer({ ...landed, misses }, relaxed);
     return { relaxed, misses };
   }
 
-  #offer(landed: Landing, relaxed: Proof): void {
+  private offer(landed: Landing, relaxed: Proof): void {
     const { chain, search } = this;
     if (!(landed.length < search.length)) return;
     const tour =

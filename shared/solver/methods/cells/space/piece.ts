@@ -33,7 +33,7 @@ function whole(shape: ConvexShape, own: Partial<ConvexPiece> = {}): ConvexPiece 
 }
 
 /** All of space, which closes an open tour into a ring at no cost. Only 0 has a least value on it. */
-export function gate(d: number): ConvexPiece {
+export function anywhere(d: number): ConvexPiece {
   const support = (v: Float64Array): number => (norm(v, d) === 0 ? 0 : -Infinity);
   return whole(new Ball(new Float64Array(d), 0), {
     cover: { cost: 0, closest() {}, support },

@@ -11,7 +11,7 @@ import type { Relaxation, Search } from "../search.ts";
 import { Diagram, isLive, type Link, type PieceNode } from "./diagram.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { pointsOf } from "./landing.ts";
-import { type ConvexPiece, gate } from "./piece.ts";
+import { anywhere, type ConvexPiece } from "./piece.ts";
 import { Trial } from "./trial.ts";
 import { Weights } from "./weights.ts";
 
@@ -56,7 +56,7 @@ export class DiagramRefinement implements Relaxation {
   private readonly search: Search;
   private readonly diagram: Diagram;
   private readonly weights: Weights;
-  #isStuck = false;
+  private isStuck = false;
 
   /** `pieces` has one round each whole region. */
   constructor(bound: number, incumbent: Incumbent, pieces: readonly ConvexPiece[]) {
@@ -92,7 +92,7 @@ export class DiagramRefinement implements Relaxation {
         weights.tilt(diagram.add(piece, i), point, toward(before, point), toward(point, after));
       }
     });
-    if (!loop) diagram.add(gate(d), count - 1);
+    if (!loop) diagram.add(anywhere(d), count - 1);
     diagram.layers.forEach((nodes, k, layers) => {
       const passage = diagram.passage(k, []);
       for (const a of nodes)
@@ -109,13 +109,13 @@ export class DiagramRefinement implements Relaxation {
     const { least, dropped } = diagram.prune(limit());
     search.discard(dropped - rounding);
     this.bound = Math.max(this.bound, least - rounding);
-    if (this.bound >= search.cutoff || this.#isStuck) {
+    if (this.bound >= search.cutoff || this.isStuck) {
       search.discard(this.bound);
       return [];
     }
     const until = work.used + BATCH * (work.used - began);
     const mostLinks = 2 * diagram.linkCount;
-    this.#isStuck = true;
+    this.isStuck = true;
     let origins: PieceNode[] = [];
     while (work.used < until && diagram.linkCount <= mostLinks) {
       const isOpen = ({ out }: PieceNode): boolean => out.some(isLive);
@@ -125,14 +125,14 @@ export class DiagramRefinement implements Relaxation {
       if (origin.least >= limit()) break;
       const lap = diagram.lightestLap(origin, limit());
       if (!lap) continue;
-      if (!this.#study(lap, rounding / 64)) break;
-      this.#isStuck = false;
+      if (!this.study(lap, rounding / 64)) break;
+      this.isStuck = false;
     }
     return [this];
   }
 
   /** Returns whether there was anything to gain, beyond `noise`. */
-  #study(lap: Link[], noise: number): boolean {
+  private study(lap: Link[], noise: number): boolean {
     const { weights, search, incumbent } = this;
     const [weight, toBeat] = [weightOf(lap), search.length];
     const trial = new Trial(lap, incumbent, weights);
@@ -163,30 +163,30 @@ export class DiagramRefinement implements Relaxation {
       const isBall = split && part.shell && !middle;
       if (errors[i] > least / 2) return !isBall || errors[i] >= greatestNear(errors, i, EARSHOT);
       if (node.isTilted && split && middle) return true;
-      if (isStale) this.#tilt(trial, node);
+      if (isStale) this.tilt(trial, node);
       else if (!isEnough) {
         const isSharp = distance(arriving[i], leaving[i], node.slope.length) > SHARP;
         if (isBall && isSharp && node.into.length * node.out.length > CROWD) return true;
-        if (losses[i] >= PEAK * greatestNear(losses, i, 2)) this.#bypass(trial, node);
+        if (losses[i] >= PEAK * greatestNear(losses, i, 2)) this.bypass(trial, node);
       }
       return false;
     });
-    for (const node of coarse) this.#split(trial, node);
+    for (const node of coarse) this.split(trial, node);
     for (const { layer, piece } of coarse)
-      if (piece.middle) this.#splitAlike(layer, trial.sags[layer] / piece.size ** 2);
+      if (piece.middle) this.splitAlike(layer, trial.sags[layer] / piece.size ** 2);
     return most > least || gain > noise || search.length < toBeat;
   }
 
-  #split(trial: Trial, node: PieceNode): void {
+  private split(trial: Trial, node: PieceNode): void {
     if (!node.piece.middle) this.diagram.restore(node);
     for (const part of this.diagram.split(node)) {
-      this.#tilt(trial, part);
+      this.tilt(trial, part);
       if (!part.piece.middle) part.isTilted = false;
     }
   }
 
   /** A patch's sag is `curvature` times its size squared. Those that only their sag keeps need no trial. */
-  #splitAlike(layer: number, curvature: number): void {
+  private splitAlike(layer: number, curvature: number): void {
     const { diagram, search } = this;
     search.work.pay(diagram.layers[layer].length);
     for (const node of diagram.layers[layer].slice()) {
@@ -201,13 +201,13 @@ export class DiagramRefinement implements Relaxation {
     }
   }
 
-  #tilt({ points, arriving, leaving }: Trial, node: PieceNode): void {
+  private tilt({ points, arriving, leaving }: Trial, node: PieceNode): void {
     node.isTilted = true;
     this.weights.tilt(node, points[node.layer], arriving[node.layer], leaving[node.layer]);
   }
 
   /** On the side where the lap differs more from the one that the slope was made for. */
-  #bypass(trial: Trial, node: PieceNode): void {
+  private bypass(trial: Trial, node: PieceNode): void {
     const { layer, arriving, leaving } = node;
     const d = arriving.length;
     const isBefore =

@@ -54,7 +54,7 @@ export class Weights {
   }
 
   /** Raises a link's weight by a minorant. Returns whether that is now the heaviest. */
-  #raise(link: Link, first: Float64Array, last: Float64Array, constant: number): boolean {
+  private raise(link: Link, first: Float64Array, last: Float64Array, constant: number): boolean {
     const { from, to } = link;
     // A link that is a whole lap leaves from the point where it arrives, and needs no slope.
     const weight =
@@ -73,7 +73,7 @@ export class Weights {
   /** The link keeps the minorant if it is heavier than `weight`. */
   offer(link: Link, minorant: Minorant | undefined, weight: number): void {
     heaviest.weight = weight;
-    if (minorant && this.#raise(link, minorant.first, minorant.last, minorant.constant))
+    if (minorant && this.raise(link, minorant.first, minorant.last, minorant.constant))
       link.minorant = minorant;
   }
 
@@ -86,8 +86,8 @@ export class Weights {
     this.offer(link, link.minorant, -Infinity);
     if (!isSmall || span > 1) this.offer(link, passage.latest, heaviest.weight);
     if (!isSmall) {
-      this.#raise(link, a.leaving, a.leaving, 0);
-      this.#raise(link, b.arriving, b.arriving, 0);
+      this.raise(link, a.leaving, a.leaving, 0);
+      this.raise(link, b.arriving, b.arriving, 0);
     }
     copyPoint(a.point, 0, tail, 0, d);
     copyPoint(b.point, 0, head, 0, d);
@@ -95,7 +95,7 @@ export class Weights {
       const length = distance(tail, head, d);
       if (length < 1e-150) break;
       for (let k = 0; k < d; k++) direction[k] = (head[k] - tail[k]) / length;
-      const isHeavier = this.#raise(link, direction, direction, 0);
+      const isHeavier = this.raise(link, direction, direction, 0);
       if (step === DESCENTS || isSmall || size === 0 || (!isHeavier && (step > 0 || span > 1))) break;
       // Both ends move down the slope of the cost that the weight is a bound on. The larger has more room.
       const share = a.piece.size / size;

@@ -77,8 +77,8 @@ export function leastTilted(boxes: Float64Array, at: number, side: number, v: Fl
   return leastAgainst(boxes, at, side, dotAt(v, 0, boxes, at + U), dotAt(v, 0, boxes, at + N)) - slack;
 }
 
-/** Lands in a box a ray that has the slope w, and so far its cost at a point. */
-export function land(
+/** Strikes a box with a ray that has the slope w, and so far its cost at a point. */
+export function strike(
   boxes: Float64Array,
   at: number,
   w: Float64Array,

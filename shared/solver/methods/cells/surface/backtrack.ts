@@ -35,16 +35,16 @@ export class Backtrack {
     candidate.piece.fill(STAYS);
     if (graph.isLoop) {
       const tilt = boxes[sink * BOX + BEHIND + ALONG] + boxes[sink * BOX + AHEAD + ALONG];
-      this.#stopIn(graph, sink, -Math.sign(tilt) * boxes[sink * BOX + HALF], -1);
+      this.stopIn(graph, sink, -Math.sign(tilt) * boxes[sink * BOX + HALF], -1);
     }
-    for (let cell = sink; cell > 0; cell = this.#stepBack(graph, cell)) stop[layer[cell]] = cell;
+    for (let cell = sink; cell > 0; cell = this.stepBack(graph, cell)) stop[layer[cell]] = cell;
     stop[0] = 0;
     search.work.pay(candidate.fill());
-    return this.#measure(graph);
+    return this.measure(graph);
   }
 
   /** Stops in the cell from which the stop in b is best reached, and returns that cell. */
-  #stepBack(graph: Graph, b: number): number {
+  private stepBack(graph: Graph, b: number): number {
     const { boxes, from, firstLeg } = graph;
     const { points, subproblem } = this.candidate;
     const { geometry, gates } = subproblem;
@@ -66,12 +66,12 @@ export class Backtrack {
       foot = ray[FOOT];
       best = a;
     }
-    if (best > 0) this.#stopIn(graph, best, foot, next);
+    if (best > 0) this.stopIn(graph, best, foot, next);
     return best;
   }
 
   /** Stops at `foot` along a cell. In a cell of several pieces, at the best corner on the way to any `next` point. */
-  #stopIn(graph: Graph, cell: number, foot: number, next: number): void {
+  private stopIn(graph: Graph, cell: number, foot: number, next: number): void {
     const { boxes, piece, span, layer } = graph;
     const { candidate } = this;
     const at = cell * BOX;
@@ -94,16 +94,16 @@ export class Backtrack {
     candidate.stop(region, best, 0);
   }
 
-  #boundAt(graph: Graph, layer: number): number {
+  private boundAt(graph: Graph, layer: number): number {
     const box = this.stop[layer] * BOX;
     if (!graph.layering.outlines[layer]) return graph.boxes[box + BEHIND];
     return valueAt(graph.boxes, box, BEHIND, this.candidate.points, 3 * graph.regionOf(layer));
   }
 
-  #measure(graph: Graph): number {
+  private measure(graph: Graph): number {
     const { candidate, stop, excess, strays } = this;
     let length = 0;
-    let lead = -this.#boundAt(graph, 0);
+    let lead = -this.boundAt(graph, 0);
     let stray = 0;
     for (let layer = 1, hop = 1; layer <= graph.last; layer++) {
       length += candidate.legAfter(graph.regionOf(layer - 1));
@@ -111,7 +111,7 @@ export class Backtrack {
         if (candidate.piece[graph.regionOf(layer)] === STEPS_ASIDE) stray = 1;
         continue;
       }
-      const now = length - this.#boundAt(graph, layer);
+      const now = length - this.boundAt(graph, layer);
       for (; hop <= layer; hop++) {
         excess[hop] = Math.max(0, now - lead);
         strays[hop] = stray;

@@ -192,13 +192,13 @@ export class Blocks {
       }
       if (spacing > SHORTEST) widen(blocks, holds, gates ? 1 : 0);
       spacing *= 2 * holds.filter(Boolean).length > holds.length + 1 ? 3 : 9;
-      blocks = this.#recut(whole, blocks, holds, spacing);
+      blocks = this.recut(whole, blocks, holds, spacing);
     }
     if (whole.length() <= candidate.length()) candidate.copy(whole);
-    return Math.max(bound, this.#search(new Prices(candidate)));
+    return Math.max(bound, this.search(new Prices(candidate)));
   }
 
-  #search(prices: Prices): number {
+  private search(prices: Prices): number {
     const { settings, pool } = this;
     const length = prices.candidate.length();
     if (prices.bound >= cutoffFor(length, settings.epsilon)) return Math.min(prices.bound, length);
@@ -210,9 +210,9 @@ export class Blocks {
     return lowerBound;
   }
 
-  #solve(first: number, candidate: Candidate, prices = new Prices(candidate)): Block {
+  private solve(first: number, candidate: Candidate, prices = new Prices(candidate)): Block {
     const byPrices = prices.bound;
-    const bound = this.#search(prices);
+    const bound = this.search(prices);
     return {
       first,
       last: first + candidate.piece.length - 1,
@@ -223,7 +223,7 @@ export class Blocks {
   }
 
   /** Solves each run of blocks whose cuts did not hold anew, with cuts that are further apart. */
-  #recut(whole: Candidate, blocks: Block[], holds: boolean[], spacing: number): Block[] {
+  private recut(whole: Candidate, blocks: Block[], holds: boolean[], spacing: number): Block[] {
     const count = whole.piece.length;
     const begin = holds.indexOf(true);
     if (begin < 0) {
@@ -262,12 +262,12 @@ export class Blocks {
     const { work } = this.settings;
     const { gates, outlines } = candidate.subproblem;
     const cuts = work.spend(8 * passCost(candidate.subproblem)) ? chooseCuts(prices, spacing) : [];
-    if (cuts.length === 0) return gates ? [this.#solve(offset, candidate, prices)] : [];
+    if (cuts.length === 0) return gates ? [this.solve(offset, candidate, prices)] : [];
     const inner = cuts.map((cut) => gateAt(prices, cut));
     const ends = gates ? [0, ...cuts, outlines.length - 1] : [...cuts, cuts[0] + outlines.length];
     const all = gates ? [gates[0], ...inner, gates[1]] : [...inner, inner[0]];
     return ends
       .slice(1)
-      .map((last, k) => this.#solve(offset + ends[k], excerpt(candidate, ends[k], last, all[k], all[k + 1])));
+      .map((last, k) => this.solve(offset + ends[k], excerpt(candidate, ends[k], last, all[k], all[k + 1])));
   }
 }

@@ -31,7 +31,7 @@ export class EllipticArc {
   }
 
   /** Whether the direction (cos, sin) is that of one of its θ. */
-  #faces(cos: number, sin: number): boolean {
+  private faces(cos: number, sin: number): boolean {
     const { limits } = this;
     const rounding = 1e-15 * (Math.abs(cos) + Math.abs(sin));
     return (
@@ -41,14 +41,14 @@ export class EllipticArc {
     );
   }
 
-  #shareTowards(cos: number, sin: number): number {
+  private shareTowards(cos: number, sin: number): number {
     const past = Math.atan2(sin, cos) - this.from - this.sweep / 2;
     const share = 0.5 + (past - 2 * Math.PI * Math.round(past / (2 * Math.PI))) / this.sweep;
     return share > 0 ? Math.min(share, 1) : 0;
   }
 
   /** v·(c − the point). */
-  #centerAlong(v: Float64Array, vAt: number, points: Float64Array, at: number): number {
+  private centerAlong(v: Float64Array, vAt: number, points: Float64Array, at: number): number {
     let sum = 0;
     for (let k = 0; k < 3; k++) sum += v[vAt + k] * (this.axes[CENTER + k] - points[at + k]);
     return sum;
@@ -60,18 +60,18 @@ export class EllipticArc {
     const a = dotAt(v, 0, axes, FIRST);
     const b = dotAt(v, 0, axes, SECOND);
     const atEnds = Math.min(a * limits[0] + b * limits[1], a * limits[2] + b * limits[3]);
-    return this.#centerAlong(v, 0, points, at) + (this.#faces(-a, -b) ? -Math.sqrt(a * a + b * b) : atEnds);
+    return this.centerAlong(v, 0, points, at) + (this.faces(-a, -b) ? -Math.sqrt(a * a + b * b) : atEnds);
   }
 
   /** The share at which it crosses the plane through a point, on one `side`, ±1; or −1. */
   crossing(normal: Float64Array, points: Float64Array, at: number, side: number): number {
     const a = dotAt(normal, 0, this.axes, FIRST);
     const b = dotAt(normal, 0, this.axes, SECOND);
-    const offset = -this.#centerAlong(normal, 0, points, at);
+    const offset = -this.centerAlong(normal, 0, points, at);
     const aside = side * Math.sqrt(a * a + b * b - offset * offset);
     const cos = offset * a + aside * b;
     const sin = offset * b - aside * a;
-    return this.#faces(cos, sin) ? this.#shareTowards(cos, sin) : -1;
+    return this.faces(cos, sin) ? this.shareTowards(cos, sin) : -1;
   }
 
   /** The share that faces a point: from the centre, or across a flat ellipse. */
@@ -80,13 +80,13 @@ export class EllipticArc {
     const aa = dotAt(axes, FIRST, axes, FIRST);
     const bb = dotAt(axes, SECOND, axes, SECOND);
     const ab = dotAt(axes, FIRST, axes, SECOND);
-    const a = -this.#centerAlong(axes, FIRST, points, at);
-    const b = -this.#centerAlong(axes, SECOND, points, at);
+    const a = -this.centerAlong(axes, FIRST, points, at);
+    const b = -this.centerAlong(axes, SECOND, points, at);
     let cos = (a * bb - b * ab) / (aa * bb - ab * ab);
     let sin = (b * aa - a * ab) / (aa * bb - ab * ab);
     const middle = this.from + this.sweep / 2;
     if (aa > 1e4 * bb) sin = Math.sign(Math.sin(middle)) * Math.sqrt(Math.max(0, 1 - cos * cos));
     if (bb > 1e4 * aa) cos = Math.sign(Math.cos(middle)) * Math.sqrt(Math.max(0, 1 - sin * sin));
-    return this.#shareTowards(cos, sin);
+    return this.shareTowards(cos, sin);
   }
 }

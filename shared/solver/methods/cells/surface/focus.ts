@@ -17,20 +17,20 @@ const ANCHOR_SHARE = 0.25;
 
 export class Focus {
   private readonly graph: Graph;
-  readonly #backtrack: Backtrack;
-  readonly #shortest: number;
+  private readonly backtrack: Backtrack;
+  private readonly shortest: number;
   /** How much longer the backtrack is than the shortest path, and a layer's share of that. */
   private readonly gap: number;
-  readonly #share: number;
+  private readonly share: number;
   /** From 0 to 1. It rises while the gap stalls, and then the worst is assumed of every cell. */
   readonly doubt: number;
 
   constructor(graph: Graph, backtrack: Backtrack, shortest: number, gap: number, doubt: number) {
     this.graph = graph;
-    this.#backtrack = backtrack;
-    this.#shortest = shortest;
+    this.backtrack = backtrack;
+    this.shortest = shortest;
     this.gap = gap;
-    this.#share = gap / graph.last;
+    this.share = gap / graph.last;
     this.doubt = doubt;
   }
 
@@ -38,11 +38,11 @@ export class Focus {
   see(a: number, b: number, through: number): void {
     const { graph, doubt } = this;
     const { boxes, fate, layer } = graph;
-    const { excess, strays } = this.#backtrack;
-    const slack = through - this.#shortest;
+    const { excess, strays } = this.backtrack;
+    const slack = through - this.shortest;
     if (slack >= this.gap || (fate[a] === SPLIT && fate[b] === SPLIT)) return;
     const nearby = Math.max(excess[layer[b] - 1], excess[layer[b]], excess[layer[b] + 1]);
-    if (slack >= SHARES * this.#share && slack >= EXCESSES * nearby) return;
+    if (slack >= SHARES * this.share && slack >= EXCESSES * nearby) return;
 
     const p = a * BOX;
     const q = b * BOX;
@@ -52,33 +52,33 @@ export class Focus {
     // A leg that passes by a region which holds only some of its start saves up to the whole cell.
     const isUnsure = layer[b] > (a === 0 ? 1 : graph.low[a]);
     const stray = isUnsure ? Math.max(doubt, strays[layer[a] + 1]) : 0;
-    this.#judge(a, length, skew, stray);
-    this.#judge(b, length, skew, isGated ? stray : 0);
+    this.judge(a, length, skew, stray);
+    this.judge(b, length, skew, isGated ? stray : 0);
   }
 
-  #judge(cell: number, length: number, skew: number, stray: number): void {
+  private judge(cell: number, length: number, skew: number, stray: number): void {
     const { boxes, fate, last } = this.graph;
     const half = boxes[cell * BOX + HALF];
     // Cells that run side by side do not cross, however near they are.
-    const bent = Math.min(half / length, skew + (half * last) / (Math.abs(this.#shortest) + 1e-300), 1);
+    const bent = Math.min(half / length, skew + (half * last) / (Math.abs(this.shortest) + 1e-300), 1);
     const blur =
       (4 + 12 * this.doubt) * (boxes[cell * BOX + THICK] + boxes[cell * BOX + SLACK]) +
       half * Math.max(stray, bent);
-    if (blur > this.#share && this.graph.canSplit(cell)) fate[cell] = SPLIT;
+    if (blur > this.share && this.graph.canSplit(cell)) fate[cell] = SPLIT;
   }
 
   /** Settles the fates after the sweep. Returns how many graphs follow: two if the anchor splits, none if nothing can. */
   conclude(): number {
     const { graph } = this;
     const { boxes, fate, last, sink } = graph;
-    const { stop, excess } = this.#backtrack;
+    const { stop, excess } = this.backtrack;
     const size = (cell: number): number =>
       graph.canSplit(cell) && fate[cell] !== DROP ? boxes[cell * BOX + HALF] + boxes[cell * BOX + THICK] : 0;
     // The estimates may miss a cause, but the backtrack shows where it is.
     for (let layer = 1, a = 0; layer <= last; layer++) {
       const b = stop[layer];
       if (b < 0) continue;
-      if (excess[layer] > this.#share / 2) {
+      if (excess[layer] > this.share / 2) {
         const larger = size(a) > size(b) ? a : b;
         if (fate[a] !== SPLIT && fate[b] !== SPLIT && size(larger) > 0) fate[larger] = SPLIT;
         if (a > 0 && size(a) > excess[layer] / 4) fate[a] = SPLIT;
@@ -87,7 +87,7 @@ export class Focus {
       a = b;
     }
     // If no cell is to blame for a gap that is far beyond rounding, they all are.
-    if (fate.lastIndexOf(SPLIT, sink) < 0 && this.#share > 1e3 * graph.layering.subproblem.margin)
+    if (fate.lastIndexOf(SPLIT, sink) < 0 && this.share > 1e3 * graph.layering.subproblem.margin)
       for (let cell = 0; cell <= sink; cell++) if (size(cell) > 0) fate[cell] = SPLIT;
     const splitsOthers = fate.lastIndexOf(SPLIT, sink - 1) > 0;
     const isPressing = !splitsOthers || excess[1] + excess[last] >= ANCHOR_SHARE * this.gap;

@@ -109,7 +109,7 @@ export class Graph {
     return !this.isLoop && (a === 0 || b === 0 || a === this.sink || b === this.sink);
   }
 
-  #settle(): void {
+  private settle(): void {
     this.layering.search.work.pay(this.owed);
     this.owed = 0;
   }
@@ -184,7 +184,7 @@ export class Graph {
     if (isClearOf(boxes, at, outline, subproblem.margin)) return OUTSIDE;
     if (outline.equals(outlines[this.layer[cell]] as Outline)) return INSIDE;
     if (outline.solid === 0) return OUTSIDE;
-    if (this.owed > 1e4) this.#settle();
+    if (this.owed > 1e4) this.settle();
     const place = placeOf(boxes, at, outline, subproblem.margin);
     this.owed += placing.work;
     return place;
@@ -221,6 +221,6 @@ export class Graph {
   close(layer: number): void {
     this.firstCell[layer + 1] = this.cellCount;
     this.firstLeg[this.cellCount] = this.legCount;
-    this.#settle();
+    this.settle();
   }
 }

@@ -9,7 +9,7 @@
  * that is exact at a chosen q.
  */
 import { stretch, stretchRate } from "../../../math/arc.ts";
-import { ACROSS, ALONG, COST, FOOT, land, leastTilted, ray, TANGENT } from "./affine.ts";
+import { ACROSS, ALONG, COST, FOOT, leastTilted, ray, strike, TANGENT } from "./affine.ts";
 import { BEHIND, BOX, C, dotAt, HALF, N, SLACK, THICK, U } from "./box.ts";
 import type { Geometry } from "./geometry.ts";
 import type { Graph } from "./graph.ts";
@@ -89,7 +89,7 @@ function castThroughGate({ boxes, layering }: Graph, a: number, b: number, side:
   writeSlope(gate, side === BEHIND ? 1 : -1, slope, 0);
   ray[FOOT] = dotAt(slope, 0, boxes, a + U) < boxes[a + side + ALONG] ? -boxes[a + HALF] : boxes[a + HALF];
   ray[COST] = leastTilted(boxes, a, side, slope);
-  land(boxes, b, slope, 0, boxes, a + C);
+  strike(boxes, b, slope, 0, boxes, a + C);
 }
 
 /** Casts the ray from cell a, and lands it in cell b. */

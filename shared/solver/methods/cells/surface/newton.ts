@@ -78,42 +78,42 @@ export class Newton {
   run(blur: number, work: Work): void {
     const { stops, legData, estimate } = this;
     const least = this.candidate.subproblem.margin / 16 + 1e-150;
-    let length = this.#measure(least);
+    let length = this.measure(least);
     const usual = Math.abs(length) / stops.length + least;
-    let smoothing = this.#needed(blur * usual, blur * usual, least);
-    if (smoothing > least) length = this.#measure(smoothing);
+    let smoothing = this.needed(blur * usual, blur * usual, least);
+    if (smoothing > least) length = this.measure(smoothing);
     for (let k = 0; k < this.legs; k++) copyPoint(legData, 4 * k, estimate, 3 * k, 3);
     for (let round = 0, idle = 0; round < MAX_STEPS; round++) {
       if (!work.spend(12 * stops.length + 2 * this.cost)) return;
-      this.#assemble();
-      const gain = this.#solveWithinPieces(1e-9 / usual);
+      this.assemble();
+      const gain = this.solveWithinPieces(1e-9 / usual);
       if (smoothing <= least && gain < 1e-20 * usual) return;
-      this.#updateEstimates();
+      this.updateEstimates();
       const before = length;
-      length = this.#searchLine(before, smoothing, work);
+      length = this.searchLine(before, smoothing, work);
       // The next step would gain about the square of this one's share.
       if (smoothing <= least && gain < 1e-12 * usual) return;
-      if (length < Infinity && this.#walk(work)) length = this.#measure(smoothing);
+      if (length < Infinity && this.walk(work)) length = this.measure(smoothing);
       if (gain >= smoothing && before - length >= smoothing / 4) continue;
       if (smoothing <= least) {
         if (length === Infinity || ++idle === MAX_IDLE) return;
         continue;
       }
       // Once it is clear which legs vanish, the estimates carry them through a far greater fall.
-      smoothing = this.#needed(smoothing / (smoothing < 1e-3 * usual ? 1e4 : 30), smoothing, least);
-      length = this.#measure(smoothing);
+      smoothing = this.needed(smoothing / (smoothing < 1e-3 * usual ? 1e4 : 30), smoothing, least);
+      length = this.measure(smoothing);
     }
   }
 
   /** The smoothing to go on with: `next`, or the least if every leg is far longer than the stops may yet move. */
-  #needed(next: number, blur: number, least: number): number {
+  private needed(next: number, blur: number, least: number): number {
     for (let k = 0; k < this.legs; k++)
       if (this.legData[4 * k + 3] <= 300 * blur) return Math.max(least, next);
     return least;
   }
 
   /** A step ends with its piece. So a stop between two legs that it took there goes on from corner to corner while that gains. */
-  #walk(work: Work): boolean {
+  private walk(work: Work): boolean {
     const { stops, forced, candidate } = this;
     const { points, piece, share, subproblem } = candidate;
     const { gates, outlines } = subproblem;
@@ -140,7 +140,7 @@ export class Newton {
   }
 
   /** Sets each leg's z and ℓ and each stop's bend, and returns the smoothed length. */
-  #measure(smoothing: number): number {
+  private measure(smoothing: number): number {
     const { stops, legData, bends } = this;
     const { points, subproblem } = this.candidate;
     const { geometry, gates } = subproblem;
@@ -175,7 +175,7 @@ export class Newton {
     return length;
   }
 
-  #assemble(): void {
+  private assemble(): void {
     const { stops, legData, estimate, derivatives, bends, gradient, diagonal, coupling, forced } = this;
     const { piece, share, subproblem } = this.candidate;
     for (let k = 0; k < stops.length; k++) {
@@ -208,11 +208,11 @@ export class Newton {
   }
 
   /** Solves for the step, again whenever it takes more stops past the ends of their pieces. Returns its gain. */
-  #solveWithinPieces(flattest: number): number {
+  private solveWithinPieces(flattest: number): number {
     const { stops, step, forced, gradient } = this;
     let gain = 0;
     for (let attempt = 0, overshoots = true; overshoots && attempt < 4; attempt++) {
-      this.#eliminate(flattest);
+      this.eliminate(flattest);
       overshoots = false;
       gain = 0;
       for (let k = 0; k < stops.length; k++) {
@@ -229,7 +229,7 @@ export class Newton {
   }
 
   /** Gaussian elimination. A pivot that is not clearly positive is made so, which keeps the step downhill. */
-  #eliminate(flattest: number): void {
+  private eliminate(flattest: number): void {
     const { derivatives, gradient, diagonal, coupling, forced, step, pivots, border } = this;
     const last = this.stops.length - 1;
     for (let k = 0; k <= last; k++) {
@@ -258,7 +258,7 @@ export class Newton {
   }
 
   /** w ← z + (I − wzᵀ)·(the leg's change)/ℓ, cut down to a length of 1. */
-  #updateEstimates(): void {
+  private updateEstimates(): void {
     const { legData, estimate, derivatives, step } = this;
     for (let k = 0; k < this.legs; k++) {
       const next = k + 1 < this.stops.length ? k + 1 : 0;
@@ -276,7 +276,7 @@ export class Newton {
   }
 
   /** Takes as much of the step as does not lengthen the tour, and returns the new length. Infinity if it took none. */
-  #searchLine(length: number, smoothing: number, work: Work): number {
+  private searchLine(length: number, smoothing: number, work: Work): number {
     const { stops, step, before, candidate } = this;
     const allowed = length + 4 * ULP * Math.abs(length) + candidate.subproblem.margin / 4;
     for (let k = 0; k < stops.length; k++) before[k] = candidate.share[stops[k]];
@@ -285,7 +285,7 @@ export class Newton {
         const share = before[k] + part * step[k];
         candidate.stop(stops[k], candidate.piece[stops[k]], share > 1 - ULP ? 1 : share);
       }
-      const reached = part === 0 ? Infinity : this.#measure(smoothing);
+      const reached = part === 0 ? Infinity : this.measure(smoothing);
       if (part === 0 || reached <= allowed) return reached;
     }
   }

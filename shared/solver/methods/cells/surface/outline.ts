@@ -44,7 +44,7 @@ export abstract class Outline {
   /** The pieces that are arcs, or nearly so, by their number. */
   readonly arcs: (EllipticArc | undefined)[] = [];
   /** Each bundle lies within this of its first point. A small outline has none. */
-  readonly #radii: number[] = [];
+  private readonly radii: number[] = [];
   /** So many pieces, at the front, may bound an inside. */
   solid = 0;
   /** The least x, y and z of the region, and then the greatest. */
@@ -135,16 +135,14 @@ export abstract class Outline {
       for (let at = starts[first] + 3; at <= starts[first + BUNDLE - 1] + 3; at += 3)
         reach = Math.max(reach, chordBetween(vertices, starts[first], at));
       for (let piece = first; piece < first + BUNDLE; piece++) if (sags[piece] > sag) sag = sags[piece];
-      this.#radii.push(reach + sag);
+      this.radii.push(reach + sag);
     }
-    return 0.75 * BUNDLE * this.#radii.length;
+    return 0.75 * BUNDLE * this.radii.length;
   }
 
   /** The radius of the bundle that begins at a piece, or Infinity. */
   radiusAt(piece: number): number {
-    return piece < BUNDLE * this.#radii.length && piece % BUNDLE === 0
-      ? this.#radii[piece / BUNDLE]
-      : Infinity;
+    return piece < BUNDLE * this.radii.length && piece % BUNDLE === 0 ? this.radii[piece / BUNDLE] : Infinity;
   }
 
   arcAt(piece: number): EllipticArc | undefined {

@@ -4,7 +4,7 @@ import { bytesFor, Graph, type Layering, SPLIT } from "./graph.ts";
 export class GraphPool {
   /** The memory that the graphs may take between them. */
   readonly room: number;
-  readonly #spares: Graph[] = [];
+  private readonly spares: Graph[] = [];
 
   constructor(room: number) {
     this.room = room;
@@ -14,7 +14,7 @@ export class GraphPool {
   take(layering: Layering, cells: number, legs: number, held: number): Graph {
     const { search, outlines } = layering;
     const needed = bytesFor(outlines.length, cells, legs);
-    for (let spare = this.#spares.pop(); spare; spare = this.#spares.pop()) {
+    for (let spare = this.spares.pop(); spare; spare = this.spares.pop()) {
       const fits =
         spare.firstCell.length > outlines.length && spare.layer.length > cells && spare.from.length >= legs;
       if (fits && spare.bytes < 4 * needed + 1e5) return spare.reset(layering);
@@ -30,8 +30,8 @@ export class GraphPool {
   }
 
   give(graph: Graph): void {
-    if (this.#spares.length > 1 || this.#spares[0]?.bytes > 1e6) this.#spares.length = 0;
-    this.#spares.push(graph);
+    if (this.spares.length > 1 || this.spares[0]?.bytes > 1e6) this.spares.length = 0;
+    this.spares.push(graph);
   }
 
   /** The graph in which each cell has met its fate. If the anchor is split, this is the graph of one half. */

@@ -42,7 +42,7 @@ export class Prices {
     const { lowest } = this;
     const { points, subproblem } = this.candidate;
     const { geometry, outlines, margin } = subproblem;
-    const length = this.#setDirections();
+    const length = this.setDirections();
     this.base = length - outlines.length * (4 * margin + 2 * ULP * Math.abs(length));
     this.bound = this.base;
     for (let region = 0; region < outlines.length; region++) {
@@ -58,7 +58,7 @@ export class Prices {
   }
 
   /** Returns the sum of the minorants' values. */
-  #setDirections(): number {
+  private setDirections(): number {
     const { directions } = this;
     const { points, subproblem } = this.candidate;
     const { geometry, outlines, gates, margin } = subproblem;
@@ -96,7 +96,7 @@ export class Prices {
   }
 
   /** After `bendAt(region)`. */
-  #priceOf({ boxes, piece, span }: Graph, cell: number, region: number): number {
+  private priceOf({ boxes, piece, span }: Graph, cell: number, region: number): number {
     const { points, subproblem } = this.candidate;
     const outline = subproblem.outlines[region];
     const at = cell * BOX;
@@ -124,7 +124,7 @@ export class Prices {
       this.bendAt(region);
       for (let cell = firstCell[layer]; cell < firstCell[layer + 1]; cell++) {
         if (fate[cell] === DROP) continue;
-        corners[cell] = this.#priceOf(graph, cell, region);
+        corners[cell] = this.priceOf(graph, cell, region);
         least = Math.min(least, corners[cell]);
         passedUpTo = Math.max(passedUpTo, high[cell]);
         graph.owed += 1 + graph.span[cell] / 4;

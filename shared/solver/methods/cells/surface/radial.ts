@@ -25,17 +25,17 @@ export function areConcentric(a: Circle | undefined, b: Circle | undefined): boo
 /** The rays from one circle to another that has nearly its centre. */
 export class Radial {
   private readonly isOutward: boolean;
-  readonly #large: Circle;
-  readonly #small: Circle;
+  private readonly large: Circle;
+  private readonly small: Circle;
   private readonly offset: number;
-  readonly #error: number;
+  private readonly error: number;
 
   constructor(from: Circle, to: Circle, curvature: number) {
     this.isOutward = to.radius >= from.radius;
-    this.#large = this.isOutward ? to : from;
-    this.#small = this.isOutward ? from : to;
+    this.large = this.isOutward ? to : from;
+    this.small = this.isOutward ? from : to;
     this.offset = chordBetween(from.center, 0, 0, to.center);
-    this.#error = this.offset * (this.#large.radius * curvature) ** 2;
+    this.error = this.offset * (this.large.radius * curvature) ** 2;
   }
 
   /** Takes the place of the last ray, from box a to box b, if it is the better. */
@@ -44,13 +44,13 @@ export class Radial {
     if (Math.abs(boxes[a + side + ALONG]) * boxes[a + HALF] > 4 * (boxes[a + THICK] + boxes[b + THICK]))
       return;
     const { isOutward, offset } = this;
-    const { center, radius } = this.#large;
+    const { center, radius } = this.large;
     const at = isOutward ? b : a;
-    let gap = radius - this.#small.radius;
+    let gap = radius - this.small.radius;
     let along = 0;
     let across = 0;
     for (let k = 0; k < 3 && offset > 0; k++) {
-      const slope = (center[k] - this.#small.center[k]) / radius;
+      const slope = (center[k] - this.small.center[k]) / radius;
       gap += slope * (boxes[at + C + k] - center[k]);
       along += slope * boxes[at + U + k];
       across += slope * boxes[at + N + k];
@@ -60,7 +60,7 @@ export class Radial {
     const leaving = isOutward ? 0 : -sign;
     const arriving = isOutward ? sign : 0;
     const least = leastAgainst(boxes, a, side, leaving * along, leaving * across);
-    const cost = least + gap - this.#error - (boxes[at + SLACK] * offset) / radius;
+    const cost = least + gap - this.error - (boxes[at + SLACK] * offset) / radius;
     const gain =
       boxes[b + HALF] * (Math.abs(ray[0]) - Math.abs(arriving * along)) +
       boxes[b + THICK] * (Math.abs(ray[1]) - Math.abs(arriving * across));

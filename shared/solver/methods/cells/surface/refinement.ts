@@ -39,7 +39,7 @@ class Refinement implements Relaxation {
   private readonly tools: Tools;
   /** Of the round before. */
   private readonly gap: number;
-  readonly #doubt: number;
+  private readonly doubt: number;
 
   constructor(graph: Graph, tools: Tools, bound: number, gap: number, doubt: number) {
     this.graph = graph;
@@ -47,17 +47,17 @@ class Refinement implements Relaxation {
     this.tools = tools;
     this.bound = bound;
     this.gap = gap;
-    this.#doubt = doubt;
+    this.doubt = doubt;
   }
 
   tighten(): Relaxation[] {
-    const children = this.#round();
+    const children = this.round();
     if (children.length === 0) this.graph.layering.search.discard(this.bound);
     this.tools.pool.give(this.graph);
     return children;
   }
 
-  #round(): Relaxation[] {
+  private round(): Relaxation[] {
     const { graph, tools } = this;
     const { prices, backtrack, pool } = tools;
     const { search, subproblem } = graph.layering;
@@ -71,11 +71,11 @@ class Refinement implements Relaxation {
     if (this.bound >= search.cutoff) return [];
 
     const length = backtrack.through(graph);
-    if (length < search.length - margin || graph.legCount > CROWDED * graph.last) this.#offerBacktrack();
+    if (length < search.length - margin || graph.legCount > CROWDED * graph.last) this.offerBacktrack();
     const gap = length - shortest;
     if (this.bound >= search.cutoff || !(gap > rounding / 64)) return [];
 
-    const doubt = gap > STALLED * this.gap ? Math.min(1, 4 * this.#doubt + 1 / 64) : this.#doubt / 4;
+    const doubt = gap > STALLED * this.gap ? Math.min(1, 4 * this.doubt + 1 / 64) : this.doubt / 4;
     const focus = new Focus(graph, backtrack, shortest, gap, doubt);
     search.discard(sweepBackwards(graph, search.cutoff + rounding, focus) - rounding);
     const isEmpty = graph.fate[0] === DROP;
@@ -88,7 +88,7 @@ class Refinement implements Relaxation {
     return children;
   }
 
-  #offerBacktrack(): void {
+  private offerBacktrack(): void {
     const { search } = this.graph.layering;
     const { prices, backtrack } = this.tools;
     const { candidate } = backtrack;

@@ -34,7 +34,7 @@ export class ActiveDisks extends ActiveList {
     this.kind = new Uint8Array(nodes);
   }
 
-  #setDisk(node: number, center: Vector, radius: number): void {
+  private setDisk(node: number, center: Vector, radius: number): void {
     this.centerX[node] = this.x[node] = center[0];
     this.centerY[node] = this.y[node] = center[1];
     this.radius[node] = radius;
@@ -46,9 +46,9 @@ export class ActiveDisks extends ActiveList {
     const { x, y, zx, zy, kind } = this;
     const count = shapes.length;
     this.linkAll(chain);
-    this.#setDisk(0, start ?? shapes[0].shell.center, 0);
-    for (let i = 0; i < count; i++) this.#setDisk(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
-    this.#setDisk(count + 1, end ?? shapes[count - 1].shell.center, 0);
+    this.setDisk(0, start ?? shapes[0].shell.center, 0);
+    for (let i = 0; i < count; i++) this.setDisk(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
+    this.setDisk(count + 1, end ?? shapes[count - 1].shell.center, 0);
     kind[count + 1] = PLAIN;
     zx[count + 1] = zy[count + 1] = 0;
     let total = 0;

@@ -22,20 +22,20 @@ export class ActiveList {
   /** The balls that the leg passes have been placed on it since it last moved. */
   readonly threaded: Uint8Array;
   /** How often a node was balanced, or made active. */
-  readonly #tries: Uint8Array;
+  private readonly tries: Uint8Array;
   /** A ring of the active balls that may be out of balance. */
-  readonly #queue: Int32Array;
-  readonly #queued: Uint8Array;
-  #first = 0;
-  #waiting = 0;
+  private readonly queue: Int32Array;
+  private readonly queued: Uint8Array;
+  private first = 0;
+  private waiting = 0;
 
   constructor(nodes: number) {
     this.next = new Int32Array(nodes);
     this.previous = new Int32Array(nodes);
     this.threaded = new Uint8Array(nodes);
-    this.#tries = new Uint8Array(nodes);
-    this.#queue = new Int32Array(nodes);
-    this.#queued = new Uint8Array(nodes);
+    this.tries = new Uint8Array(nodes);
+    this.queue = new Int32Array(nodes);
+    this.queued = new Uint8Array(nodes);
   }
 
   /** Makes every ball active. None joins the queue until it is released. */
@@ -44,13 +44,13 @@ export class ActiveList {
     this.count = count;
     this.loop = loop;
     this.gaveUp = false;
-    this.#first = 0;
-    this.#waiting = 0;
+    this.first = 0;
+    this.waiting = 0;
     this.next[0] = this.next[count + 1] = -1;
     this.previous[0] = 0;
     for (let p = loop ? 1 : 0; p <= count; p++) {
-      this.#queued[p] = 1;
-      this.#tries[p] = 0;
+      this.queued[p] = 1;
+      this.tries[p] = 0;
       this.link(p, this.after(p));
     }
   }
@@ -58,7 +58,7 @@ export class ActiveList {
   /** Queues the nodes from `from` up to `to`, each for the first time. */
   release(from: number, to: number): void {
     for (let p = from; p < to; p++) {
-      this.#queued[p] = 0;
+      this.queued[p] = 0;
       this.wake(p);
     }
   }
@@ -77,16 +77,16 @@ export class ActiveList {
   /** Marks an active ball to be balanced, and its leg to be threaded, again. */
   wake(p: number): void {
     this.threaded[p] = 0;
-    if (this.#queued[p] === 1 || this.next[p] < 0) return;
-    this.#queued[p] = 1;
-    const at = this.#first + this.#waiting++;
-    this.#queue[at < this.#queue.length ? at : at - this.#queue.length] = p;
+    if (this.queued[p] === 1 || this.next[p] < 0) return;
+    this.queued[p] = 1;
+    const at = this.first + this.waiting++;
+    this.queue[at < this.queue.length ? at : at - this.queue.length] = p;
   }
 
   /** Counts a try at a node. False if there were too many. */
   mayTry(node: number): boolean {
-    if (this.#tries[node] < MAX_TRIES) {
-      this.#tries[node]++;
+    if (this.tries[node] < MAX_TRIES) {
+      this.tries[node]++;
       return true;
     }
     this.gaveUp = true;
@@ -95,11 +95,11 @@ export class ActiveList {
 
   /** The active ball that has waited longest, or -1. */
   take(): number {
-    while (this.#waiting > 0) {
-      const p = this.#queue[this.#first];
-      this.#first = this.#first + 1 < this.#queue.length ? this.#first + 1 : 0;
-      this.#waiting--;
-      this.#queued[p] = 0;
+    while (this.waiting > 0) {
+      const p = this.queue[this.first];
+      this.first = this.first + 1 < this.queue.length ? this.first + 1 : 0;
+      this.waiting--;
+      this.queued[p] = 0;
       if (this.next[p] >= 0) return p;
     }
     return -1;

@@ -48,8 +48,8 @@ function bisect(aa: number, ad: number, dd: number, radius: number, tolerance: n
 class BallSearch extends ActiveList implements BallGeometry {
   private d = 0;
   /** The legs that lead from a free start and to a free end, or -1. Their z is 0. */
-  #openStart = -1;
-  #openEnd = -1;
+  private openStart = -1;
+  private openEnd = -1;
   private readonly radius: Float64Array;
   private readonly center: Float64Array;
   private readonly point: Float64Array;
@@ -64,7 +64,7 @@ class BallSearch extends ActiveList implements BallGeometry {
     this.z = new Float64Array(coordinates);
   }
 
-  #setBall(node: number, center: Vector, radius: number): void {
+  private setBall(node: number, center: Vector, radius: number): void {
     for (let k = 0, at = node * this.d; k < this.d; k++, at++) this.center[at] = this.point[at] = center[k];
     this.radius[node] = radius;
   }
@@ -74,25 +74,25 @@ class BallSearch extends ActiveList implements BallGeometry {
     const { start, end, loop, shapes } = chain;
     const count = shapes.length;
     this.d = chain.dimension;
-    this.#openStart = start || loop ? -1 : 0;
-    this.#openEnd = end || loop ? -1 : count;
+    this.openStart = start || loop ? -1 : 0;
+    this.openEnd = end || loop ? -1 : count;
     this.linkAll(chain);
-    this.#setBall(0, start ?? shapes[0].shell.center, 0);
-    for (let i = 0; i < count; i++) this.#setBall(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
-    this.#setBall(count + 1, end ?? shapes[count - 1].shell.center, 0);
+    this.setBall(0, start ?? shapes[0].shell.center, 0);
+    for (let i = 0; i < count; i++) this.setBall(i + 1, shapes[i].shell.center, shapes[i].shell.radius);
+    this.setBall(count + 1, end ?? shapes[count - 1].shell.center, 0);
     let total = 0;
-    for (let p = loop ? 1 : 0; p <= count; p++) total += this.#aim(p);
+    for (let p = loop ? 1 : 0; p <= count; p++) total += this.aim(p);
     return total;
   }
 
   /** Points z along leg p, and returns the leg's length. */
-  #aim(p: number): number {
+  private aim(p: number): number {
     const { d, point, z } = this;
     const to = this.next[p] * d;
     let squared = 0;
     for (let k = 0; k < d; k++)
       squared += (point[to + k] - point[p * d + k]) * (point[to + k] - point[p * d + k]);
-    const length = p === this.#openStart || p === this.#openEnd ? 0 : Math.sqrt(squared);
+    const length = p === this.openStart || p === this.openEnd ? 0 : Math.sqrt(squared);
     const over = length > 0 ? 1 / length : 0;
     for (let k = 0; k < d; k++) z[p * d + k] = over * (point[to + k] - point[p * d + k]);
     return length;
@@ -119,8 +119,8 @@ class BallSearch extends ActiveList implements BallGeometry {
     const before = this.previous[p];
     const after = this.next[p];
     // At a free end both are the one neighbour.
-    const from = (before === this.#openStart ? after : before) * d;
-    const to = (p === this.#openEnd ? before : after) * d;
+    const from = (before === this.openStart ? after : before) * d;
+    const to = (p === this.openEnd ? before : after) * d;
     let aa = 0;
     let ad = 0;
     let dd = 0;
@@ -133,22 +133,22 @@ class BallSearch extends ActiveList implements BallGeometry {
     }
     const foot = ad >= 0 ? 0 : -ad >= dd ? 1 : -ad / dd;
     const isMet = aa + foot * (2 * ad + foot * dd) <= radius * radius;
-    if (isMet && before !== this.#openStart && p !== this.#openEnd) {
+    if (isMet && before !== this.openStart && p !== this.openEnd) {
       this.next[p] = -1;
       this.link(before, after);
     } else {
       const s = isMet || dd === 0 ? 0 : bisect(aa, ad, dd, radius, tolerance);
-      this.#project(p, from, to, s);
-      this.#aim(p);
+      this.project(p, from, to, s);
+      this.aim(p);
       this.threaded[p] = 0;
       this.wake(before);
     }
-    this.#aim(before);
+    this.aim(before);
     this.wake(after);
   }
 
   /** Moves a node's point to the point of its ball nearest to from + s(to − from). Returns how far apart they are. */
-  #project(node: number, from: number, to: number, s: number): number {
+  private project(node: number, from: number, to: number, s: number): number {
     const { d, center, point } = this;
     const at = node * d;
     let squared = 0;
@@ -174,7 +174,7 @@ class BallSearch extends ActiveList implements BallGeometry {
       let along = 0;
       for (let k = 0; k < d; k++) along += z[p * d + k] * (center[node * d + k] - point[p * d + k]);
       reached = Math.min(length, Math.max(reached, along));
-      const miss = this.#project(node, p * d, q * d, length > 0 ? reached / length : 0);
+      const miss = this.project(node, p * d, q * d, length > 0 ? reached / length : 0);
       if (miss > worstMiss) {
         worstMiss = miss;
         worst = node;
@@ -183,8 +183,8 @@ class BallSearch extends ActiveList implements BallGeometry {
     if (worst < 0 || !this.mayTry(worst)) return;
     this.link(worst, q);
     this.link(p, worst);
-    this.#aim(p);
-    this.#aim(worst);
+    this.aim(p);
+    this.aim(worst);
     this.wake(q);
   }
 

@@ -20,7 +20,7 @@ export class Elimination3 implements LegSystem {
     this.records = allot(RECORD * legs.count);
   }
 
-  #forward(mu: number): boolean {
+  private forward(mu: number): boolean {
     const { count, z, spans, room, damping } = this.legs;
     const { leader: slacks, follower: lengths } = this.legs.pairs;
     const { dimension, offset, compliance: w } = this.nodes;
@@ -107,7 +107,7 @@ export class Elimination3 implements LegSystem {
   }
 
   step(mu: number): boolean {
-    if (!this.#forward(mu)) return false;
+    if (!this.forward(mu)) return false;
     const { legs, records: r } = this;
     const { dimension, bend, bendStep } = this.nodes;
     const { z } = legs;

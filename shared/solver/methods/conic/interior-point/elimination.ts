@@ -38,7 +38,7 @@ export class Elimination implements LegSystem {
   }
 
   /** Writes each misfit, and eliminates each leg of the open chain. */
-  #factor(mu: number): void {
+  private factor(mu: number): void {
     const { width, count, offset, compliance } = this.nodes;
     const { z, spans, room, damping, pairs } = this.legs;
     const { factors, spring, relief, misfit } = this;
@@ -68,7 +68,7 @@ export class Elimination implements LegSystem {
   }
 
   /** Coordinate a of how far a node gives way to the force at `at`. */
-  #give(node: number, a: number, forces: Numbers, at: number): number {
+  private give(node: number, a: number, forces: Numbers, at: number): number {
     const { width, compliance } = this.nodes;
     let sum = 0;
     for (let b = 0; b < width; b++)
@@ -77,12 +77,12 @@ export class Elimination implements LegSystem {
   }
 
   /** Solves the open chain with the last Δz at both its ends, and with this share of the misfits. */
-  #sweep(share: 0 | 1): void {
+  private sweep(share: 0 | 1): void {
     const { width, count, bendStep } = this.nodes;
     const { factors, misfit, zStep } = this;
     const { sides } = factors;
     const last = (count - 1) * width;
-    for (let a = 0; a < width; a++) sides[width + a] = this.#give(0, a, zStep, last);
+    for (let a = 0; a < width; a++) sides[width + a] = this.give(0, a, zStep, last);
     for (let first = 0; first < last; first += width) {
       for (let a = 0; a < width; a++) sides[a] = sides[width + a] += share * misfit[first + a];
       factors.forward(first);
@@ -100,7 +100,7 @@ export class Elimination implements LegSystem {
   }
 
   /** The closing leg's compliance is in series with that of the whole chain. */
-  #closeLoop(): void {
+  private closeLoop(): void {
     const { width, count, bendStep } = this.nodes;
     const { z, damping, pairs } = this.legs;
     const { factors, misfit, zStep } = this;
@@ -109,11 +109,11 @@ export class Elimination implements LegSystem {
     const last = j * width;
     const t = pairs.follower[j];
     // How far the last sweep's bends move the last node away from the first.
-    const opening = (a: number): number => this.#give(j, a, bendStep, last) - this.#give(0, a, bendStep, 0);
+    const opening = (a: number): number => this.give(j, a, bendStep, last) - this.give(0, a, bendStep, 0);
     for (let a = 0; a < width; a++) misfit[last + a] -= opening(a);
     for (let a = 0; a < width; a++) {
       zStep[last + a] = 1;
-      this.#sweep(0);
+      this.sweep(0);
       zStep[last + a] = 0;
       for (let b = a; b < width; b++) {
         const own = (a === b ? t + damping[j] : 0) + (t / pairs.leader[j]) * z[last + a] * z[last + b];
@@ -125,17 +125,17 @@ export class Elimination implements LegSystem {
     factors.forward(last);
     factors.backward(last);
     copy(factors.sides, 0, zStep, last, width);
-    this.#sweep(1);
+    this.sweep(1);
   }
 
   step(mu: number): boolean {
     const { legs, zStep } = this;
     const { width, count } = this.nodes;
     const { z } = legs;
-    this.#factor(mu);
+    this.factor(mu);
     for (let at = (count - 1) * width; at < count * width; at++) zStep[at] = 0;
-    this.#sweep(1);
-    if (legs.count === count) this.#closeLoop();
+    this.sweep(1);
+    if (legs.count === count) this.closeLoop();
     // Every pivot has a part in the first leg's step.
     if (!Number.isFinite(zStep[0])) return false;
     legs.length = 0;

@@ -22,7 +22,7 @@ export class Factors {
   }
 
   /** Takes off the three rows from `row` their shares of the three from `pivot`, from their diagonal on. */
-  #reduce(row: number, pivot: number, column: number): void {
+  private reduce(row: number, pivot: number, column: number): void {
     const { stride, values: s } = this.rows;
     const { overPivots } = this;
     const from = pivot * stride + column;
@@ -50,7 +50,7 @@ export class Factors {
     const { rows, overPivots } = this;
     const { width, stride, values: s } = rows;
     for (let k = 0, row = first; k < width; k += 3, row += 3) {
-      for (let pivot = first; pivot < row; pivot += 3) this.#reduce(row, pivot, k);
+      for (let pivot = first; pivot < row; pivot += 3) this.reduce(row, pivot, k);
       const top = row * stride + k;
       const d0 = 1 / s[top];
       const l10 = s[top + 1] * d0;

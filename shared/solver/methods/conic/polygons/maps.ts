@@ -97,7 +97,7 @@ export class LastStepMaps {
       at = likelyExit(rings[i], i > 0 ? rings[i - 1] : (start ?? rings[0]), target, at);
       cursors[i] = at;
     }
-    for (let i = 0; i < count && !this.#isExhausted(); i++) {
+    for (let i = 0; i < count && !this.isExhausted(); i++) {
       this.used += 3 + (rings[i].length >> 3);
       this.ceiling = Math.min(this.limit, this.pace * (i + (count >> 3) + 16));
       if (start || i > 0) this.learn(i);
@@ -107,8 +107,8 @@ export class LastStepMaps {
   /** The last step at ring i towards the caller's point, which is mirrored if the step reflects. After `prime`. */
   lastStep(i: number): number {
     for (;;) {
-      const step = this.#walk(i, 0);
-      if (this.#isExhausted()) return EXHAUSTED;
+      const step = this.walk(i, 0);
+      if (this.isExhausted()) return EXHAUSTED;
       if (step !== UNKNOWN) return step;
       this.learn(i);
     }
@@ -121,28 +121,28 @@ export class LastStepMaps {
   learn(ring: number): void {
     const { rings, start, cursors, levels, queries } = this;
     levels[0] = ring;
-    this.#open(1);
-    for (let depth = 1; depth > 0 && !this.#isExhausted(); ) {
+    this.open(1);
+    for (let depth = 1; depth > 0 && !this.isExhausted(); ) {
       const at = depth * QUERY;
       const level = levels[depth];
       const x = queries[at];
       const y = queries[at + 1];
-      const step = level < 0 ? BEND : this.#walk(level, at);
-      if (step === UNKNOWN) this.#open(++depth);
-      else if (level < 0) this.#close(depth--, start as Vector, 0);
-      else if (step === BEND) this.#close(depth--, rings[level], cursors[level]);
+      const step = level < 0 ? BEND : this.walk(level, at);
+      if (step === UNKNOWN) this.open(++depth);
+      else if (level < 0) this.close(depth--, start as Vector, 0);
+      else if (step === BEND) this.close(depth--, rings[level], cursors[level]);
       // The way from a point to its mirror image meets the edge at right angles, as a free start does.
-      else if (level === 0 && !start) this.#close(depth--, [x, y], 0);
+      else if (level === 0 && !start) this.close(depth--, [x, y], 0);
       else levels[depth]--;
     }
   }
 
-  #isExhausted(): boolean {
+  private isExhausted(): boolean {
     return this.used > this.ceiling;
   }
 
   /** Opens a query for the vertex at which the query below it is waiting. */
-  #open(depth: number): void {
+  private open(depth: number): void {
     const { queries, levels, cursors } = this;
     const owner = levels[depth - 1];
     const ring = this.rings[owner];
@@ -156,7 +156,7 @@ export class LastStepMaps {
   }
 
   /** Answers a query whose path, unfolded, runs straight from this source. */
-  #close(depth: number, source: Vector, sourceAt: number): void {
+  private close(depth: number, source: Vector, sourceAt: number): void {
     const { queries, levels, cursors, offsets, arrivals } = this;
     const owner = levels[depth - 1];
     const slot = offsets[owner] + cursors[owner];
@@ -171,7 +171,7 @@ export class LastStepMaps {
   }
 
   /** Walks downhill from the ring's cursor to the last step of the query at `at`. */
-  #walk(level: number, at: number): number {
+  private walk(level: number, at: number): number {
     const { queries, cursors, offsets, arrivals } = this;
     const ring = this.rings[level];
     const base = offsets[level];
@@ -205,14 +205,14 @@ export class LastStepMaps {
       const facing = sides(x * aheadY > y * aheadX, x * behindY < y * behindX);
       if (down === 0 && facing !== 0) return BEND;
       if (down & cameFrom)
-        return inside ? INSIDE : this.#cross(level, cameFrom === AHEAD ? vertex : previous, at);
+        return inside ? INSIDE : this.cross(level, cameFrom === AHEAD ? vertex : previous, at);
       if (down & facing || (down && (cameFrom || turnedToFace))) {
         const near = vertex;
         const ahead = (down & facing || down) & AHEAD;
         cameFrom = AHEAD << ahead;
         vertex = previous + ((next - previous) & -ahead);
-        if (down & facing && this.#surelyRises(level, near, vertex, at)) {
-          return this.#cross(level, ahead ? near : vertex, at);
+        if (down & facing && this.surelyRises(level, near, vertex, at)) {
+          return this.cross(level, ahead ? near : vertex, at);
         }
       } else if (cameFrom || turnedToFace) {
         // No edge faces a query in line with a flat polygon either, and that path bends at the tip.
@@ -234,7 +234,7 @@ export class LastStepMaps {
    * Whether the slope has turned upward by the far end of an edge, judged without g there: f is convex, so g·e
    * only grows along the edge. A g that grazes the edge does not tell whether it enters or leaves.
    */
-  #surelyRises(level: number, near: number, far: number, at: number): boolean {
+  private surelyRises(level: number, near: number, far: number, at: number): boolean {
     const { queries, arrivals } = this;
     const ring = this.rings[level];
     const slot = this.offsets[level] + near;
@@ -250,7 +250,7 @@ export class LastStepMaps {
   }
 
   /** Passes through the edge that begins at `from`, or mirrors the query in it. */
-  #cross(level: number, from: number, at: number): number {
+  private cross(level: number, from: number, at: number): number {
     const { queries, cursors, offsets, arrivals } = this;
     const ring = this.rings[level];
     const base = offsets[level];
