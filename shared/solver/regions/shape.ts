@@ -82,7 +82,7 @@ export interface Frame {
 }
 
 /** The origin meets every row strictly. At full rank the axes are those of the problem. */
-export interface IntersectionForm {
+export interface IntersectionForm extends Pick<Shape, "closest"> {
   readonly kind: "intersection";
   readonly frame: Frame;
   readonly rank: number;

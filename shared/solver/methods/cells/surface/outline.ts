@@ -243,7 +243,9 @@ export abstract class Outline {
       end = p + 3;
       after = nx * vertices[end] + ny * vertices[end + 1] + nz * vertices[end + 2] - level;
       const arc = this.arcAt(piece);
-      if (before * after > 0 && !(arc && Math.min(Math.abs(before), Math.abs(after)) < sags[piece])) {
+      // Their product may underflow.
+      const isAside = before > 0 ? after > 0 : before < 0 && after < 0;
+      if (isAside && !(arc && Math.min(Math.abs(before), Math.abs(after)) < sags[piece])) {
         if (Math.abs(before) > this.radiusAt(piece)) piece += BUNDLE - 1;
         continue;
       }

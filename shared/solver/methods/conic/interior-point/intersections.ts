@@ -9,6 +9,7 @@
  * B is mostly I. For a flat or thin set its rows span the flat, along the principal axes of the barrier's Hessian.
  * There K is near to diagonal, so elimination keeps the digits of every direction, however they differ in size.
  */
+import { MAX_DIMENSION } from "../../../../input.ts";
 import { CURVATURE, EXTRAS, OFFSET, rayLength } from "../../../math/constraint-rows.ts";
 import { principalAxes } from "../../../math/principal-axes.ts";
 import { dot, identity, norm } from "../../../math/vector.ts";
@@ -21,6 +22,8 @@ import { Rows } from "./rows.ts";
 
 /** Along a face the stiffness is μ² of that across it. This share more keeps rounding from making it negative. */
 const DAMPING = 1e-14;
+
+const point = new Float64Array(MAX_DIMENSION);
 
 /** The unit principal axes of Σ (aaᵀ/b² + κI/b), in the coordinates of the frame. */
 function turnOf({ frame: { rows }, rank }: IntersectionForm): Float64Array[] {
@@ -190,9 +193,12 @@ export class Intersections implements RegionBlock {
 
   writePoints(points: Numbers): void {
     const { dimension: d, width, origin } = this.nodes;
-    this.regions.forEach(({ at }, r) => {
+    this.regions.forEach(({ at, form }, r) => {
       this.axes.combine(r * width, (r + 1) * width, this.u, points, at);
-      for (let k = at; k < at + d; k++) points[k] += origin[k];
+      for (let k = 0; k < d; k++) point[k] = points[at + k] + origin[at + k];
+      // After a very long step, `room` may have drifted from −g.
+      form.closest(point, point);
+      for (let k = 0; k < d; k++) points[at + k] = point[k];
     });
   }
 }

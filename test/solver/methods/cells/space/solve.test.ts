@@ -58,3 +58,10 @@ test("a search that outgrows its memory stops, with a feasible tour and a true b
   expect(tour.lowerBound).toBeLessThanOrEqual(Math.min(...first.map(nearest)));
   expect(verify(problem, tour).violations).toEqual([]);
 });
+
+test("a wild step of the convex method leaves no point outside an intersection", () => {
+  const { problem: once } = drawCase(new Random(7005565), "given");
+  const problem = { ...once, regions: [once.regions[0], ...once.regions] };
+  const { length } = solve(once);
+  expect(faultsOf(problem, solve(problem), 1e-6, { optimum: length, slack: 1e-6 * length })).toEqual([]);
+});
