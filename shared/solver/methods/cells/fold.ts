@@ -75,7 +75,7 @@ export function fold(chain: Chain): Fold | undefined {
       shapes.forEach((shape, i) => {
         for (let k = 0; k < d; k++)
           point[k] = origin[k] + axes.reduce((sum, axis, j) => sum + flat[i * axes.length + j] * axis[k], 0);
-        if (stray > 0) shape.closest(point, point);
+        shape.closest(point, point);
         points.set(point, i * d);
       });
       // Moving a region into the span changes each of its two legs by no more than the move.

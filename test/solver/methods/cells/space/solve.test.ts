@@ -65,3 +65,9 @@ test("a wild step of the convex method leaves no point outside an intersection",
   const { length } = solve(once);
   expect(faultsOf(problem, solve(problem), 1e-6, { optimum: length, slack: 1e-6 * length })).toEqual([]);
 });
+
+test("a point in a vast ball is visited at its very coordinates, though the problem folds", () => {
+  const { problem } = drawCase(new Random(8045215), "given");
+  const { at } = problem.regions[1];
+  expect(solve(problem)).toMatchObject({ status: "solved", length: 0, points: [at, at] });
+});
