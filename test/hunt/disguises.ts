@@ -69,6 +69,13 @@ export const DISGUISES: Record<string, Disguise> = {
       { type: "union", parts: [...partsOf(region), ...partsOf(region)] },
     ]),
   "a region twice": (problem, random) => changeOne(problem, random, (region) => [region, region]),
+  // Long chains take other ways through the solver than short ones.
+  "each region many times": (problem, random) => {
+    const times = Math.ceil(random.integer(25, 70) / problem.regions.length);
+    return problem.order !== "free" && isOpen(problem) && random.next() < 0.2
+      ? { ...problem, regions: problem.regions.flatMap((region) => new Array(times).fill(region)) }
+      : undefined;
+  },
   "the start as a region": ({ start, ...problem }) =>
     start && (problem.order !== "free" || problem.closed)
       ? { ...problem, regions: [{ type: "point", at: start }, ...problem.regions] }

@@ -8,12 +8,15 @@ import type { Work } from "../../../budget/work.ts";
 import type { Settings } from "../../../problem/chain.ts";
 import type { Itinerary } from "../../../problem/itinerary.ts";
 import { Ball } from "../../../regions/ball.ts";
+import { LONGEST_SHOT, shoot } from "../../../spaces/earth/ray.ts";
 import {
   chord,
   combine,
   type Earth,
+  inner,
   SITE_ERROR,
   type Site,
+  unit,
   writeXyz,
   type Xyz,
   xyzAt,
@@ -27,7 +30,7 @@ import type { Track } from "./track.ts";
 /** A shorter chain is searched at once, which takes no longer. */
 export const LONG_CHAIN = 24;
 
-/** The work of bringing one point down to a disc, and to a circle. */
+/** The work of bringing one point down to a small disc, and to a large one or a circle. */
 const DISC_WORK = 20;
 const CIRCLE_WORK = 200;
 
@@ -58,11 +61,15 @@ export function tourOfBalls({ zones, loop }: Itinerary, { epsilon, work }: Setti
   return { origin, points, lowerBound };
 }
 
-/** The site over a point of its ball, drawn towards the middle if that is needed to keep it in the disc. */
+/** The site over a point of its ball if that is in the disc, and else the end of a radius towards it. */
 function withinDisc(earth: Earth, { middle, extent }: Zone, point: Xyz): Site {
   const site = earth.pointOver(point);
-  const kept = Math.max(0, extent - 2 * SITE_ERROR) / earth.longestOver(chord(middle, site));
-  return kept < 1 ? earth.siteOver(combine(1 - kept, middle, kept, site)) : earth.siteAt(site);
+  const radius = Math.max(0, extent - 2 * SITE_ERROR);
+  if (earth.longestOver(chord(middle, site)) <= radius) return earth.siteAt(site);
+  const [outward, up] = [combine(1, site, -1, middle), earth.upAt(middle)];
+  writeXyz(unit(combine(1, outward, -inner(outward, up), up)), legs, 0);
+  shoot(earth, middle, radius, legs);
+  return earth.siteAt(xyzAt(legs, 0));
 }
 
 /** Where the way from `before` through `point` to `after` first meets a circle, or else its nearest site. */
@@ -87,7 +94,10 @@ export function bringDown(
   work: Work,
 ): boolean {
   const zone = zones[i];
-  if (!work.spend(zone.extent === 0 ? 1 : zone.contains ? DISC_WORK : CIRCLE_WORK)) return false;
+  if (
+    !work.spend(zone.extent === 0 ? 1 : zone.contains && zone.extent < LONGEST_SHOT ? DISC_WORK : CIRCLE_WORK)
+  )
+    return false;
   const pointAt = (k: number): Xyz => combine(1, balls.origin, 1, xyzAt(balls.points, 3 * k));
   const point = pointAt(i);
   const before = i > 0 ? track.sites[i - 1] : undefined;

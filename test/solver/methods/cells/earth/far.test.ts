@@ -81,3 +81,17 @@ test("auto reports the method that gave the proof", () => {
   expect(solve(mission(10)).method).toBe("cells");
   expect(solve({ ...mission(100), method: "cells" }).method).toBe("cells");
 });
+
+test.each([1e3, 1e5, 3e5, 1e6, 5e6])(
+  "a long chain stops within a disc of %d m, and is no shorter than it can be",
+  (radius) => {
+    const metresPerDegree = (6371e3 * Math.PI) / 180;
+    const outside = { type: "point", at: [(1.1 * radius) / metresPerDegree, 0] };
+    const regions = Array.from({ length: 31 }, (_, k) => (k % 2 ? disc([0, 0], radius) : outside));
+    const tour = solve({ space: "fai-sphere", regions });
+    expect(tour.status).toBe("solved");
+    expect(tour.length).toBeGreaterThan(3 * radius - 1e-5);
+    for (const [lon] of tour.points.filter((_, k) => k % 2))
+      expect(lon * metresPerDegree).toBeLessThan(radius + 1e-7);
+  },
+);
