@@ -4,6 +4,7 @@ import { solve } from "../../../../shared/solver/index.ts";
 import { clearArena } from "../../../../shared/solver/methods/conic/interior-point/arena.ts";
 import { Elimination } from "../../../../shared/solver/methods/conic/interior-point/elimination.ts";
 import { Elimination3 } from "../../../../shared/solver/methods/conic/interior-point/elimination-3.ts";
+import { Intersections } from "../../../../shared/solver/methods/conic/interior-point/intersections.ts";
 import { Legs } from "../../../../shared/solver/methods/conic/interior-point/legs.ts";
 import { Nodes } from "../../../../shared/solver/methods/conic/interior-point/nodes.ts";
 import {
@@ -134,4 +135,17 @@ it("closes among regions and axes whose sizes differ by up to twelve powers of t
     const problem = { start: within(1), end: within(1), regions, certificate: true };
     expect(faultsOf(problem, solve(problem), 1e-6)).toEqual([]);
   }
+});
+
+it("asks no intersection about a point that is no number, when the method diverges", () => {
+  const [shape] = readChain(intersectionsInPlane(1), false).shapes;
+  clearArena();
+  const nodes = new Nodes(2, 1);
+  const block = new Intersections(nodes, [{ at: 0, form: shape.form() }]);
+  block.centre(1);
+  block.linearise(1);
+  nodes.bendStep.fill(Number.NaN);
+  block.advance(1);
+  block.writePoints(nodes.bendStep);
+  expect(nodes.bendStep[0]).toBeNaN();
 });

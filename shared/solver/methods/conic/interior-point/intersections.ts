@@ -196,8 +196,8 @@ export class Intersections implements RegionBlock {
     this.regions.forEach(({ at, form }, r) => {
       this.axes.combine(r * width, (r + 1) * width, this.u, points, at);
       for (let k = 0; k < d; k++) point[k] = points[at + k] + origin[at + k];
-      // After a very long step, `room` may have drifted from −g.
-      form.closest(point, point);
+      // After a very long step, `room` may have drifted from −g. A tour that is no number is dropped anyway.
+      if (norm(point, d) < Infinity) form.closest(point, point);
       for (let k = 0; k < d; k++) points[at + k] = point[k];
     });
   }
