@@ -161,7 +161,11 @@ export class DiagramRefinement implements Relaxation {
       if (isEcho && (!isStale || errors[i] > faults[i] / 2)) return false;
       // Once the sphere that is missed most is split, the tour often crosses the others, and their balls will do.
       const isBall = split && part.shell && !middle;
-      if (errors[i] > least / 2) return !isBall || errors[i] >= greatestNear(errors, i, EARSHOT);
+      if (errors[i] > least / 2) {
+        if (!isBall || errors[i] >= greatestNear(errors, i, EARSHOT)) return true;
+        // The sphere that is missed more may be a mere echo of this node's slope.
+        if (errors[i] > losses[i]) return false;
+      }
       if (node.isTilted && split && middle) return true;
       if (isStale) this.tilt(trial, node);
       else if (!isEnough) {

@@ -71,3 +71,13 @@ test("a point in a vast ball is visited at its very coordinates, though the prob
   const { at } = problem.regions[1];
   expect(solve(problem)).toMatchObject({ status: "solved", length: 0, points: [at, at] });
 });
+
+test.each([20006900, 20049663, 20111805])(
+  "case %d is proven, though the sphere missed most is only an echo",
+  (number) => {
+    const { problem } = drawCase(new Random(number), "given");
+    const { length } = solve(reversed(problem));
+    const tour = solve({ ...problem, maxWork: 1e7 });
+    expect(faultsOf(problem, tour, 1e-6, { optimum: length, slack: 1e-6 * length })).toEqual([]);
+  },
+);
