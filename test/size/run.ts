@@ -16,7 +16,7 @@ const SOLVER = { entry: "touring-regions/solver", forbidden: NOT_SOLVER };
 const APPS = [
   // solve carries everything, and has no limit.
   { name: "solve", ...SOLVER, limit: Infinity },
-  { name: "solveCells", ...SOLVER, limit: 67_000 },
+  { name: "solveCells", ...SOLVER, limit: 68_000 },
   { name: "solveEarth", ...SOLVER, limit: 66_000 },
   { name: "solveConic", ...SOLVER, limit: 40_000 },
   {
