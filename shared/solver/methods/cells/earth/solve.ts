@@ -99,10 +99,13 @@ export function conclude(
   );
   const proven = typeof found === "string" ? 0 : hasTour ? found.lowerBound : Number.NaN;
   const track = earlier && earlier.length < own.length() ? earlier.track : own;
+  const length = track.length();
+  // Stops that became one site may make the tour shorter than a true bound, by as much as they moved.
+  const isMerged = proven > length && proven <= length + 2 * SAME_SITE * itinerary.zones.length;
   return {
     track,
-    length: track.length(),
-    lowerBound: Math.max(earlier?.lowerBound ?? 0, proven),
+    length,
+    lowerBound: Math.max(earlier?.lowerBound ?? 0, isMerged ? length : proven),
     reason: typeof found === "string" ? found : found.reason,
     method: "cells",
   };

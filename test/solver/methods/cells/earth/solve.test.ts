@@ -276,3 +276,9 @@ describe("a problem on the earth is refused", () => {
     );
   });
 });
+
+test("a circle that all but passes through a point shares its site, and the short tour is still proven", () => {
+  const at = [8, 46];
+  const regions = [{ type: "point", at }, circle(travel(at, 100, 250), 250 + 2.8e-7)];
+  expectOptimum({ start: travel(at, 0, 0.004), regions }, 0.004);
+});
