@@ -101,7 +101,8 @@ export function conclude(
   const track = earlier && earlier.length < own.length() ? earlier.track : own;
   const length = track.length();
   // Stops that became one site may make the tour shorter than a true bound, by as much as they moved.
-  const isMerged = proven > length && proven <= length + 2 * SAME_SITE * itinerary.zones.length;
+  const merged = (): number => own.sites.filter((site, i) => site === own.sites[i - 1]).length;
+  const isMerged = proven > length && proven <= length + 2 * SAME_SITE * merged();
   return {
     track,
     length,
